@@ -1,0 +1,211 @@
+#include "bench/check/reference.h"
+
+enum { PROBES_WANTED = 20000 };
+
+Reference reference_create(Arena *arena, const Camera *camera, int width, int height)
+{
+    const int stride = (int)ceil(sqrt((double)width * height / PROBES_WANTED));
+    const int columns = (width + stride - 1) / stride;
+    const int count = columns * ((height + stride - 1) / stride);
+    Probe *probes = arena_alloc(arena, count, sizeof *probes);
+
+    for (int i = 0; i < count; i++)
+        probes[i] = (Probe){.x = i % columns * stride, .y = i / columns * stride, .depth = 1};
+    return (Reference){*camera, width, height, stride, columns, count, probes, 0};
+}
+
+vec4s reference_project(const Reference *reference, vec3s position)
+{
+    const vec4s clip = glms_mat4_mulv(reference->camera.view_projection, glms_vec4(position, 1));
+    const float half = 0.5f / clip.w;
+    return v4((clip.x * half + 0.5f) * (float)reference->width, (clip.y * half + 0.5f) * (float)reference->height,
+              clip.z * half + 0.5f, clip.w);
+}
+
+static bool cover(const Reference *reference, Probe *probe, float depth)
+{
+    if (!(depth >= 0 && depth < probe->depth))
+        return false;
+
+    probe->covered = true;
+    probe->depth = depth;
+    probe->object = reference->object;
+    return true;
+}
+
+void reference_projected_point(Reference *reference, vec4s point)
+{
+    if (!(point.x >= 0 && point.x < (float)reference->width && point.y >= 0 && point.y < (float)reference->height))
+        return;
+
+    const int x = (int)point.x;
+    const int y = (int)point.y;
+    const int stride = reference->stride;
+    if (x % stride == 0 && y % stride == 0)
+        cover(reference, &reference->probes[y / stride * reference->columns + x / stride], point.z);
+}
+
+typedef struct Span {
+    int first;
+    int last;
+} Span;
+
+/* The probes along one axis whose centres lie between the least and greatest of three values. */
+static inline Span probes_between(float a, float b, float c, int pixels, int stride)
+{
+    const float scale = 1 / (float)stride;
+    const float low = glm_clamp(glm_min(a, glm_min(b, c)) - 0.5f, 0, (float)pixels) * scale;
+    const float high = glm_clamp(glm_max(a, glm_max(b, c)) - 0.5f, -1, (float)pixels - 1) * scale;
+    return (Span){(int)low + (low > (float)(int)low), (int)(high + 1) - 1};
+}
+
+/* Twice the area of the triangle from an edge to a point, signed. */
+static inline double edge_area(vec4s from, vec4s to, double x, double y)
+{
+    return (from.x - x) * (to.y - y) - (from.y - y) * (to.x - x);
+}
+
+static Vertex blend(const Vertex *corners, vec3s weights)
+{
+    Vertex sum = {0};
+
+    for (int i = 0; i < 3; i++) {
+        sum.position = vec3_along(sum.position, corners[i].position, weights.raw[i]);
+        sum.normal = vec3_along(sum.normal, corners[i].normal, weights.raw[i]);
+        sum.uv = glms_vec2_add(sum.uv, glms_vec2_scale(corners[i].uv, weights.raw[i]));
+    }
+    return sum;
+}
+
+/* `corners` is NULL where only depth is wanted. */
+static inline void rasterize(Reference *reference, vec4s a, vec4s b, vec4s c, const Vertex *corners)
+{
+    const Span across = probes_between(a.x, b.x, c.x, reference->width, reference->stride);
+    if (across.first > across.last)
+        return;
+
+    const Span up = probes_between(a.y, b.y, c.y, reference->height, reference->stride);
+    const double area = edge_area(a, b, c.x, c.y);
+    if (area == 0)
+        return;
+
+    for (int row = up.first; row <= up.last; row++) {
+        for (int column = across.first; column <= across.last; column++) {
+            Probe *probe = &reference->probes[row * reference->columns + column];
+            const double x = probe->x + 0.5;
+            const double y = probe->y + 0.5;
+            const vec3s share = v3((float)(edge_area(b, c, x, y) / area), (float)(edge_area(c, a, x, y) / area),
+                                   (float)(edge_area(a, b, x, y) / area));
+
+            if (share.x < 0 || share.y < 0 || share.z < 0)
+                continue;
+            if (!cover(reference, probe, glms_vec3_dot(share, v3(a.z, b.z, c.z))) || !corners)
+                continue;
+
+            const vec3s weights = glms_vec3_div(share, v3(a.w, b.w, c.w));
+            probe->surface = blend(corners, glms_vec3_divs(weights, weights.x + weights.y + weights.z));
+            probe->surface.normal = glms_vec3_normalize(probe->surface.normal);
+        }
+    }
+}
+
+void reference_projected_triangle(Reference *reference, vec4s first, vec4s second, vec4s third)
+{
+    rasterize(reference, first, second, third, NULL);
+}
+
+/* Draws the part of a triangle that lies beyond the near plane: a triangle or a quadrilateral. */
+static void clip_and_rasterize(Reference *reference, const Vertex *corners)
+{
+    const Camera *camera = &reference->camera;
+    float beyond[3];
+    Vertex kept[4];
+    int count = 0;
+
+    for (int i = 0; i < 3; i++)
+        beyond[i] = -glms_mat4_mulv3(camera->view, corners[i].position, 1).z - camera->near;
+
+    for (int i = 0; i < 3; i++) {
+        const int next = (i + 1) % 3;
+        if (beyond[i] >= 0)
+            kept[count++] = corners[i];
+        if ((beyond[i] >= 0) != (beyond[next] >= 0)) {
+            vec3s weights = {0};
+            weights.raw[next] = beyond[i] / (beyond[i] - beyond[next]);
+            weights.raw[i] = 1 - weights.raw[next];
+            kept[count++] = blend(corners, weights);
+        }
+    }
+
+    for (int i = 2; i < count; i++) {
+        const Vertex fan[] = {kept[0], kept[i - 1], kept[i]};
+        rasterize(reference, reference_project(reference, fan[0].position), reference_project(reference, fan[1].position),
+                  reference_project(reference, fan[2].position), fan);
+    }
+}
+
+void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model)
+{
+    Arena scratch = {0};
+    Mesh placed = mesh_join(&scratch, mesh, 1);
+    vec4s *projected = arena_alloc(&scratch, mesh->vertex_count, sizeof *projected);
+
+    mesh_transform(&placed, model);
+    for (int i = 0; i < placed.vertex_count; i++)
+        projected[i] = reference_project(reference, placed.vertices[i].position);
+
+    for (int i = 0; i < placed.triangle_count; i++) {
+        const uint32_t *index = placed.indices + 3 * (size_t)i;
+        const Vertex corners[] = {placed.vertices[index[0]], placed.vertices[index[1]], placed.vertices[index[2]]};
+        const vec4s a = projected[index[0]];
+        const vec4s b = projected[index[1]];
+        const vec4s c = projected[index[2]];
+
+        if (glm_min(a.w, glm_min(b.w, c.w)) >= reference->camera.near)
+            rasterize(reference, a, b, c, corners);
+        else
+            clip_and_rasterize(reference, corners);
+    }
+    arena_free(&scratch);
+}
+
+static bool agrees_nearby(const Reference *reference, const Probe *probe, const float *depth)
+{
+    const float expected = camera_distance(&reference->camera, probe->depth);
+
+    for (int y = probe->y - 1; y <= probe->y + 1; y++) {
+        for (int x = probe->x - 1; x <= probe->x + 1; x++) {
+            if (x < 0 || y < 0 || x >= reference->width || y >= reference->height)
+                continue;
+
+            const float actual = camera_distance(&reference->camera, depth[(size_t)y * reference->width + x]);
+            if (fabsf(actual - expected) <= 0.003f * expected)
+                return true;
+        }
+    }
+    return false;
+}
+
+void expect_depth(Stage *stage, const Reference *reference, const float *depth)
+{
+    Tally tally = {0};
+
+    for (int i = 0; i < reference->count; i++) {
+        const Probe *probe = &reference->probes[i];
+        if (probe->covered || depth[(size_t)probe->y * reference->width + probe->x] < 1)
+            tally_add(&tally, agrees_nearby(reference, probe, depth));
+    }
+    expect_tally(stage, "probed depths", tally, 0.02);
+}
+
+void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade, const void *context, float tolerance)
+{
+    Tally tally = {0};
+
+    for (int i = 0; i < reference->count; i++) {
+        const Probe *probe = &reference->probes[i];
+        if (probe->covered)
+            tally_color(&tally, image, probe->x, probe->y, shade(probe, context), tolerance);
+    }
+    expect_tally(stage, "probed colours", tally, 0.03);
+}

@@ -1,0 +1,160 @@
+#include "bench/gl/program.h"
+
+#include "base/embedded.h"
+#include "base/text.h"
+
+#include <string.h>
+
+enum { LOG_BYTES = 4096 };
+
+static void add_defines(Text *source, const Define *defines)
+{
+    for (int i = 0; i < PROGRAM_MAX_DEFINES && defines[i].name; i++)
+        text_printf(source, "#define %s %d\n", defines[i].name, defines[i].value);
+}
+
+/* Appends a built-in file with its includes expanded. #line keeps the log's line numbers true. */
+static void add_file(Stage *stage, Text *source, const char *name, const Define *defines)
+{
+    static const char include[] = "#include \"";
+    const char *line = embedded_text("bench", name);
+
+    if (!line) {
+        stage_fail(stage, STATUS_ERROR, "no built-in shader %s", name);
+        return;
+    }
+
+    for (int number = 1; *line; number++) {
+        const size_t length = strcspn(line, "\n");
+
+        if (text_starts_with(line, include)) {
+            const char *start = line + strlen(include);
+            text_add(source, "#line 1\n");
+            add_file(stage, source, arena_printf(stage->arena, "%.*s", (int)strcspn(start, "\""), start), defines);
+            text_printf(source, "#line %d\n", number + 1);
+        } else {
+            text_printf(source, "%.*s\n", (int)length, line);
+        }
+
+        if (text_starts_with(line, "#version")) {
+            add_defines(source, defines);
+            text_printf(source, "#line %d\n", number + 1);
+        }
+        line += length + (line[length] == '\n');
+    }
+}
+
+const char *program_attach(Stage *stage, GLuint program, GLenum type, const char *source)
+{
+    const GLuint shader = glCreateShader(type);
+    GLint compiled = GL_FALSE;
+    char *log = NULL;
+
+    glShaderSource(shader, 1, &source, NULL);
+    glCompileShader(shader);
+    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
+
+    if (compiled) {
+        glAttachShader(program, shader);
+    } else {
+        log = arena_alloc(stage->arena, LOG_BYTES, 1);
+        glGetShaderInfoLog(shader, LOG_BYTES, NULL, log);
+    }
+    glDeleteShader(shader);
+    return log;
+}
+
+const char *program_link(Stage *stage, GLuint program)
+{
+    GLint linked = GL_FALSE;
+
+    glLinkProgram(program);
+    glGetProgramiv(program, GL_LINK_STATUS, &linked);
+    if (linked)
+        return NULL;
+
+    char *log = arena_alloc(stage->arena, LOG_BYTES, 1);
+    glGetProgramInfoLog(program, LOG_BYTES, NULL, log);
+    return log;
+}
+
+static void attach_file(Stage *stage, GLuint program, GLenum type, const char *name, const Define *defines)
+{
+    if (!name || !stage_ok(stage))
+        return;
+
+    Text source = {0};
+    add_file(stage, &source, name, defines);
+
+    const char *log = program_attach(stage, program, type, text_string(&source));
+    if (log)
+        stage_fail(stage, STATUS_ERROR, "%s does not compile: %s", name, log);
+    text_free(&source);
+}
+
+GLuint program_build(Stage *stage, const ProgramSpec *spec)
+{
+    const GLuint program = glCreateProgram();
+
+    attach_file(stage, program, GL_VERTEX_SHADER, spec->vertex, spec->defines);
+    attach_file(stage, program, GL_GEOMETRY_SHADER, spec->geometry, spec->defines);
+    attach_file(stage, program, GL_FRAGMENT_SHADER, spec->fragment, spec->defines);
+    if (!stage_ok(stage))
+        return 0;
+
+    int captured = 0;
+    while (captured < PROGRAM_MAX_FEEDBACK && spec->feedback[captured])
+        captured++;
+    if (captured > 0)
+        glTransformFeedbackVaryings(program, captured, spec->feedback, GL_INTERLEAVED_ATTRIBS);
+
+    const char *log = program_link(stage, program);
+    if (log) {
+        stage_fail(stage, STATUS_ERROR, "the program of %s does not link: %s", spec->vertex, log);
+        return 0;
+    }
+
+    glUseProgram(program);
+    return program;
+}
+
+static GLint use_and_locate(GLuint program, const char *name)
+{
+    glUseProgram(program);
+    return glGetUniformLocation(program, name);
+}
+
+void uniform_int(GLuint program, const char *name, int value)
+{
+    glUniform1i(use_and_locate(program, name), value);
+}
+
+void uniform_float(GLuint program, const char *name, float value)
+{
+    glUniform1f(use_and_locate(program, name), value);
+}
+
+void uniform_vec2(GLuint program, const char *name, vec2s value)
+{
+    glUniform2fv(use_and_locate(program, name), 1, value.raw);
+}
+
+void uniform_vec3(GLuint program, const char *name, vec3s value)
+{
+    glUniform3fv(use_and_locate(program, name), 1, value.raw);
+}
+
+void uniform_vec4s(GLuint program, const char *name, const vec4s *values, int count)
+{
+    glUniform4fv(use_and_locate(program, name), count, (const float *)values);
+}
+
+void uniform_mat4(GLuint program, const char *name, mat4s value)
+{
+    uniform_mat4s(program, name, &value, 1);
+}
+
+void uniform_mat4s(GLuint program, const char *name, const mat4s *values, int count)
+{
+    glUniformMatrix4fv(use_and_locate(program, name), count, GL_FALSE, (const float *)values);
+}

@@ -1,0 +1,45 @@
+/* Textures. Pixel rows are tightly packed: the harness sets both alignments to 1. */
+#ifndef BENCH_GL_TEXTURE_H
+#define BENCH_GL_TEXTURE_H
+
+#include "base/image.h"
+#include "bench/stage.h"
+
+#include <epoxy/gl.h>
+
+typedef struct TextureSpec {
+    GLenum target; /* GL_TEXTURE_2D if 0; or _2D_ARRAY, _3D, _CUBE_MAP (without data) */
+    GLenum format; /* sized, as GL_RGBA16F */
+    int width;
+    int height;
+    int layers;
+    GLenum filter; /* GL_NEAREST if 0; GL_LINEAR_MIPMAP_LINEAR also generates the levels */
+    GLenum wrap;   /* GL_CLAMP_TO_EDGE if 0 */
+    const void *data;   /* optional; without it the contents are undefined */
+    GLenum data_format; /* if 0, GL_RGBA, or what a depth format asks for */
+    GLenum data_type;   /* if 0, GL_UNSIGNED_BYTE, or what a depth format asks for */
+} TextureSpec;
+
+typedef struct Texture {
+    GLuint name;
+    GLenum target;
+    int width;
+    int height;
+    int layers; /* 1 for a plain texture, 6 for a cube map */
+} Texture;
+
+/* Checks the driver's limits first. It is bound on a unit kept for set-up, so what was bound
+ * with texture_bind stays, and further glTex* calls reach the new texture. */
+Texture texture_create(Stage *stage, const TextureSpec *spec);
+
+/* An RGBA8 texture with the pixels of `image`. */
+Texture texture_from_image(Stage *stage, const Image *image, GLenum filter, GLenum wrap);
+
+/* Binds it on a unit from 0 to 46, and leaves that unit active. */
+void texture_bind(int unit, const Texture *texture);
+
+/* Level 0 of every layer as floats, owned by the arena. `data_format` is GL_RED, GL_RG, GL_RGB,
+ * GL_RGBA or GL_DEPTH_COMPONENT. */
+float *texture_read(Arena *arena, const Texture *texture, GLenum data_format);
+
+#endif

@@ -1,0 +1,55 @@
+/* The contract between a workload and the harness.
+ *
+ * The harness makes a GL 3.3 core context and a zeroed state, stores the parameters in it, and
+ * calls setup, frame for each frame of one period, and check. Then it times whole periods, and
+ * last it makes sure that they still gave the picture that was checked. GL objects end with the
+ * context and memory from stage->arena with the state, so teardown is for anything else. */
+#ifndef BENCH_WORKLOAD_H
+#define BENCH_WORKLOAD_H
+
+#include "base/image.h"
+#include "bench/param.h"
+#include "bench/stage.h"
+
+#include <stdint.h>
+
+/* What the last frame of a period left behind. */
+typedef struct Evidence {
+    Image color;
+    const float *depth;      /* window depth, laid out as `color` */
+    bool primitives_counted; /* false where the driver's counter fails on a known draw */
+    uint64_t primitives;     /* GL_PRIMITIVES_GENERATED over all of the frame's passes */
+    uint64_t samples;        /* GL_SAMPLES_PASSED over all of the frame's passes */
+} Evidence;
+
+typedef struct Workload {
+    const char *name;
+    const char *summary;
+    const char *needs;  /* what it asks of a driver beyond GL 3.3's minimums, or NULL */
+    const char *proof;  /* what its check looks at */
+    int revision;       /* goes up when the work of a frame changes */
+    const Param *params;
+    size_t state_bytes;
+
+    /* Optional. Says why parameters that are each in range do not go together, or returns NULL.
+     * It runs without GL, and files are not loaded. */
+    const char *(*validate)(const void *state);
+
+    /* Builds everything that a frame needs and fills in stage->work. */
+    void (*setup)(void *state, Stage *stage);
+
+    /* Draws frame 0 .. stage->period - 1, the same each time it is asked for that frame: a
+     * simulation starts frame 0 from stored state. It allocates nothing. */
+    void (*frame)(void *state, const Stage *stage, int frame);
+
+    /* Fails the stage as STATUS_WRONG unless all of the work was done. It may use GL, and has to
+     * leave in place whatever GL state `frame` relies on. */
+    void (*check)(void *state, Stage *stage, const Evidence *evidence);
+
+    void (*teardown)(void *state); /* optional */
+} Workload;
+
+/* A table of workloads, ended by NULL. */
+typedef const Workload *const *Registry;
+
+#endif

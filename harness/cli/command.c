@@ -1,0 +1,157 @@
+#include "harness/cli/command.h"
+
+#include "harness/cli/version.h"
+
+#include <stdio.h>
+#include <string.h>
+
+const char *const exit_meanings[] = {
+    [EXIT_FINE] = "fine; unsupported cases are no failure",
+    [EXIT_REGRESSION] = "a regression was found",
+    [EXIT_BAD_INPUT] = "bad command line or input file; nothing was measured or changed",
+    [EXIT_CASE_FAILED] = "a case was wrong, crashed, timed out or failed; the others were measured",
+    [EXIT_ENVIRONMENT] = "the environment failed: no GL, no gnuplot, disk full",
+};
+
+const char *command_usage(Arena *arena, const Command *command)
+{
+    return arena_printf(arena, "sm4bench %s%s%s [OPTION]...", command->name, *command->arguments ? " " : "", command->arguments);
+}
+
+void command_print_help(const Command *command)
+{
+    enum { WIDTH = 26 };
+    Arena arena = {0};
+
+    printf("Usage: %s\n\n%s\n\nOptions:\n", command_usage(&arena, command), command->description);
+    for (const OptionId *id = command->options; *id != OPTION_END; id++) {
+        const char *synopsis = option_synopsis(&arena, &option_table[*id]);
+        if (strlen(synopsis) >= WIDTH) {
+            printf("  %s\n", synopsis);
+            synopsis = "";
+        }
+        printf("  %-*s%s\n", WIDTH, synopsis, option_table[*id].help);
+    }
+    printf("  %-*s%s\n\nExample:\n  %s\n", WIDTH, "-h, --help", "show this help", command->example);
+    arena_free(&arena);
+}
+
+/* All the commands, or those of a group such as "history ". */
+static void print_overview(FILE *stream, const Command *const *commands, const char *group)
+{
+    const char *example = NULL;
+
+    fprintf(stream, "Usage: sm4bench %sCOMMAND [ARGUMENT]... [OPTION]...\n\n"
+                    "Times OpenGL rendering techniques, tests the claims of the Shader Model 3 and 4 papers,\n"
+                    "and tracks regressions.\n\nCommands:\n", group);
+    for (; *commands; commands++) {
+        if (text_starts_with((*commands)->name, group)) {
+            fprintf(stream, "  %-17s%s\n", (*commands)->name, (*commands)->summary);
+            example = example ? example : (*commands)->example;
+        }
+    }
+
+    fputs("\nExit codes:\n", stream);
+    for (int code = 0; code < COUNT_OF(exit_meanings); code++)
+        fprintf(stream, "  %d  %s\n", code, exit_meanings[code]);
+    fprintf(stream, "\nExample:\n  %s\n\n`sm4bench COMMAND --help` says more, and `sm4bench --version` gives the version.\n", example);
+}
+
+static bool asks_for_help(Names words)
+{
+    for (int i = 0; i < words.count && !text_equal(words.items[i], "--"); i++) {
+        if (text_equal(words.items[i], "--help") || text_equal(words.items[i], "-h"))
+            return true;
+    }
+    return false;
+}
+
+static Names after(Names words, int skipped)
+{
+    return (Names){words.items + skipped, words.count - skipped};
+}
+
+static bool is_given(const Options *options, const Option *option)
+{
+    const void *field = (const char *)options + option->offset;
+    return option->type == OPTION_IS_KEYWORD ? *(const int *)field != KEYWORD_NOT_GIVEN : *(const char *const *)field != NULL;
+}
+
+static ExitCode run_command(Arena *arena, const Command *command, Registry registry, Names command_line, Names words)
+{
+    const char *where = arena_printf(arena, "sm4bench %s", command->name);
+    Problems problems = {0};
+    Options options = options_parse(arena, command->name, command->options, words, &problems);
+    ExitCode code = EXIT_BAD_INPUT;
+
+    options.registry = registry;
+    options.command_line = command_line;
+    if (options.arguments.count < command->least_arguments)
+        problem(&problems, where, "too few arguments; the usage is: %s", command_usage(arena, command));
+    else if (options.arguments.count > command->most_arguments && problems.count == 0)
+        problem(&problems, where, "unexpected argument \"%s\"; the usage is: %s", options.arguments.items[command->most_arguments], command_usage(arena, command));
+    if (command->required && !is_given(&options, &option_table[command->required]))
+        problem(&problems, where, "%s is required", option_synopsis(arena, &option_table[command->required]));
+
+    if (problems.count == 0)
+        code = command->run(arena, &options, &problems);
+
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        problem(&problems, where, "cannot write to standard output");
+        code = EXIT_ENVIRONMENT;
+    }
+    problems_print(&problems);
+    return code;
+}
+
+static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry registry, Names command_line)
+{
+    const bool help_word = command_line.count > 1 && text_equal(command_line.items[1], "help");
+    const Names words = after(command_line, 1 + help_word);
+    const bool help = help_word || asks_for_help(words);
+    const char *first = words.count > 0 ? words.items[0] : "";
+    const char *both = arena_printf(arena, "%s %s", first, words.count > 1 ? words.items[1] : "");
+    const char *group = "";
+
+    for (const Command *const *entry = commands; *entry; entry++) {
+        const Command *command = *entry;
+        const int length = text_equal(command->name, both) ? 2 : text_equal(command->name, first);
+
+        if (length > 0 && !help)
+            return run_command(arena, command, registry, command_line, after(words, length));
+        if (length > 0) {
+            command_print_help(command);
+            return EXIT_FINE;
+        }
+        if (text_starts_with(command->name, arena_printf(arena, "%s ", first)))
+            group = arena_printf(arena, "%s ", first);
+    }
+
+    if (words.count == (*group != '\0') || (help && (*group || *first == '-'))) {
+        print_overview(help ? stdout : stderr, commands, group);
+        return help ? EXIT_FINE : EXIT_BAD_INPUT;
+    }
+
+    Suggestion suggestion = {.typed = *group ? both : first};
+    Problems problems = {0};
+    for (; *commands; commands++)
+        suggestion_offer(&suggestion, (*commands)->name);
+
+    problem(&problems, "sm4bench", "unknown command \"%s\"; did you mean \"%s\"?", suggestion.typed, suggestion.nearest);
+    problems_print(&problems);
+    return EXIT_BAD_INPUT;
+}
+
+ExitCode commands_dispatch(const Command *const *commands, Registry registry, Names command_line)
+{
+    Arena arena = {0};
+
+    if (command_line.count == 2 && text_equal(command_line.items[1], "--version")) {
+        puts("sm4bench " SM4BENCH_VERSION);
+        return EXIT_FINE;
+    }
+
+    const ExitCode code = dispatch(&arena, commands, registry, command_line);
+    arena_free(&arena);
+    return code;
+}

@@ -1,0 +1,115 @@
+/* Every option of every command, in one table. Parsing, help, the manual page and completion all
+ * come from it. */
+#ifndef HARNESS_CLI_OPTIONS_H
+#define HARNESS_CLI_OPTIONS_H
+
+#include "base/names.h"
+#include "bench/workload.h"
+#include "harness/io/problems.h"
+
+/* A number that was not given is NaN. A keyword is its index, or KEYWORD_NOT_GIVEN. */
+enum { KEYWORD_NOT_GIVEN = -1 };
+
+typedef struct Options {
+    Registry registry;
+    Names command_line;
+    Names arguments;
+
+    const char *output;
+    bool json;
+    int format;
+
+    Names filters;
+    Names sets;
+    const char *shard;
+    bool quick;
+    double time_seconds;
+    double precision_percent;
+    double timeout_seconds;
+    bool resume;
+    bool force;
+    int backend;
+    const char *device;
+    const char *label;
+    double frames;
+
+    Names side_variables[2];
+    Names side_sets[2];
+    const char *side_devices[2];
+
+    double threshold_percent;
+    double drift_percent;
+    Names base_runs;
+    Names new_runs;
+    const char *history;
+    bool different_device;
+} Options;
+
+typedef enum OptionId {
+    OPTION_END,
+    OPTION_OUTPUT,
+    OPTION_JSON,
+    OPTION_FILTER,
+    OPTION_SET,
+    OPTION_SHARD,
+    OPTION_QUICK,
+    OPTION_TIME,
+    OPTION_PRECISION,
+    OPTION_TIMEOUT,
+    OPTION_RESUME,
+    OPTION_FORCE,
+    OPTION_BACKEND,
+    OPTION_DEVICE,
+    OPTION_LABEL,
+    OPTION_FRAMES,
+    OPTION_PLOT_FORMAT,
+    OPTION_TEXT_FORMAT,
+    OPTION_EXPORT_FORMAT,
+    OPTION_A_ENV,
+    OPTION_B_ENV,
+    OPTION_A_SET,
+    OPTION_B_SET,
+    OPTION_A_DEVICE,
+    OPTION_B_DEVICE,
+    OPTION_THRESHOLD,
+    OPTION_DRIFT,
+    OPTION_BASE,
+    OPTION_NEW,
+    OPTION_HISTORY,
+    OPTION_DIFFERENT_DEVICE,
+    OPTION_COUNT,
+} OptionId;
+
+typedef enum OptionType {
+    OPTION_IS_FLAG,        /* bool */
+    OPTION_IS_TEXT,        /* const char * */
+    OPTION_IS_LIST,        /* Names */
+    OPTION_IS_ASSIGNMENTS, /* Names, each KEY=VALUE */
+    OPTION_IS_NUMBER,      /* double */
+    OPTION_IS_KEYWORD,     /* int */
+} OptionType;
+
+typedef struct Option {
+    const char *name;
+    const char *value_name;
+    OptionType type;
+    size_t offset;
+    const char *help;
+    const char *short_name;
+    double min;
+    double max;
+    const char *const *keywords;
+} Option;
+
+extern const Option option_table[OPTION_COUNT];
+
+/* Reads the words that follow a command, allowing the options listed up to OPTION_END. */
+Options options_parse(Arena *arena, const char *command, const OptionId *allowed, Names words, Problems *problems);
+
+/* "-o, --output DIR", or "--backend auto|egl|glfw". */
+const char *option_synopsis(Arena *arena, const Option *option);
+
+double number_or(double option, double fallback);
+int keyword_or(int option, int fallback);
+
+#endif

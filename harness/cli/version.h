@@ -1,0 +1,7 @@
+#ifndef HARNESS_CLI_VERSION_H
+#define HARNESS_CLI_VERSION_H
+
+/* The Makefile reads this line too. */
+#define SM4BENCH_VERSION "1.0.0"
+
+#endif

@@ -1,0 +1,89 @@
+#include "harness/commands/common.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+enum { MAX_SHARDS = 1000 };
+
+Selection selection_from(const Options *options, Problems *problems)
+{
+    Selection selection = {options->filters, options->sets, 0, 0};
+    char *rest = NULL;
+
+    if (!options->shard)
+        return selection;
+
+    const long shard = strtol(options->shard, &rest, 10);
+    const long count = *rest == '/' ? strtol(rest + 1, &rest, 10) : 0;
+    if (*rest || shard < 1 || shard > count || count > MAX_SHARDS) {
+        problem(problems, "--shard", "expected K/N with K from 1 to N and N up to %d, not \"%s\"", MAX_SHARDS, options->shard);
+        return selection;
+    }
+
+    selection.shard = (int)shard;
+    selection.shard_count = (int)count;
+    return selection;
+}
+
+Plan plan_from(Arena *arena, const Options *options, Problems *problems)
+{
+    const Selection selection = selection_from(options, problems);
+    return plan_build(arena, scenarios_load(arena, options->registry, options->arguments, problems), &selection, problems);
+}
+
+static double timeout_from(const Options *options)
+{
+    return number_or(options->timeout_seconds, 120);
+}
+
+Budget budget_from(const Options *options, double default_seconds)
+{
+    return (Budget){
+        .quick = options->quick,
+        .seconds = number_or(options->time_seconds, default_seconds),
+        .precision = number_or(options->precision_percent, 1) / 100,
+        .timeout_seconds = timeout_from(options),
+    };
+}
+
+DeviceQuery device_query_from(const Options *options)
+{
+    return (DeviceQuery){
+        .backend = keyword_or(options->backend, BACKEND_AUTO),
+        .device = options->device,
+        .timeout_seconds = timeout_from(options),
+    };
+}
+
+ExitCode devices_outcome(Devices devices)
+{
+    if (devices.count > 0)
+        return EXIT_FINE;
+    return devices.any_work ? EXIT_BAD_INPUT : EXIT_ENVIRONMENT;
+}
+
+ExitCode prepare_output(const char *folder, Problems *problems)
+{
+    const int error = folder_prepare(folder, problems);
+
+    if (!error)
+        return EXIT_FINE;
+    return error == ENOSPC || error == EDQUOT || error == EIO ? EXIT_ENVIRONMENT : EXIT_BAD_INPUT;
+}
+
+ExitCode claim_output(Arena *arena, const Options *options, const char *file, Problems *problems)
+{
+    const char *path = path_join(arena, options->output, file);
+    const ExitCode code = prepare_output(options->output, problems);
+
+    if (code != EXIT_FINE)
+        return code;
+    if (!folder_lock(arena, options->output, problems))
+        return EXIT_BAD_INPUT;
+
+    if (path_exists(path) && !options->force && !options->resume) {
+        problem(problems, path, "an earlier run is here; choose another folder, or replace it with --force (`run --resume` finishes one)");
+        return EXIT_BAD_INPUT;
+    }
+    return EXIT_FINE;
+}

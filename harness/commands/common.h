@@ -1,0 +1,27 @@
+/* What several commands make of their options. */
+#ifndef HARNESS_COMMANDS_COMMON_H
+#define HARNESS_COMMANDS_COMMON_H
+
+#include "harness/cli/command.h"
+#include "harness/measure/discover.h"
+#include "harness/measure/stopping.h"
+#include "harness/scenario/plan.h"
+
+Selection selection_from(const Options *options, Problems *problems);
+
+/* The cases of the SCENARIO arguments. Good only if no problem was added. */
+Plan plan_from(Arena *arena, const Options *options, Problems *problems);
+
+Budget budget_from(const Options *options, double default_seconds);
+DeviceQuery device_query_from(const Options *options);
+
+/* The exit code for a search that found these devices. */
+ExitCode devices_outcome(Devices devices);
+
+/* Makes the output folder. A full disk is the environment's fault, anything else the user's. */
+ExitCode prepare_output(const char *folder, Problems *problems);
+
+/* Also holds it against other runs, and refuses to write over `file` without --force or --resume. */
+ExitCode claim_output(Arena *arena, const Options *options, const char *file, Problems *problems);
+
+#endif

@@ -1,0 +1,199 @@
+#include "harness/device/audit.h"
+
+#include "bench/gl/buffer.h"
+#include "bench/gl/program.h"
+#include "bench/gl/target.h"
+#include "harness/device/canvas.h"
+#include "harness/device/stopwatch.h"
+
+typedef enum LoadKind {
+    LOAD_VERTEX,
+    LOAD_FRAGMENT,
+    LOAD_DISCARD,
+    LOAD_COUNT,
+} LoadKind;
+
+/* The least time of several tries on each clock, since noise only ever adds. */
+typedef struct Evidence {
+    Timing small;
+    Timing large;
+} Evidence;
+
+typedef struct Auditor {
+    Stopwatch stopwatch;
+    LoadKind kind;
+    GLint rounds_location;
+} Auditor;
+
+enum {
+    SIDE = 64,
+    SMALLEST_ITEMS = SIDE * SIDE,
+    MOST_VERTICES = 1 << 20,
+    MOST_ITEMS = 1 << 30,
+    SIZE_FACTOR = 4,
+    TRIES = 5,
+    MOST_SERIES = 8,
+    ROUNDS = 16,
+};
+
+/* A load has to be well above the cost of a flush and a wait, on a GPU as in software. */
+static const double small_load_ms = 1.5;
+
+/* The timer passes if it sees this share of the wall clock's growth under every load. */
+static const double least_share = 0.75;
+static const double most_share = 1.25;
+
+static const char *const load_names[] = {"vertex", "fragment", "discard"};
+
+/* One frame, alone between two finishes: a long batch would hide a timer that misses a stage. */
+static Timing time_load(Auditor *auditor, int items)
+{
+    const int vertices = items < MOST_VERTICES ? items : MOST_VERTICES;
+
+    glUniform1i(auditor->rounds_location, ROUNDS * (items / vertices));
+    glFinish();
+    stopwatch_start(&auditor->stopwatch);
+
+    if (auditor->kind == LOAD_DISCARD)
+        glBeginTransformFeedback(GL_POINTS);
+    if (auditor->kind == LOAD_FRAGMENT)
+        glDrawArraysInstanced(GL_TRIANGLES, 0, 3, vertices / (SIDE * SIDE));
+    else
+        glDrawArrays(GL_POINTS, 0, vertices);
+    if (auditor->kind == LOAD_DISCARD)
+        glEndTransformFeedback();
+
+    return stopwatch_stop(&auditor->stopwatch);
+}
+
+static Timing least_of(Timing first, Timing second)
+{
+    return (Timing){.gpu_ms = fmin(first.gpu_ms, second.gpu_ms), .wall_ms = fmin(first.wall_ms, second.wall_ms)};
+}
+
+static double share_seen(Evidence evidence)
+{
+    return (evidence.large.gpu_ms - evidence.small.gpu_ms) / (evidence.large.wall_ms - evidence.small.wall_ms);
+}
+
+static bool passes(Evidence evidence)
+{
+    return evidence.large.wall_ms > evidence.small.wall_ms && share_seen(evidence) >= least_share && share_seen(evidence) <= most_share;
+}
+
+/* Doubles the load until its own cost, apart from the fixed cost of a frame, is large enough. */
+static int find_small_load(Auditor *auditor)
+{
+    double previous_ms = INFINITY;
+    int items = SMALLEST_ITEMS;
+
+    for (; items < MOST_ITEMS / SIZE_FACTOR; items *= 2) {
+        const double ms = least_of(time_load(auditor, items), time_load(auditor, items)).wall_ms;
+        if (ms - previous_ms >= small_load_ms / 2 || ms > 10 * small_load_ms)
+            break;
+        previous_ms = ms;
+    }
+    return items;
+}
+
+/* A busy machine can make a good timer miss narrowly, or a load be chosen too small. More tries
+ * settle the first and a larger load the second; neither makes a bad timer look good. */
+static Evidence gather_evidence(Auditor *auditor)
+{
+    const Timing none = {INFINITY, INFINITY, INFINITY};
+    Evidence evidence = {none, none};
+    int items = find_small_load(auditor);
+
+    for (int series = 0; series < MOST_SERIES; series++) {
+        for (int attempt = 0; attempt < TRIES; attempt++) {
+            evidence.small = least_of(evidence.small, time_load(auditor, items));
+            evidence.large = least_of(evidence.large, time_load(auditor, items * SIZE_FACTOR));
+        }
+
+        const bool too_small = evidence.large.wall_ms - evidence.small.wall_ms < small_load_ms;
+        if (too_small && items < MOST_ITEMS / (4 * SIZE_FACTOR) && series + 1 < MOST_SERIES) {
+            items *= 4;
+            evidence = (Evidence){none, none};
+        } else if (passes(evidence) || (share_seen(evidence) < 0.2 && series > 0) || auditor->stopwatch.counter_bits == 0) {
+            break;
+        }
+    }
+    return evidence;
+}
+
+static GLuint use_load(Stage *stage, LoadKind kind)
+{
+    const ProgramSpec spec = {
+        .vertex = kind == LOAD_FRAGMENT ? "gl/fullscreen.vert" : "gl/audit.vert",
+        .fragment = "gl/audit.frag",
+        .defines = {{"FRAGMENT_LOAD", kind == LOAD_FRAGMENT}},
+        .feedback = {kind == LOAD_DISCARD ? "uv" : NULL},
+    };
+
+    (kind == LOAD_DISCARD ? glEnable : glDisable)(GL_RASTERIZER_DISCARD);
+    return program_build(stage, &spec);
+}
+
+static void record(cJSON *load, LoadKind kind, Evidence evidence)
+{
+    json_add_text(load, "load", load_names[kind]);
+    json_add_figure(load, "small_wall_ms", evidence.small.wall_ms);
+    json_add_figure(load, "small_gpu_ms", evidence.small.gpu_ms);
+    json_add_figure(load, "large_wall_ms", evidence.large.wall_ms);
+    json_add_figure(load, "large_gpu_ms", evidence.large.gpu_ms);
+    json_add_figure(load, "share_seen", share_seen(evidence));
+    json_add_bool(load, "passed", passes(evidence));
+}
+
+void audit_timer(Stage *stage, cJSON *audit)
+{
+    Auditor auditor = {.stopwatch = stopwatch_create()};
+    cJSON *loads = json_add_array(audit, "loads");
+    const char *reason = NULL;
+    double worst_miss = 0;
+
+    stage->width = SIDE;
+    stage->height = SIDE;
+    canvas_create(stage);
+    glBindVertexArray(stage->empty_vertex_array);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer_create(GL_TRANSFORM_FEEDBACK_BUFFER, MOST_VERTICES * sizeof(vec2s), NULL, GL_STREAM_COPY));
+
+    /* Blending keeps a tiler from shading only the last of the layers. */
+    glEnable(GL_BLEND);
+    glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+
+    for (auditor.kind = 0; auditor.kind < LOAD_COUNT; auditor.kind++) {
+        const GLuint program = use_load(stage, auditor.kind);
+        if (!stage_ok(stage))
+            return;
+
+        auditor.rounds_location = glGetUniformLocation(program, "rounds");
+        const Evidence evidence = gather_evidence(&auditor);
+        const double miss = fabs(share_seen(evidence) - 1);
+
+        record(json_add_object(loads, NULL), auditor.kind, evidence);
+        if (!passes(evidence) && !(miss < worst_miss)) {
+            worst_miss = miss;
+            reason = arena_printf(stage->arena, "the timer query saw %.0f%% of the added time under a %s load", fabs(100 * share_seen(evidence)), load_names[auditor.kind]);
+        }
+    }
+
+    json_add_number(audit, "counter_bits", auditor.stopwatch.counter_bits);
+    json_add_bool(audit, "passed", !reason);
+    json_add_text(audit, "reason", reason ? reason : "the timer query followed the wall clock under every load");
+}
+
+bool audit_primitive_counter(Stage *stage)
+{
+    enum { POINTS = 100 };
+    GLuint query = 0;
+    GLuint counted = 0;
+
+    use_load(stage, LOAD_VERTEX);
+    glGenQueries(1, &query);
+    glBeginQuery(GL_PRIMITIVES_GENERATED, query);
+    glDrawArrays(GL_POINTS, 0, POINTS);
+    glEndQuery(GL_PRIMITIVES_GENERATED);
+    glGetQueryObjectuiv(query, GL_QUERY_RESULT, &counted);
+    return counted != 0;
+}

@@ -1,0 +1,15 @@
+/* Finds out by measurement which of a driver's queries can be believed. */
+#ifndef HARNESS_DEVICE_AUDIT_H
+#define HARNESS_DEVICE_AUDIT_H
+
+#include "bench/stage.h"
+#include "harness/io/json.h"
+
+/* Whether GL_TIME_ELAPSED grows with the work as the finished wall clock does. Adds "passed",
+ * "reason", "counter_bits" and the evidence, "loads", to `audit`. It needs a context of its own. */
+void audit_timer(Stage *stage, cJSON *audit);
+
+/* Whether GL_PRIMITIVES_GENERATED counts a known draw. After audit_timer. */
+bool audit_primitive_counter(Stage *stage);
+
+#endif

@@ -1,0 +1,79 @@
+#include "harness/device/canvas.h"
+
+#include "bench/gl/require.h"
+#include "bench/gl/target.h"
+
+static void attach_storage(const Stage *stage, GLenum attachment, GLenum format)
+{
+    GLuint renderbuffer = 0;
+
+    glGenRenderbuffers(1, &renderbuffer);
+    glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
+    glRenderbufferStorage(GL_RENDERBUFFER, format, stage->width, stage->height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+}
+
+bool canvas_create(Stage *stage)
+{
+    if (!REQUIRE_LIMIT(stage, GL_MAX_RENDERBUFFER_SIZE, stage->width > stage->height ? stage->width : stage->height))
+        return false;
+
+    glGenFramebuffers(1, &stage->framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, stage->framebuffer);
+    attach_storage(stage, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    attach_storage(stage, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+        stage_fail(stage, STATUS_ERROR, "the driver cannot make a framebuffer of %d x %d", stage->width, stage->height);
+        return false;
+    }
+
+    glGenVertexArrays(1, &stage->empty_vertex_array);
+    glPixelStorei(GL_PACK_ALIGNMENT, 1);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glDisable(GL_DITHER);
+    screen_begin(stage);
+    return stage_ok(stage);
+}
+
+void canvas_wipe(const Stage *stage)
+{
+    static const GLfloat magenta[] = {1, 0, 1, 1};
+    GLint bound = 0;
+
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &bound);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->framebuffer);
+    glClearBufferfv(GL_COLOR, 0, magenta);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)bound);
+}
+
+static void read_pixels(const Stage *stage, GLenum format, GLenum type, void *pixels)
+{
+    GLint framebuffer = 0;
+    GLint buffer = 0;
+
+    glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &framebuffer);
+    glGetIntegerv(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+
+    glReadPixels(0, 0, stage->width, stage->height, format, type, pixels);
+
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, (GLuint)buffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)framebuffer);
+}
+
+Image canvas_color(const Stage *stage)
+{
+    const Image image = image_create(stage->arena, stage->width, stage->height);
+
+    read_pixels(stage, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba);
+    return image;
+}
+
+float *canvas_depth(const Stage *stage)
+{
+    float *depth = arena_alloc(stage->arena, (size_t)stage->width * stage->height, sizeof *depth);
+
+    read_pixels(stage, GL_DEPTH_COMPONENT, GL_FLOAT, depth);
+    return depth;
+}

@@ -1,0 +1,75 @@
+#include "harness/device/context.h"
+
+#include "harness/device/window.h"
+
+#include <epoxy/gl.h>
+
+bool context_open(DeviceAddress address, Stage *stage)
+{
+    const bool open = address.platform == PLATFORM_GLFW ? window_open(stage, NULL) != NULL : egl_open(address, stage);
+
+    if (open && epoxy_gl_version() < 33)
+        stage_fail(stage, STATUS_ERROR, "the driver has OpenGL %s, and 3.3 is needed", (const char *)glGetString(GL_VERSION));
+    return stage_ok(stage);
+}
+
+static const char *error_name(GLenum error)
+{
+    switch (error) {
+    case GL_INVALID_ENUM:
+        return "GL_INVALID_ENUM";
+    case GL_INVALID_VALUE:
+        return "GL_INVALID_VALUE";
+    case GL_INVALID_OPERATION:
+        return "GL_INVALID_OPERATION";
+    case GL_INVALID_FRAMEBUFFER_OPERATION:
+        return "GL_INVALID_FRAMEBUFFER_OPERATION";
+    case GL_OUT_OF_MEMORY:
+        return "out of memory (GL_OUT_OF_MEMORY)";
+    case GL_CONTEXT_LOST:
+        return "the context was lost (GL_CONTEXT_LOST)";
+    default:
+        return "an unknown GL error";
+    }
+}
+
+bool context_healthy(Stage *stage, const char *when)
+{
+    /* Looking through the extensions takes too long to do after every sample. */
+    static int can_ask_for_resets = -1;
+    const GLenum error = glGetError();
+
+    if (error != GL_NO_ERROR)
+        stage_fail(stage, STATUS_ERROR, "%s %s", error_name(error), when);
+
+    if (can_ask_for_resets < 0)
+        can_ask_for_resets = epoxy_has_gl_extension("GL_ARB_robustness");
+    if (can_ask_for_resets && glGetGraphicsResetStatusARB() != GL_NO_ERROR)
+        stage_fail(stage, STATUS_ERROR, "the GPU was reset %s", when);
+    return stage_ok(stage);
+}
+
+static void GLAPIENTRY on_debug_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *message, const void *watched)
+{
+    (void)id;
+    (void)severity;
+    (void)length;
+
+    /* A compiler's errors are reported with its log, which says more. */
+    if (source != GL_DEBUG_SOURCE_SHADER_COMPILER && (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
+        stage_fail(*(Stage *const *)watched, STATUS_ERROR, "GL reports: %s", message);
+}
+
+void context_watch(Stage *stage)
+{
+    static Stage *watched;
+
+    if (epoxy_gl_version() < 43 && !epoxy_has_gl_extension("GL_KHR_debug"))
+        return;
+
+    watched = stage;
+    glDebugMessageCallback(stage ? on_debug_message : NULL, &watched);
+    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, stage != NULL);
+    (stage ? glEnable : glDisable)(GL_DEBUG_OUTPUT);
+    (stage ? glEnable : glDisable)(GL_DEBUG_OUTPUT_SYNCHRONOUS);
+}

@@ -1,0 +1,10 @@
+/* What the current context says about itself. */
+#ifndef HARNESS_DEVICE_DESCRIBE_H
+#define HARNESS_DEVICE_DESCRIBE_H
+
+#include "harness/io/json.h"
+
+/* Adds "renderer", "vendor", "gl_version", "glsl_version", "software" and "limits". */
+void describe_context(cJSON *environment);
+
+#endif

@@ -1,0 +1,38 @@
+#include "harness/device/stopwatch.h"
+
+#include "harness/io/clock.h"
+
+#include <epoxy/gl.h>
+#include <math.h>
+
+Stopwatch stopwatch_create(void)
+{
+    Stopwatch stopwatch = {0};
+
+    glGenQueries(1, &stopwatch.query);
+    glGetQueryiv(GL_TIME_ELAPSED, GL_QUERY_COUNTER_BITS, &stopwatch.counter_bits);
+    return stopwatch;
+}
+
+void stopwatch_start(Stopwatch *stopwatch)
+{
+    stopwatch->start_seconds = clock_seconds();
+    glBeginQuery(GL_TIME_ELAPSED, stopwatch->query);
+}
+
+Timing stopwatch_stop(const Stopwatch *stopwatch)
+{
+    Timing timing = {0};
+    GLuint64 elapsed_ns = 0;
+
+    glEndQuery(GL_TIME_ELAPSED);
+    timing.submit_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
+    glFinish();
+    timing.wall_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
+
+    /* The counter may have as few as 30 bits, which last about a second. */
+    glGetQueryObjectui64v(stopwatch->query, GL_QUERY_RESULT, &elapsed_ns);
+    if (timing.wall_ms * 1e6 < ldexp(1, stopwatch->counter_bits))
+        timing.gpu_ms = (double)elapsed_ns * 1e-6;
+    return timing;
+}

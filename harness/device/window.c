@@ -1,0 +1,68 @@
+#include "harness/device/window.h"
+
+#include <epoxy/gl.h>
+#include <math.h>
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+static void on_key(Window *window, int key, int scancode, int action, int modifiers)
+{
+    (void)scancode;
+    (void)modifiers;
+
+    if (action == GLFW_PRESS && (key == GLFW_KEY_ESCAPE || key == GLFW_KEY_Q))
+        glfwSetWindowShouldClose(window, GLFW_TRUE);
+}
+
+Window *window_open(Stage *stage, const char *title)
+{
+    Window *window = NULL;
+
+    if (glfwInit()) {
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+        glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+        glfwWindowHint(GLFW_VISIBLE, title != NULL);
+        window = title ? glfwCreateWindow(stage->width, stage->height, title, NULL, NULL) : glfwCreateWindow(16, 16, "sm4bench", NULL, NULL);
+    }
+
+    if (!window) {
+        const char *cause = NULL;
+        glfwGetError(&cause);
+        stage_fail(stage, STATUS_ERROR, "GLFW cannot open a window: %s", cause ? cause : "no reason given");
+        return NULL;
+    }
+
+    glfwMakeContextCurrent(window);
+    glfwSwapInterval(1);
+    glfwSetKeyCallback(window, on_key);
+    return window;
+}
+
+bool window_present(Window *window, const Stage *stage)
+{
+    static const GLfloat black[] = {0, 0, 0, 1};
+    GLint drawing = 0;
+    GLint reading = 0;
+    int width = 0;
+    int height = 0;
+
+    glfwGetFramebufferSize(window, &width, &height);
+    const double scale = fmin((double)width / stage->width, (double)height / stage->height);
+    const int left = (int)((width - scale * stage->width) / 2);
+    const int bottom = (int)((height - scale * stage->height) / 2);
+
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawing);
+    glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &reading);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glClearBufferfv(GL_COLOR, 0, black);
+    glBlitFramebuffer(0, 0, stage->width, stage->height, left, bottom, width - left, height - bottom, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    glfwSwapBuffers(window);
+
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)drawing);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)reading);
+    glfwPollEvents();
+    return !glfwWindowShouldClose(window);
+}

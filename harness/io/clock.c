@@ -1,0 +1,35 @@
+#include "harness/io/clock.h"
+
+#include "base/text.h"
+
+#include <inttypes.h>
+#include <time.h>
+#include <unistd.h>
+
+double clock_seconds(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+char *clock_date(Arena *arena)
+{
+    struct timespec now;
+    struct tm parts;
+    char date[32];
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%S", gmtime_r(&now.tv_sec, &parts));
+    return arena_printf(arena, "%s.%03ldZ", date, now.tv_nsec / 1000000);
+}
+
+char *unique_id(Arena *arena)
+{
+    uint64_t bits = 0;
+
+    if (getentropy(&bits, sizeof bits) != 0)
+        bits = hash_text(HASH_START, arena_printf(arena, "%.9f %d", clock_seconds(), (int)getpid()));
+    return arena_printf(arena, "%016" PRIx64, bits);
+}

@@ -1,0 +1,16 @@
+/* Time on the CPU's side. */
+#ifndef HARNESS_IO_CLOCK_H
+#define HARNESS_IO_CLOCK_H
+
+#include "base/memory.h"
+
+/* A monotonic clock, from an arbitrary start. */
+double clock_seconds(void);
+
+/* Now, as 2026-01-31T23:59:59.123Z. Such dates sort as text. */
+char *clock_date(Arena *arena);
+
+/* Sixteen hexadecimal digits that no other call, on any machine, is likely to give. */
+char *unique_id(Arena *arena);
+
+#endif

@@ -1,0 +1,233 @@
+#include "harness/io/file.h"
+
+#include "harness/io/unicode.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Returns 0, an errno, or EFBIG past the limit. */
+static int read_all(int descriptor, size_t limit_bytes, Text *text)
+{
+    struct stat status;
+    char chunk[1 << 16];
+
+    if (fstat(descriptor, &status) == 0 && (size_t)status.st_size > limit_bytes)
+        return EFBIG;
+
+    while (text->length <= limit_bytes) {
+        const ssize_t got = read(descriptor, chunk, sizeof chunk);
+        if (got == 0)
+            return 0;
+        if (got > 0)
+            text_add_bytes(text, chunk, (size_t)got);
+        else if (errno != EINTR)
+            return errno;
+    }
+    return EFBIG;
+}
+
+Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
+{
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    Text text = {0};
+    const int error = descriptor < 0 ? errno : read_all(descriptor, limit_bytes, &text);
+
+    if (descriptor >= 0)
+        close(descriptor);
+    if (error == 0) {
+        const size_t size = text.length;
+        return (Bytes){text_finish(&text, arena), size};
+    }
+
+    if (error == EFBIG)
+        problem(problems, path, "the file is larger than the limit of %zu MiB", limit_bytes / MEBIBYTE);
+    else
+        problem(problems, path, "cannot read: %s", strerror(error));
+    text_free(&text);
+    return (Bytes){0};
+}
+
+const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
+{
+    const Bytes bytes = file_read(arena, path, limit_bytes, problems);
+    return bytes.data ? unicode_decode(arena, path, bytes.data, bytes.size, problems) : NULL;
+}
+
+/* Fills a new hidden file in `folder` and names it in `path`. Returns 0 or an errno. */
+static int write_temporary(Arena *arena, const char *folder, Bytes bytes, bool durable, char **path)
+{
+    *path = path_join(arena, folder, ".sm4bench-XXXXXX");
+    const int descriptor = mkostemp(*path, O_CLOEXEC);
+    if (descriptor < 0)
+        return errno;
+
+    const mode_t mask = umask(0);
+    umask(mask);
+    fchmod(descriptor, 0666 & ~mask);
+
+    int error = 0;
+    for (size_t done = 0; done < bytes.size && !error;) {
+        const ssize_t written = write(descriptor, bytes.data + done, bytes.size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            error = errno;
+    }
+
+    if (!error && durable && fsync(descriptor) != 0)
+        error = errno;
+    if (close(descriptor) != 0 && !error)
+        error = errno;
+    return error;
+}
+
+static int move_into_place(const char *temporary, const char *path, WriteMode mode)
+{
+    /* link refuses to replace. On a file system without links, rename has to do. */
+    if (mode == WRITE_ONCE && (link(temporary, path) == 0 || errno == EEXIST))
+        return 0;
+    return rename(temporary, path) == 0 ? 0 : errno;
+}
+
+bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode, Problems *problems)
+{
+    Arena arena = {0};
+    char *temporary = NULL;
+    int error = write_temporary(&arena, path_folder(&arena, path), (Bytes){data, size_bytes}, mode != WRITE_REPLACE, &temporary);
+
+    if (!error)
+        error = move_into_place(temporary, path, mode);
+    unlink(temporary);
+    arena_free(&arena);
+    return !error || problem(problems, path, "cannot write: %s", strerror(error));
+}
+
+bool file_write_text(const char *path, Text *text, Problems *problems)
+{
+    const bool written = file_write(path, text_string(text), text->length, WRITE_REPLACE, problems);
+    text_free(text);
+    return written;
+}
+
+bool path_exists(const char *path)
+{
+    return access(path, F_OK) == 0;
+}
+
+bool path_is_folder(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
+char *path_join(Arena *arena, const char *folder, const char *name)
+{
+    if (!folder || !*folder || name[0] == '/')
+        return arena_text(arena, name);
+    return arena_printf(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}
+
+char *path_absolute(Arena *arena, const char *path)
+{
+    char folder[PATH_MAX];
+    return path_join(arena, getcwd(folder, sizeof folder), path);
+}
+
+const char *path_base(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *path_folder(Arena *arena, const char *path)
+{
+    const int length = (int)(path_base(path) - path);
+    return length ? arena_printf(arena, "%.*s", length > 1 ? length - 1 : 1, path) : arena_text(arena, ".");
+}
+
+bool path_has_ending(const char *path, const char *ending)
+{
+    const size_t length = strlen(path);
+    return length >= strlen(ending) && strcasecmp(path + length - strlen(ending), ending) == 0;
+}
+
+static int make_folders(Arena *arena, const char *path)
+{
+    if (mkdir(path, 0777) == 0 || errno == EEXIST)
+        return 0;
+    if (errno != ENOENT || !strchr(path, '/') || text_equal(path_folder(arena, path), path))
+        return errno;
+
+    const int error = make_folders(arena, path_folder(arena, path));
+    if (error)
+        return error;
+    return mkdir(path, 0777) == 0 || errno == EEXIST ? 0 : errno;
+}
+
+int folder_prepare(const char *path, Problems *problems)
+{
+    Arena arena = {0};
+    char *probe = NULL;
+    int error = make_folders(&arena, path);
+
+    if (!error) {
+        error = write_temporary(&arena, path, (Bytes){"\n", 1}, false, &probe);
+        unlink(probe);
+    }
+    arena_free(&arena);
+
+    if (error)
+        problem(problems, path, "cannot write to this folder: %s", strerror(error));
+    return error;
+}
+
+static void close_folder(void *folder)
+{
+    closedir(folder);
+}
+
+static DIR *open_folder(Arena *arena, const char *path, Problems *problems)
+{
+    DIR *folder = opendir(path);
+
+    if (folder)
+        arena_adopt(arena, folder, close_folder);
+    else
+        problem(problems, path, "cannot read this folder: %s", strerror(errno));
+    return folder;
+}
+
+bool folder_lock(Arena *arena, const char *path, Problems *problems)
+{
+    DIR *folder = open_folder(arena, path, problems);
+
+    /* Any other failure is a file system without locks, which is no reason to refuse. */
+    if (folder && flock(dirfd(folder), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK)
+        return problem(problems, path, "another sm4bench is writing to this folder");
+    return folder != NULL;
+}
+
+Names folder_list(Arena *arena, const char *path, Problems *problems)
+{
+    Arena scratch = {0};
+    DIR *folder = open_folder(&scratch, path, problems);
+    Names names = {0};
+
+    for (const struct dirent *entry = folder ? readdir(folder) : NULL; entry; entry = readdir(folder)) {
+        if (entry->d_name[0] != '.')
+            names_append(arena, &names, path_join(arena, path, entry->d_name));
+    }
+    arena_free(&scratch);
+
+    names_sort(names);
+    return names;
+}

@@ -1,0 +1,54 @@
+/* Files and folders. A function that fails adds a problem that names the path and the cause. */
+#ifndef HARNESS_IO_FILE_H
+#define HARNESS_IO_FILE_H
+
+#include "base/names.h"
+#include "harness/io/problems.h"
+
+enum { MEBIBYTE = 1 << 20 };
+
+typedef struct Bytes {
+    const char *data; /* NULL on failure; terminated, though it may hold NULs */
+    size_t size;
+} Bytes;
+
+/* A file larger than the limit is refused, a regular one without being read. */
+Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
+
+/* file_read, then unicode_decode. NULL on failure. */
+const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
+
+typedef enum WriteMode {
+    WRITE_REPLACE, /* readers see the old file or the new one */
+    WRITE_DURABLE, /* the same, after a power cut too */
+    WRITE_ONCE,    /* durable; a file that is there already stays, and that is no failure */
+} WriteMode;
+
+bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode, Problems *problems);
+
+/* Writes the text with WRITE_REPLACE, and frees it. */
+bool file_write_text(const char *path, Text *text, Problems *problems);
+
+bool path_exists(const char *path);
+bool path_is_folder(const char *path);
+
+/* `name` itself if it is absolute or `folder` is NULL. */
+char *path_join(Arena *arena, const char *folder, const char *name);
+char *path_absolute(Arena *arena, const char *path);
+char *path_folder(Arena *arena, const char *path);
+const char *path_base(const char *path);
+
+/* Whether the name ends so, in any case: ".json" finds "A.JSON". */
+bool path_has_ending(const char *path, const char *ending);
+
+/* Makes the folder and its parents, and proves that a file can be written there. Returns 0 or
+ * an errno. */
+int folder_prepare(const char *path, Problems *problems);
+
+/* Holds the folder against other processes that ask, until the arena is freed. */
+bool folder_lock(Arena *arena, const char *path, Problems *problems);
+
+/* The paths of a folder's entries, sorted, without hidden ones. */
+Names folder_list(Arena *arena, const char *path, Problems *problems);
+
+#endif

@@ -1,0 +1,55 @@
+/* A table of plain text, and its rendering for each kind of output. */
+#ifndef HARNESS_IO_TABLE_H
+#define HARNESS_IO_TABLE_H
+
+#include "harness/io/escape.h"
+
+typedef enum Tone {
+    TONE_PLAIN,
+    TONE_GOOD,
+    TONE_BAD,
+    TONE_UNSURE,
+    TONE_QUIET,
+} Tone;
+
+typedef struct TableCell {
+    const char *text;
+    const char *detail; /* optional, in small print: an interval, say */
+    Tone tone;
+} TableCell;
+
+typedef enum Align {
+    ALIGN_LEFT,
+    ALIGN_RIGHT,
+} Align;
+
+typedef struct TableColumn {
+    const char *heading;
+    Align align;
+} TableColumn;
+
+/* Start with only `arena` set. Add all the columns, then the cells row by row. The table keeps
+ * the strings that it is given and does not copy them. */
+typedef struct Table {
+    Arena *arena;
+    const char *caption; /* optional */
+    TableColumn *columns;
+    int column_count;
+    TableCell *cells;
+    int cell_count;
+} Table;
+
+void table_column(Table *table, const char *heading, Align align);
+void table_cell(Table *table, TableCell cell);
+void table_text(Table *table, const char *text);
+
+/* As MARKUP_TERMINAL, MARKUP_XML (HTML), MARKUP_MARKDOWN or MARKUP_LATEX (booktabs). */
+void table_render(Text *out, const Table *table, Markup markup);
+
+/* On stdout, in colour if that is a terminal and NO_COLOR is not set. */
+void table_print(const Table *table);
+
+/* Three significant digits or all the whole ones, and never an exponent for everyday sizes. */
+char *format_figure(Arena *arena, double value);
+
+#endif

@@ -1,0 +1,19 @@
+/* Talking to the user on stderr. */
+#ifndef HARNESS_IO_TERMINAL_H
+#define HARNESS_IO_TERMINAL_H
+
+#include "base/memory.h"
+
+#include <stdbool.h>
+
+/* Whether it is a terminal that can move its cursor, and whether colour is wanted there too. */
+bool terminal_is_live(int descriptor);
+bool terminal_takes_color(int descriptor);
+
+/* One line on stderr, with control characters spelled out. It replaces a status line. */
+void say(const char *format, ...) PRINTF_LIKE(1);
+
+/* On a live terminal, a line that the next one overwrites; "" erases it. In a log, nothing. */
+void say_status(const char *status);
+
+#endif

@@ -1,0 +1,162 @@
+#include "harness/io/unicode.h"
+
+typedef enum Encoding {
+    ENCODING_UTF8,
+    ENCODING_UTF16_LITTLE,
+    ENCODING_UTF16_BIG,
+} Encoding;
+
+enum { BYTE_ORDER_MARK = 0xfeff };
+
+bool utf16_is_surrogate(int unit)
+{
+    return unit >= 0xd800 && unit <= 0xdfff;
+}
+
+int utf16_pair(int first, int second)
+{
+    if (first < 0xd800 || first > 0xdbff || second < 0xdc00 || second > 0xdfff)
+        return UTF8_INVALID;
+    return 0x10000 + ((first - 0xd800) << 10) + (second - 0xdc00);
+}
+
+int utf8_next(const char **string)
+{
+    static const int least[] = {0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)(*string)++;
+
+    if (bytes[0] < 0x80)
+        return bytes[0];
+    if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
+        return UTF8_INVALID;
+
+    const int more = bytes[0] >= 0xf0 ? 3 : bytes[0] >= 0xe0 ? 2 : 1;
+    int character = bytes[0] & (0x3f >> more);
+    for (int i = 1; i <= more; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return UTF8_INVALID;
+        character = character << 6 | (bytes[i] & 0x3f);
+    }
+
+    if (character < least[more] || character > 0x10ffff || utf16_is_surrogate(character))
+        return UTF8_INVALID;
+    *string += more;
+    return character;
+}
+
+void utf8_add(Text *text, int character)
+{
+    static const int lead[] = {0, 0xc0, 0xe0, 0xf0};
+    const int more = (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
+
+    text_add_char(text, (char)(lead[more] | character >> (6 * more)));
+    for (int i = more - 1; i >= 0; i--)
+        text_add_char(text, (char)(0x80 | (character >> (6 * i) & 0x3f)));
+}
+
+char *utf8_repaired(Arena *arena, const char *string)
+{
+    Text text = {0};
+
+    while (*string) {
+        const int character = utf8_next(&string);
+        utf8_add(&text, character == UTF8_INVALID ? REPLACEMENT_CHARACTER : character);
+    }
+    return text_finish(&text, arena);
+}
+
+int utf8_width(const char *string)
+{
+    /* wcwidth would need a UTF-8 locale, and the program never leaves the C one. */
+    static const int wide[][2] = {{0x1100, 0x115f}, {0x2e80, 0xa4cf}, {0xac00, 0xd7a3}, {0xf900, 0xfaff},
+                                  {0xff00, 0xff60}, {0x1f300, 0x1faff}, {0x20000, 0x3fffd}};
+    int width = 0;
+
+    while (*string) {
+        const int character = utf8_next(&string);
+        width += character < 0x300 || character > 0x36f;
+        for (int i = 0; i < COUNT_OF(wide); i++)
+            width += character >= wide[i][0] && character <= wide[i][1];
+    }
+    return width;
+}
+
+/* Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII. */
+static Encoding detect_encoding(const unsigned char *bytes, size_t size_bytes)
+{
+    if (size_bytes < 2)
+        return ENCODING_UTF8;
+    if ((bytes[0] == 0xff && bytes[1] == 0xfe) || (bytes[0] != 0 && bytes[1] == 0))
+        return ENCODING_UTF16_LITTLE;
+    if ((bytes[0] == 0xfe && bytes[1] == 0xff) || (bytes[0] == 0 && bytes[1] != 0))
+        return ENCODING_UTF16_BIG;
+    return ENCODING_UTF8;
+}
+
+static int next_unit(const char **at, const char *end, Encoding encoding)
+{
+    if (end - *at < 2)
+        return UTF8_INVALID;
+
+    const unsigned char *bytes = (const unsigned char *)*at;
+    *at += 2;
+    return encoding == ENCODING_UTF16_BIG ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
+}
+
+static int next_character(const char **at, const char *end, Encoding encoding)
+{
+    if (encoding == ENCODING_UTF8)
+        return utf8_next(at);
+
+    const int unit = next_unit(at, end, encoding);
+    return utf16_is_surrogate(unit) ? utf16_pair(unit, next_unit(at, end, encoding)) : unit;
+}
+
+static bool is_plain_ascii(const char *bytes, size_t size_bytes)
+{
+    bool plain = true;
+    for (size_t i = 0; i < size_bytes; i++)
+        plain &= (unsigned char)(bytes[i] - 1) < 0x7f && bytes[i] != '\r';
+    return plain;
+}
+
+static const char *cause_of(int character, Encoding encoding)
+{
+    if (character == 0)
+        return "a NUL character; this looks like UTF-32 or a binary file, so save it as UTF-8";
+    if (encoding == ENCODING_UTF8)
+        return "invalid UTF-8; this looks like another encoding, such as Windows-1252, so save it as UTF-8";
+    return "invalid UTF-16; the file is cut short or in another encoding, so save it as UTF-8";
+}
+
+const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes, Problems *problems)
+{
+    if (is_plain_ascii(bytes, size_bytes))
+        return bytes;
+
+    const Encoding encoding = detect_encoding((const unsigned char *)bytes, size_bytes);
+    Text text = {0};
+    int line = 1;
+    int column = 1;
+    int previous = 0;
+
+    for (const char *at = bytes; at < bytes + size_bytes;) {
+        const int character = next_character(&at, bytes + size_bytes, encoding);
+        if (character == UTF8_INVALID || character == 0) {
+            text_free(&text);
+            problem(problems, arena_printf(arena, "%s:%d:%d", path, line, column), "%s", cause_of(character, encoding));
+            return NULL;
+        }
+
+        const bool line_end = character == '\r' || character == '\n';
+        const bool skipped = (character == BYTE_ORDER_MARK && text.length == 0) || (character == '\n' && previous == '\r');
+        previous = character;
+        if (skipped)
+            continue;
+
+        utf8_add(&text, line_end ? '\n' : character);
+        line += line_end;
+        column = line_end ? 1 : column + 1;
+    }
+    return text_finish(&text, arena);
+}

@@ -1,0 +1,29 @@
+/* UTF-8, and text files as editors save them. */
+#ifndef HARNESS_IO_UNICODE_H
+#define HARNESS_IO_UNICODE_H
+
+#include "harness/io/problems.h"
+
+enum { UTF8_INVALID = -1, REPLACEMENT_CHARACTER = 0xfffd };
+
+/* Reads one character of a terminated string and steps past it. At a byte that starts no valid
+ * character it steps one byte and returns UTF8_INVALID. */
+int utf8_next(const char **string);
+void utf8_add(Text *text, int character);
+
+/* The character of a UTF-16 surrogate pair, or UTF8_INVALID if the two are no pair. */
+int utf16_pair(int first, int second);
+bool utf16_is_surrogate(int unit);
+
+/* A copy with U+FFFD for every invalid byte. */
+char *utf8_repaired(Arena *arena, const char *string);
+
+/* Columns on a terminal: two for a wide character, none for a combining one. */
+int utf8_width(const char *string);
+
+/* Turns a file's bytes into UTF-8 with \n line ends. It takes UTF-8 and UTF-16, with or without a
+ * byte-order mark. A NUL has to follow the bytes, and the result may be `bytes` itself. Returns
+ * NULL after adding a problem that names `path`, line and column. */
+const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes, Problems *problems);
+
+#endif

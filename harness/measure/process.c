@@ -1,0 +1,198 @@
+#include "harness/measure/process.h"
+
+#include "harness/io/clock.h"
+#include "harness/measure/interrupt.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <math.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { POLL_MS = 200, EXIT_NOT_STARTED = 127 };
+
+/* When memory runs out, the kernel should take a worker and not the scheduler. */
+static void volunteer_for_oom_killer(void)
+{
+    FILE *score = fopen("/proc/self/oom_score_adj", "we");
+
+    if (score) {
+        fputs("1000", score);
+        fclose(score);
+    }
+}
+
+_Noreturn static void become_worker(int socket, pid_t parent, Names variables)
+{
+    Arena arena = {0};
+
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(EXIT_NOT_STARTED);
+
+    /* Ctrl-C reaches the whole process group, and is the scheduler's to act on. */
+    signal(SIGINT, SIG_IGN);
+    volunteer_for_oom_killer();
+
+    for (int i = 0; i < variables.count; i++)
+        putenv(arena_text(&arena, variables.items[i]));
+
+    /* Whatever a driver prints must stay out of the results on stdout. */
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    dup2(socket, WORKER_DESCRIPTOR);
+    fcntl(WORKER_DESCRIPTOR, F_SETFD, 0);
+
+    execl("/proc/self/exe", "sm4bench", "worker", (char *)NULL);
+    perror("sm4bench: cannot start a worker");
+    _exit(EXIT_NOT_STARTED);
+}
+
+void process_start(Process *process, Names variables)
+{
+    const pid_t parent = getpid();
+    int sockets[2] = {-1, -1};
+
+    *process = (Process){.pid = -1};
+    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, sockets) == 0)
+        process->pid = fork();
+    if (process->pid == 0)
+        become_worker(sockets[1], parent, variables);
+    if (process->pid < 0)
+        text_printf(&process->channel.received, "cannot start a worker: %s", strerror(errno));
+
+    close(sockets[1]);
+    process->channel.descriptor = sockets[0];
+}
+
+void process_ask(Process *process, const Request *request, const char *text)
+{
+    /* If the worker has gone, the wait for its answer finds out how. */
+    process->silent_seconds = 0;
+    channel_send(&process->channel, request, sizeof *request, text);
+}
+
+/* A process stuck in a kernel driver cannot be killed, and must not take the run with it. */
+static int kill_and_reap(Process *process)
+{
+    const double deadline = clock_seconds() + 5;
+    int status = 0;
+
+    kill(process->pid, SIGKILL);
+    while (waitpid(process->pid, &status, WNOHANG) == 0 && clock_seconds() < deadline)
+        usleep(200);
+
+    process->pid = -1;
+    return status;
+}
+
+static Answer verdict_on(Process *process, Status status)
+{
+    return (Answer){.reply.status = status, .text = text_string(&process->channel.received)};
+}
+
+/* Its socket has closed, so it is already on its way out and the kill changes nothing. */
+static Answer explain_death(Process *process)
+{
+    const int status = kill_and_reap(process);
+    Text *text = &process->channel.received;
+
+    text_free(text);
+    if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY) {
+        text_add(text, "out of memory");
+        return verdict_on(process, STATUS_ERROR);
+    }
+
+    if (WIFEXITED(status))
+        text_printf(text, "the worker exited with code %d", WEXITSTATUS(status));
+    else if (WTERMSIG(status) == SIGKILL)
+        text_add(text, "the worker was killed (signal 9), as it is when the system runs out of memory");
+    else
+        text_printf(text, "the worker died of signal %d (%s)", WTERMSIG(status), strsignal(WTERMSIG(status)));
+    return verdict_on(process, STATUS_CRASHED);
+}
+
+/* Returns whether the process has an answer, of its own or by dying or staying silent. */
+static bool collect(Process *process, bool readable, double timeout_seconds, Answer *answer)
+{
+    if (process->pid < 0) {
+        *answer = verdict_on(process, STATUS_ERROR);
+    } else if (readable) {
+        process->silent_seconds = 0;
+        if (!channel_receive(&process->channel, &answer->reply, sizeof answer->reply, &answer->text))
+            *answer = explain_death(process);
+    } else if (process->silent_seconds >= timeout_seconds) {
+        kill_and_reap(process);
+        text_free(&process->channel.received);
+        text_printf(&process->channel.received, "the worker was silent for %g s; --timeout sets the limit", timeout_seconds);
+        *answer = verdict_on(process, STATUS_TIMEOUT);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+int process_await_any(Process *const *processes, int count, double timeout_seconds, Answer *answer)
+{
+    struct pollfd *polls = memory_alloc(count, sizeof *polls);
+    int found = -1;
+
+    while (found < 0 && !interrupted()) {
+        for (int i = 0; i < count; i++)
+            polls[i] = (struct pollfd){.fd = processes[i]->channel.descriptor, .events = POLLIN};
+
+        const double start = clock_seconds();
+        poll(polls, count, POLL_MS);
+
+        /* Time spent suspended, as after Ctrl-Z, is no silence. */
+        const double waited = fmin(clock_seconds() - start, 2e-3 * POLL_MS);
+        for (int i = 0; i < count; i++) {
+            processes[i]->silent_seconds += waited;
+            if (found < 0 && collect(processes[i], polls[i].revents != 0, timeout_seconds, answer))
+                found = i;
+        }
+    }
+
+    free(polls);
+    return interrupted() ? -1 : found;
+}
+
+Answer process_await(Process *process, double timeout_seconds)
+{
+    Answer answer;
+
+    if (process_await_any(&process, 1, timeout_seconds, &answer) < 0)
+        return (Answer){.reply.status = STATUS_ERROR, .text = "interrupted"};
+    return answer;
+}
+
+size_t process_resident_bytes(const Process *process)
+{
+    char text[128];
+
+    snprintf(text, sizeof text, "/proc/%d/statm", (int)process->pid);
+    FILE *statm = process->pid > 0 ? fopen(text, "re") : NULL;
+    if (!statm)
+        return 0;
+
+    const char *second_field = fgets(text, sizeof text, statm) ? strchr(text, ' ') : NULL;
+    fclose(statm);
+    return second_field ? strtoul(second_field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
+}
+
+void process_stop(Process *process)
+{
+    if (process->pid == 0)
+        return;
+    if (process->pid > 0)
+        kill_and_reap(process);
+
+    channel_close(&process->channel);
+    *process = (Process){0};
+}

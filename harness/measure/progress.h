@@ -1,0 +1,27 @@
+/* Tells the user how measuring goes: a line a case, and on a terminal the time that remains. */
+#ifndef HARNESS_MEASURE_PROGRESS_H
+#define HARNESS_MEASURE_PROGRESS_H
+
+#include "harness/results/run.h"
+
+typedef struct Progress {
+    int total;
+    int done;
+    int done_at_start;
+    double expected_seconds; /* for a case, until some have been timed */
+    double start_seconds;
+    double drawn_seconds;
+} Progress;
+
+Progress progress_start(int total, int done, double expected_seconds);
+
+/* Call it between turns only: a terminal that redraws takes a core from the sample. */
+void progress_show(Progress *progress, const char *activity);
+
+void progress_case(Progress *progress, const char *id, const char *outcome);
+void progress_result(Progress *progress, const CaseResult *result);
+
+/* Says what the figures will come from: the renderer, whether it is software, and the clock. */
+void progress_announce(const char *prefix, const Environment *environment);
+
+#endif

@@ -1,0 +1,9 @@
+/* The tables and the claims, on stdout. */
+#ifndef HARNESS_REPORT_TERMINAL_REPORT_H
+#define HARNESS_REPORT_TERMINAL_REPORT_H
+
+#include "harness/report/chapter.h"
+
+void report_print(Arena *arena, const Chapters *chapters);
+
+#endif

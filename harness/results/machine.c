@@ -1,0 +1,137 @@
+#include "harness/results/machine.h"
+
+#include "harness/io/clock.h"
+#include "harness/io/unicode.h"
+
+#include <ctype.h>
+#include <math.h>
+#include <sched.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+static const char *cpu_model(Arena *arena, const char *fallback)
+{
+    Problems ignored = {0};
+    const Bytes info = file_read(arena, "/proc/cpuinfo", 16 * MEBIBYTE, &ignored);
+    const char *line = info.data ? strstr(info.data, "model name") : NULL;
+    const char *colon = line ? strstr(line, ": ") : NULL;
+
+    problems_free(&ignored);
+    return colon ? arena_printf(arena, "%.*s", (int)strcspn(colon + 2, "\n"), colon + 2) : fallback;
+}
+
+static int usable_cores(void)
+{
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : (int)sysconf(_SC_NPROCESSORS_ONLN);
+}
+
+/* Times a chain of additions, each of which waits for the last and takes one cycle. That gives
+ * the rate the core really runs at, where counters are closed to us and the nominal rate is not
+ * the boosted one. The empty asm keeps the compiler from folding the chain. */
+#if defined(__OPTIMIZE__) && !defined(SM4BENCH_SANITIZED)
+static double measure_ghz(void)
+{
+    enum { ROUNDS = 100000, ADDS = 16, TRIES = 15 };
+    double shortest = INFINITY;
+    unsigned long step = 1;
+    unsigned long sum = 0;
+
+    __asm__ volatile("" : "+r"(step));
+    for (int attempt = 0; attempt < TRIES; attempt++) {
+        const double start = clock_seconds();
+        for (int round = 0; round < ROUNDS; round++) {
+#pragma GCC unroll 16
+            for (int add = 0; add < ADDS; add++) {
+                sum += step;
+                __asm__ volatile("" : "+r"(sum));
+            }
+        }
+        shortest = fmin(shortest, clock_seconds() - start);
+    }
+    return ROUNDS * ADDS / shortest * 1e-9;
+}
+#else
+static double measure_ghz(void)
+{
+    return NAN;
+}
+#endif
+
+static bool steers_driver(const char *assignment)
+{
+    static const char *const prefixes[] = {
+        "MESA_", "GALLIUM_", "LIBGL_", "LP_", "SOFTPIPE_", "ZINK_", "DRI_", "EGL_", "VK_", "AMD_DEBUG", "RADV_", "ACO_",
+        "R600_", "INTEL_DEBUG", "NIR_", "NOUVEAU_", "DRAW_", "__GL", "__EGL_", "__NV_", "mesa_", "vblank_mode=", "LD_LIBRARY_PATH=", "LD_PRELOAD=",
+    };
+
+    for (int i = 0; i < COUNT_OF(prefixes); i++) {
+        if (text_starts_with(assignment, prefixes[i]))
+            return true;
+    }
+    return false;
+}
+
+static void add_variable(Arena *arena, cJSON *variables, const char *assignment)
+{
+    const char *equals = strchr(assignment, '=');
+    const char *name = utf8_repaired(arena, arena_printf(arena, "%.*s", (int)strcspn(assignment, "="), assignment));
+
+    if (equals && !json_get(variables, name))
+        json_add_text(variables, name, equals + 1);
+}
+
+void machine_describe(cJSON *environment, Names extra_variables)
+{
+    Arena scratch = {0};
+    struct utsname system = {0};
+
+    uname(&system);
+    json_add_text(environment, "cpu", cpu_model(&scratch, system.machine));
+    json_add_number(environment, "cores", usable_cores());
+    json_add_figure(environment, "cpu_ghz", round(measure_ghz() * 100) / 100);
+    json_add_text(environment, "kernel", arena_printf(&scratch, "%s %s %s", system.sysname, system.release, system.machine));
+
+    cJSON *variables = json_add_object(environment, "variables");
+    for (int i = extra_variables.count - 1; i >= 0; i--)
+        add_variable(&scratch, variables, extra_variables.items[i]);
+    for (char **entry = environ; *entry; entry++) {
+        if (steers_driver(*entry))
+            add_variable(&scratch, variables, *entry);
+    }
+    arena_free(&scratch);
+}
+
+/* "15.0.6" or "6.1.0-13-amd64", and the words that come and go with driver releases. */
+static bool is_about_driver(const char *word)
+{
+    static const char *const words[] = {"LLVM", "DRM", "ACO", "Vulkan", "Mesa", "DRI", "radeonsi", "MESA_LLVMPIPE"};
+
+    for (int i = 0; i < COUNT_OF(words); i++) {
+        if (text_equal(word, words[i]))
+            return true;
+    }
+
+    const size_t digits = strspn(word, "0123456789");
+    return digits > 0 && word[digits] == '.' && isdigit((unsigned char)word[digits + 1]);
+}
+
+const char *device_name(Arena *arena, const Environment *environment)
+{
+    char *rest = NULL;
+    Names words = {0};
+
+    for (const char *word = strtok_r(arena_text(arena, environment->renderer), " (),", &rest); word; word = strtok_r(NULL, " (),", &rest)) {
+        if (!is_about_driver(word) && !text_equal(word, "R") && !text_equal(word, "TM"))
+            names_append(arena, &words, word);
+    }
+
+    const char *name = names_join(arena, words, " ");
+    return environment->software ? arena_printf(arena, "%s on %s, %d cores", name, environment->cpu, environment->cores) : name;
+}
+
+const char *driver_name(Arena *arena, const Environment *environment)
+{
+    return arena_printf(arena, "%s, %s", environment->gl_version, environment->renderer);
+}

@@ -1,0 +1,18 @@
+/* The machine behind a run: what it is, and whether two runs share it. */
+#ifndef HARNESS_RESULTS_MACHINE_H
+#define HARNESS_RESULTS_MACHINE_H
+
+#include "harness/results/run.h"
+
+/* Adds this machine's CPU, cores, clock rate, kernel and driver variables to an environment.
+ * `extra_variables` are KEY=VALUE settings that the workers get on top of this process's. */
+void machine_describe(cJSON *environment, Names extra_variables);
+
+/* The device without the driver's version, which Mesa writes into the renderer's name. For a
+ * software renderer the CPU is part of the device. */
+const char *device_name(Arena *arena, const Environment *environment);
+
+/* What changes when the driver is updated. */
+const char *driver_name(Arena *arena, const Environment *environment);
+
+#endif

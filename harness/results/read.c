@@ -1,0 +1,202 @@
+#include "harness/results/store.h"
+
+#include <limits.h>
+#include <math.h>
+
+bool format_is_readable(const Document *document, int newest, const char *what)
+{
+    if (!json_expect(document, document->root, JSON_OBJECT))
+        return false;
+
+    const cJSON *format = json_get(document->root, "format");
+    if (!cJSON_IsNumber(format) || format->valuedouble < 1 || format->valuedouble != floor(format->valuedouble))
+        return json_problem(document, format ? format : document->root, "not a %s file of sm4bench: it needs a \"format\" from 1 to %d", what, newest);
+    if (format->valuedouble > newest)
+        return json_problem(document, format, "format %.0f is newer than this sm4bench reads (up to %d); upgrade it", format->valuedouble, newest);
+    return true;
+}
+
+double time_read(const Document *document, const cJSON *value)
+{
+    double milliseconds = 1;
+    return json_expect(document, value, JSON_NUMBER) && json_to_number(document, value, 1e-12, 3e10, &milliseconds) ? milliseconds : 1;
+}
+
+static int read_count(const Document *document, const cJSON *object, const char *key, int fallback)
+{
+    const cJSON *value = json_optional(document, object, key, JSON_NUMBER);
+    double count = 0;
+    return value && json_to_whole(document, value, 0, INT_MAX, &count) ? (int)count : fallback;
+}
+
+/* NaN is written as null. */
+static double read_figure(const Document *document, const cJSON *object, const char *key)
+{
+    return cJSON_IsNull(json_get(object, key)) ? NAN : json_number(document, object, key, NAN);
+}
+
+CaseIdentity identity_read(const Document *document, const cJSON *json)
+{
+    return (CaseIdentity){
+        .id = json_required_text(document, json, "id"),
+        .workload = json_text(document, json, "workload", ""),
+        .revision = read_count(document, json, "revision", 1),
+        .params = json_optional(document, json, "params", JSON_OBJECT),
+        .defaulted = json_optional(document, json, "defaulted", JSON_ARRAY),
+        .digest = json_text(document, json, "digest", NULL),
+    };
+}
+
+Environment environment_read(const Document *document, const cJSON *json)
+{
+    const cJSON *audit = json_optional(document, json, "timer_audit", JSON_OBJECT);
+
+    return (Environment){
+        .json = json,
+        .renderer = json_required_text(document, json, "renderer"),
+        .gl_version = json_text(document, json, "gl_version", "unknown"),
+        .cpu = json_text(document, json, "cpu", "unknown CPU"),
+        .cores = read_count(document, json, "cores", 0),
+        .cpu_ghz = read_figure(document, json, "cpu_ghz"),
+        .software = json_bool(document, json, "software", false),
+        .timer_passed = json_bool(document, audit, "passed", false),
+        .timer_reason = json_text(document, audit, "reason", "no timer audit is on record"),
+    };
+}
+
+static Samples read_samples(const Document *document, const cJSON *json)
+{
+    Samples samples = {
+        .frames = read_count(document, json, "frames", 1),
+        .count = cJSON_GetArraySize(json_require(document, json, "wall_ms", JSON_ARRAY)),
+    };
+
+    for (Clock clock = 0; json && clock < CLOCK_COUNT; clock++) {
+        const cJSON *list = json_require(document, json, arena_printf(document->arena, "%s_ms", clock_names[clock]), JSON_ARRAY);
+        const cJSON *item = NULL;
+        int count = 0;
+
+        samples.ms[clock] = arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double));
+        cJSON_ArrayForEach (item, list) {
+            /* A timer that failed its audit may have read anything. */
+            if (clock == CLOCK_WALL)
+                samples.ms[clock][count++] = time_read(document, item);
+            else
+                samples.ms[clock][count++] = json_expect(document, item, JSON_NUMBER) ? item->valuedouble : 0;
+        }
+
+        if (list && count != samples.count)
+            json_problem(document, list, "%d samples here, but %d on the wall clock", count, samples.count);
+    }
+    return samples;
+}
+
+static Estimate read_frame_ms(const Document *document, const cJSON *json)
+{
+    const int problems_before = document->problems->count;
+    const Estimate estimate = {
+        time_read(document, json_require(document, json, "median", JSON_NUMBER)),
+        time_read(document, json_require(document, json, "low", JSON_NUMBER)),
+        time_read(document, json_require(document, json, "high", JSON_NUMBER)),
+    };
+
+    if (document->problems->count == problems_before && (estimate.low > estimate.value || estimate.value > estimate.high))
+        json_problem(document, json, "the median is not between \"low\" and \"high\"; the file may have been edited");
+    return estimate;
+}
+
+static void read_timing(const Document *document, const cJSON *json, CaseResult *result)
+{
+    static const char *const frame_clocks[] = {"gpu", "wall", NULL};
+    const cJSON *work = json_optional(document, json, "work", JSON_OBJECT);
+    const cJSON *samples = json_optional(document, json, "samples", JSON_OBJECT);
+
+    result->clock = json_keyword(document, json_require(document, json, "clock", JSON_TEXT), frame_clocks, CLOCK_WALL);
+    result->clock_reason = json_text(document, json, "clock_reason", NULL);
+    result->frame_ms = read_frame_ms(document, json_require(document, json, "frame_ms", JSON_OBJECT));
+    result->median_ms[CLOCK_GPU] = read_figure(document, json, "gpu_ms");
+    result->median_ms[CLOCK_WALL] = json_get(json, "wall_ms") ? time_read(document, json_get(json, "wall_ms")) : NAN;
+    result->median_ms[CLOCK_SUBMIT] = read_figure(document, json, "submit_ms");
+    result->work = (Work){json_text(document, work, "unit", "frames"), json_number(document, work, "per_frame", 1)};
+    result->metrics = json_optional(document, json, "metrics", JSON_OBJECT);
+    result->timed_seconds = json_number(document, json, "timed_seconds", 0);
+    result->stop = json_keyword(document, json_get(json, "stopped"), stop_names, STOP_NOT_YET);
+    result->heat = json_text(document, json, "heat", NULL);
+    result->samples = read_samples(document, samples);
+
+    const cJSON *item = NULL;
+    const cJSON *timer_samples = result->clock == CLOCK_GPU ? json_get(samples, "gpu_ms") : NULL;
+    cJSON_ArrayForEach (item, timer_samples)
+        time_read(document, item);
+}
+
+static void read_case(const Document *document, const cJSON *json, Run *run)
+{
+    if (!json_expect(document, json, JSON_OBJECT))
+        return;
+
+    CaseResult result = {
+        .identity = identity_read(document, json),
+        .status = json_keyword(document, json_require(document, json, "status", JSON_TEXT), status_names, STATUS_ERROR),
+        .message = json_text(document, json, "message", ""),
+        .image = json_text(document, json, "image", NULL),
+    };
+
+    result.scenario = json_text(document, json, "scenario", path_folder(document->arena, result.identity.id));
+    if (result.status == STATUS_OK)
+        read_timing(document, json, &result);
+    if (!run_add(run, &result))
+        json_problem(document, json, "two cases have the id \"%.200s\"", result.identity.id);
+}
+
+Run *run_from_document(Document document)
+{
+    const int problems_before = document.problems->count;
+    if (!format_is_readable(&document, RESULT_FORMAT, "result"))
+        return NULL;
+
+    const cJSON *root = document.root;
+    const cJSON *cases = json_require(&document, root, "cases", JSON_ARRAY);
+    const cJSON *shard = json_optional(&document, root, "shard", JSON_OBJECT);
+    Run *run = run_create(document.arena, path_folder(document.arena, document.path));
+
+    run->document = document;
+    run->path = document.path;
+    run->id = json_text(&document, root, "id", NULL);
+    run->label = json_text(&document, root, "label", NULL);
+    run->date = json_text(&document, root, "date", NULL);
+    run->tool_version = json_text(&document, root, "tool_version", NULL);
+    run->command = json_optional(&document, root, "command", JSON_ARRAY);
+    run->settings = json_optional(&document, root, "settings", JSON_OBJECT);
+    run->complete = cJSON_IsTrue(json_require(&document, root, "complete", JSON_BOOL));
+    run->shard = read_count(&document, shard, "index", 0);
+    run->shard_count = read_count(&document, shard, "count", 0);
+    run->wall_seconds = json_number(&document, root, "wall_seconds", 0);
+    run->environment = environment_read(&document, json_require(&document, root, "environment", JSON_OBJECT));
+    run->scenarios = json_optional(&document, root, "scenarios", JSON_ARRAY);
+
+    for (const cJSON *item = cases ? cases->child : NULL; item && !problems_full(document.problems); item = item->next)
+        read_case(&document, item, run);
+    return document.problems->count == problems_before && !problems_full(document.problems) ? run : NULL;
+}
+
+Run *run_load(Arena *arena, const char *path, Problems *problems)
+{
+    const int problems_before = problems->count;
+    const char *file = path_is_folder(path) ? path_join(arena, path, "results.json") : path;
+    Run *run = run_from_document(json_read(arena, file, MAX_RESULT_BYTES, problems));
+
+    return problems->count == problems_before ? run : NULL;
+}
+
+Runs runs_load(Arena *arena, Names paths, Problems *problems)
+{
+    Runs runs = {0};
+
+    for (int i = 0; i < paths.count; i++) {
+        Run *run = run_load(arena, paths.items[i], problems);
+        if (run)
+            *ARENA_PUSH(arena, runs.items, runs.count) = run;
+    }
+    return runs;
+}

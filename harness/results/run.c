@@ -1,0 +1,98 @@
+#include "harness/results/run.h"
+
+#include <math.h>
+
+const char *const status_names[] = {"ok", "unsupported", "wrong", "crashed", "timeout", "error", NULL};
+const char *const clock_names[] = {"gpu", "wall", "submit", NULL};
+const char *const stop_names[] = {"unknown", "precision", "budget", "quick", "turns", NULL};
+
+Run *run_create(Arena *arena, const char *folder)
+{
+    Run *run = arena_alloc(arena, 1, sizeof *run);
+
+    *run = (Run){.arena = arena, .folder = folder, .path = path_join(arena, folder, "results.json"), .index.arena = arena};
+    return run;
+}
+
+bool run_add(Run *run, const CaseResult *result)
+{
+    if (map_claim(&run->index, result->identity.id, run->case_count) != run->case_count)
+        return false;
+
+    *ARENA_PUSH(run->arena, run->cases, run->case_count) = *result;
+    return true;
+}
+
+const CaseResult *run_find(const Run *run, const char *id)
+{
+    const int index = map_get(&run->index, id);
+    return index == MAP_ABSENT ? NULL : &run->cases[index];
+}
+
+bool status_is_failure(Status status)
+{
+    return status != STATUS_OK && status != STATUS_UNSUPPORTED;
+}
+
+int run_failure_count(const Run *run)
+{
+    int count = 0;
+
+    for (int i = 0; i < run->case_count; i++)
+        count += status_is_failure(run->cases[i].status);
+    return count;
+}
+
+const char *run_name(const Run *run)
+{
+    if (run->label)
+        return run->label;
+    return run->date ? arena_printf(run->arena, "%.19s", run->date) : run->folder;
+}
+
+static bool has_default(const CaseIdentity *identity, const char *key)
+{
+    const cJSON *item = NULL;
+
+    cJSON_ArrayForEach (item, identity->defaulted) {
+        if (text_equal(cJSON_GetStringValue(item), key))
+            return true;
+    }
+    return false;
+}
+
+static const char *first_unmatched(const CaseIdentity *identity, const CaseIdentity *other)
+{
+    const cJSON *value = NULL;
+
+    cJSON_ArrayForEach (value, identity->params) {
+        const cJSON *counterpart = json_get(other->params, value->string);
+        if (counterpart ? !cJSON_Compare(value, counterpart, true) : !has_default(identity, value->string))
+            return value->string;
+    }
+    return NULL;
+}
+
+const char *identity_difference(const CaseIdentity *first, const CaseIdentity *second)
+{
+    if (!text_equal(first->workload, second->workload))
+        return "workload";
+    if (first->revision != second->revision)
+        return "revision";
+    if (!text_equal(first->digest, second->digest))
+        return "digest";
+
+    const char *key = first_unmatched(first, second);
+    return key ? key : first_unmatched(second, first);
+}
+
+Estimate case_wall_ms(const CaseResult *result)
+{
+    const Samples *samples = &result->samples;
+
+    if (result->clock == CLOCK_WALL || !isfinite(result->median_ms[CLOCK_WALL]))
+        return result->frame_ms;
+    if (samples->count < 2)
+        return estimate_scale(result->frame_ms, result->median_ms[CLOCK_WALL] / result->frame_ms.value);
+    return estimate_median(samples->ms[CLOCK_WALL], samples->count);
+}

@@ -1,0 +1,123 @@
+/* A run's results in memory. docs/results.md describes them on disk. */
+#ifndef HARNESS_RESULTS_RUN_H
+#define HARNESS_RESULTS_RUN_H
+
+#include "base/map.h"
+#include "bench/stage.h"
+#include "harness/io/json.h"
+#include "harness/stats/estimate.h"
+
+enum { RESULT_FORMAT = 1, MAX_RESULT_BYTES = 64 * MEBIBYTE, MAX_TURNS = 128 };
+
+typedef enum Clock {
+    CLOCK_GPU,
+    CLOCK_WALL,
+    CLOCK_SUBMIT,
+    CLOCK_COUNT,
+} Clock;
+
+typedef enum StopReason {
+    STOP_NOT_YET,
+    STOP_PRECISION,
+    STOP_BUDGET,
+    STOP_QUICK,
+    STOP_TURNS,
+} StopReason;
+
+/* In the order of their enums, ended by NULL. */
+extern const char *const status_names[], *const clock_names[], *const stop_names[];
+
+/* One value a turn on each clock, in milliseconds a frame. */
+typedef struct Samples {
+    int frames; /* in each */
+    int count;
+    double *ms[CLOCK_COUNT];
+} Samples;
+
+/* What makes the times of two cases comparable. */
+typedef struct CaseIdentity {
+    const char *id;
+    const char *workload;
+    int revision;
+    const cJSON *params;
+    const cJSON *defaulted; /* list of keys; may be NULL */
+    const char *digest;     /* may be NULL */
+} CaseIdentity;
+
+typedef struct CaseResult {
+    CaseIdentity identity;
+    const char *scenario;
+    Status status;
+    const char *message; /* unless ok */
+    const char *image;   /* the checked frame, named from the run's folder; may be NULL */
+
+    /* The rest is for a case that is ok. */
+    Clock clock;
+    const char *clock_reason; /* why not the timer query; may be NULL */
+    Estimate frame_ms;
+    double median_ms[CLOCK_COUNT]; /* NaN where unknown */
+    Work work;
+    const cJSON *metrics;
+    double timed_seconds;
+    StopReason stop;
+    const char *heat; /* cases with the same took sample i in the same round; may be NULL */
+    Samples samples;
+} CaseResult;
+
+typedef struct Environment {
+    const cJSON *json; /* all of it */
+    const char *renderer;
+    const char *gl_version;
+    const char *cpu;
+    int cores;
+    double cpu_ghz; /* NaN if unknown */
+    bool software;
+    bool timer_passed;
+    const char *timer_reason;
+} Environment;
+
+typedef struct Run {
+    Arena *arena;
+    const char *path;   /* of results.json */
+    const char *folder; /* that holds it */
+    const char *id;
+    const char *label; /* may be NULL */
+    const char *date;
+    const char *tool_version;
+    const cJSON *command;
+    const cJSON *settings;
+    bool complete;
+    int shard; /* 0 if it is not one */
+    int shard_count;
+    double wall_seconds;
+    Environment environment;
+    const cJSON *scenarios; /* list; may be NULL */
+    Document document;      /* if it was read */
+
+    CaseResult *cases;
+    int case_count;
+    Map index;
+} Run;
+
+/* An empty run that is to be saved in `folder`. The arena owns it. */
+Run *run_create(Arena *arena, const char *folder);
+
+/* Returns false if the run has that id already. */
+bool run_add(Run *run, const CaseResult *result);
+const CaseResult *run_find(const Run *run, const char *id);
+
+/* Whether it was wrong, crashed, timed out or failed. */
+bool status_is_failure(Status status);
+int run_failure_count(const Run *run);
+
+/* A word to tell the run from others by: its label, or else its date. */
+const char *run_name(const Run *run);
+
+/* NULL if two cases did the same work; otherwise the name of what differs. A parameter that only
+ * one of them knows makes no difference while it has its default. */
+const char *identity_difference(const CaseIdentity *first, const CaseIdentity *second);
+
+/* The case's time on the wall clock, or its frame_ms if the samples are not there. */
+Estimate case_wall_ms(const CaseResult *result);
+
+#endif

@@ -1,0 +1,33 @@
+/* Runs on disk: results.json and results.csv. */
+#ifndef HARNESS_RESULTS_STORE_H
+#define HARNESS_RESULTS_STORE_H
+
+#include "harness/results/run.h"
+
+/* `path` is a run's folder or its results.json. The arena owns the run. NULL after a problem. */
+Run *run_load(Arena *arena, const char *path, Problems *problems);
+Run *run_from_document(Document document);
+
+typedef struct Runs {
+    Run **items;
+    int count;
+} Runs;
+
+/* Those of the paths that load. */
+Runs runs_load(Arena *arena, Names paths, Problems *problems);
+
+/* Replaces both files, each atomically. The JSON is written last. */
+bool run_save(const Run *run, Problems *problems);
+cJSON *run_to_json(Arena *arena, const Run *run);
+void run_to_csv(Text *out, const Run *run);
+
+/* Parts of the format that other files use too. */
+bool format_is_readable(const Document *document, int newest, const char *what);
+CaseIdentity identity_read(const Document *document, const cJSON *json);
+void identity_write(cJSON *json, const CaseIdentity *identity);
+Environment environment_read(const Document *document, const cJSON *json);
+
+/* A time in milliseconds: a number above 0 and below a year. 1 after a problem. */
+double time_read(const Document *document, const cJSON *value);
+
+#endif

@@ -1,0 +1,25 @@
+/* From a case's parameters to a workload's state, and the user's files that they name. */
+#ifndef HARNESS_SCENARIO_BIND_H
+#define HARNESS_SCENARIO_BIND_H
+
+#include "base/map.h"
+#include "harness/scenario/params.h"
+
+/* Stores the numbers and choices of settled, complete `params` in a new state, and the frame's
+ * size in `stage`. stage->arena owns the state. */
+void *bind_values(const Workload *workload, const cJSON *params, Stage *stage);
+
+/* Loads the files and families too, with names relative to `folder`. */
+bool bind_files(const Workload *workload, const cJSON *params, const char *folder, void *state, Arena *arena, Problems *problems);
+
+/* Remembers each file's hash, so that a sweep reads it once. Start with only paths.arena set. */
+typedef struct FileHashes {
+    Map paths;
+    uint64_t *hashes;
+} FileHashes;
+
+/* Checks the file of a parameter and gives the hash of its content. A source file's hash does not
+ * depend on its encoding or its line ends. */
+uint64_t file_hash(FileHashes *known, const Param *param, const char *path, Problems *problems);
+
+#endif

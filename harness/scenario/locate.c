@@ -1,0 +1,131 @@
+/* From the SCENARIO arguments of a command to scenarios. */
+#include "harness/scenario/scenario.h"
+
+#include "base/embedded.h"
+#include "base/map.h"
+
+#include <string.h>
+
+static const char builtin_folder[] = "scenarios";
+
+typedef struct Loader {
+    Arena *arena;
+    Registry registry;
+    Problems *problems;
+    Scenarios scenarios;
+    Map paths; /* a file that two arguments reach is loaded once */
+    Map names;
+} Loader;
+
+Names builtin_scenario_names(Arena *arena)
+{
+    Names names = {0};
+
+    for (const EmbeddedFile *file = embedded_files; file->path; file++) {
+        if (!text_starts_with(file->path, builtin_folder))
+            continue;
+
+        const char *name = file->path + sizeof builtin_folder;
+        names_append(arena, &names, arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name));
+    }
+    return names;
+}
+
+Scenario *builtin_scenario(Arena *arena, Registry registry, const char *name, Problems *problems)
+{
+    const char *file = arena_printf(arena, "%s.json", name);
+    return scenario_parse(arena, registry, file, embedded_text(builtin_folder, file), problems);
+}
+
+static void add(Loader *loader, const char *path, const char *text)
+{
+    Scenarios *scenarios = &loader->scenarios;
+    const int known_paths = loader->paths.count;
+
+    if (!text || map_claim(&loader->paths, path, known_paths) != known_paths)
+        return;
+
+    Scenario *scenario = scenario_parse(loader->arena, loader->registry, path, text, loader->problems);
+    if (!scenario)
+        return;
+
+    const int holder = map_claim(&loader->names, scenario->outline.name, scenarios->count);
+    if (holder == scenarios->count) {
+        *ARENA_PUSH(loader->arena, scenarios->items, scenarios->count) = scenario;
+        return;
+    }
+
+    const cJSON *root = scenario->document.root;
+    json_problem(&scenario->document, strstr(text, "\"name\"") ? json_get(root, "name") : root,
+                 "two scenarios have the name \"%.80s\"; the other is %s", scenario->outline.name, scenarios->items[holder]->document.path);
+}
+
+static void add_file(Loader *loader, const char *path)
+{
+    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems));
+}
+
+/* Returns how many scenario files it holds. A run's output folder holds none. */
+static int add_folder(Loader *loader, const char *folder, int depth)
+{
+    if (path_exists(path_join(loader->arena, folder, "results.json")) && path_exists(path_join(loader->arena, folder, "results.csv")))
+        return 0;
+
+    const Names paths = folder_list(loader->arena, folder, loader->problems);
+    int found = 0;
+
+    for (int i = 0; i < paths.count; i++) {
+        if (path_is_folder(paths.items[i])) {
+            found += depth > 0 ? add_folder(loader, paths.items[i], depth - 1) : 0;
+        } else if (path_has_ending(paths.items[i], ".json") && !path_has_ending(paths.items[i], ".schema.json")) {
+            add_file(loader, paths.items[i]);
+            found++;
+        }
+    }
+    return found;
+}
+
+static void add_builtin(Loader *loader, const char *wanted)
+{
+    const Names names = builtin_scenario_names(loader->arena);
+    Suggestion suggestion = {.typed = wanted};
+    bool found = false;
+
+    for (int i = 0; i < names.count; i++) {
+        const char *name = names.items[i];
+        const char *suite = path_folder(loader->arena, name);
+
+        suggestion_offer(&suggestion, name);
+        suggestion_offer(&suggestion, suite);
+        if (text_is_keyword(wanted, name) || text_is_keyword(wanted, suite)) {
+            const char *file = arena_printf(loader->arena, "%s.json", name);
+            add(loader, file, embedded_text(builtin_folder, file));
+            found = true;
+        }
+    }
+
+    if (found)
+        return;
+    if (path_is_folder(wanted))
+        problem(loader->problems, wanted, "this folder holds no scenario (.json) files");
+    else if (path_has_ending(wanted, ".json") || !suggestion.nearest)
+        problem(loader->problems, wanted, "no such file");
+    else
+        problem(loader->problems, wanted, "no such file, folder or built-in scenario; did you mean \"%s\"?", suggestion.nearest);
+}
+
+Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems)
+{
+    enum { SUBFOLDER_LEVELS = 3 };
+    Loader loader = {arena, registry, problems, .paths.arena = arena, .names.arena = arena};
+
+    for (int i = 0; i < arguments.count; i++) {
+        const char *argument = arguments.items[i];
+
+        if (path_exists(argument) && !path_is_folder(argument))
+            add_file(&loader, argument);
+        else if (!path_is_folder(argument) || add_folder(&loader, argument, SUBFOLDER_LEVELS) == 0)
+            add_builtin(&loader, argument);
+    }
+    return loader.scenarios;
+}

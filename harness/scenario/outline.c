@@ -1,0 +1,187 @@
+#include "harness/scenario/outline_parts.h"
+
+
+#include <float.h>
+
+const char *const published_keys[] = {"source", "value", "series", NULL};
+const char *const series_keys[] = {"name", "points", NULL};
+const char *const point_keys[] = {"at", "value", NULL};
+const char *const quantity_names[] = {"fps", "frame_ms", "rate", "ns", "net_ns", "net_cycles", NULL};
+
+const cJSON *read_selector(const OutlineReader *reader, const cJSON *value)
+{
+    if (reader->workload)
+        return params_settle(reader->document, reader->workload, value) ? value : NULL;
+    return json_expect(reader->document, value, JSON_OBJECT) ? value : NULL;
+}
+
+const char *read_swept_key(const Document *document, Names swept, const cJSON *value)
+{
+    Suggestion suggestion = {0};
+
+    if (!json_expect(document, value, JSON_TEXT))
+        return NULL;
+
+    suggestion.typed = value->valuestring;
+    for (int i = 0; i < swept.count; i++) {
+        if (text_equal(value->valuestring, swept.items[i]))
+            return swept.items[i];
+        suggestion_offer(&suggestion, swept.items[i]);
+    }
+
+    for (int i = 0; i < swept.count; i++) {
+        if (text_is_keyword(value->valuestring, swept.items[i]))
+            return swept.items[i];
+    }
+
+    if (suggestion.nearest)
+        json_problem(document, value, "\"%.80s\" is not swept; did you mean \"%s\"?", value->valuestring, suggestion.nearest);
+    else
+        json_problem(document, value, "\"%.80s\" is not swept, and nor is anything else", value->valuestring);
+    return NULL;
+}
+
+Names swept_keys_read(const Document *document, Names swept, const cJSON *value)
+{
+    const bool list = cJSON_IsArray(value);
+    Names keys = {0};
+
+    for (const cJSON *item = list ? value->child : value; item; item = list ? item->next : NULL) {
+        const char *key = read_swept_key(document, swept, item);
+        if (key)
+            names_add(document->arena, &keys, key);
+    }
+    return keys;
+}
+
+Quantity read_quantity(const OutlineReader *reader, const cJSON *value, QuantityKind fallback)
+{
+    if (cJSON_IsString(value) && text_starts_with(value->valuestring, "metric."))
+        return (Quantity){QUANTITY_METRIC, value->valuestring};
+
+    const QuantityKind kind = json_keyword(reader->document, value, quantity_names, (int)fallback);
+    if ((kind == QUANTITY_NET_NS || kind == QUANTITY_NET_CYCLES) && !reader->outline->baseline)
+        json_problem(reader->document, value, "\"%s\" needs the scenario to have a \"baseline\"", quantity_names[kind]);
+    return (Quantity){kind, quantity_names[kind]};
+}
+
+static void add_keys(const Document *document, Names *swept, const cJSON *object)
+{
+    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member; member = member->next) {
+        if (swept->count < 2 * MAX_PARAMS_IN_OBJECT)
+            names_add(document->arena, swept, member->string);
+    }
+}
+
+static void read_series(const OutlineReader *reader, const cJSON *json, PublishedSeries *series)
+{
+    const Document *document = reader->document;
+    const cJSON *points = json_require(document, json, "points", JSON_ARRAY);
+    const cJSON *item = NULL;
+
+    series->name = json_required_text(document, json, "name");
+    cJSON_ArrayForEach (item, points) {
+        PublishedPoint point = {0};
+        if (!json_known_keys(document, item, point_keys))
+            continue;
+
+        point.at = read_selector(reader, json_require(document, item, "at", JSON_OBJECT));
+        if (!json_get(item, "value"))
+            json_problem(document, item, "\"value\" is missing");
+        else if (json_to_number(document, json_get(item, "value"), 0, FLT_MAX, &point.value) && point.at)
+            *ARENA_PUSH(document->arena, series->points, series->point_count) = point;
+    }
+}
+
+static void read_published(const OutlineReader *reader, const cJSON *json)
+{
+    const Document *document = reader->document;
+    Outline *outline = reader->outline;
+    const cJSON *item = NULL;
+
+    if (!json_known_keys(document, json, published_keys))
+        return;
+
+    const Quantity value = read_quantity(reader, json_get(json, "value"), QUANTITY_FPS);
+    const cJSON *list = json_require(document, json, "series", JSON_ARRAY);
+
+    outline->published_source = json_required_text(document, json, "source");
+    cJSON_ArrayForEach (item, list) {
+        if (!json_known_keys(document, item, series_keys))
+            continue;
+
+        PublishedSeries *series = ARENA_PUSH(document->arena, outline->published, outline->published_count);
+        series->value = value;
+        read_series(reader, item, series);
+    }
+}
+
+static void read_lists(const OutlineReader *reader, const cJSON *root)
+{
+    const Document *document = reader->document;
+    Outline *outline = reader->outline;
+    const cJSON *differences = json_optional(document, root, "differences", JSON_ARRAY);
+    const cJSON *item = NULL;
+
+    cJSON_ArrayForEach (item, differences) {
+        if (json_expect(document, item, JSON_TEXT))
+            names_append(document->arena, &outline->differences, item->valuestring);
+    }
+
+    outline->labels = json_optional(document, root, "labels", JSON_OBJECT);
+    cJSON_ArrayForEach (item, outline->labels)
+        json_expect(document, item, JSON_TEXT);
+
+    outline->frames = json_optional(document, root, "frames", JSON_ARRAY);
+    cJSON_ArrayForEach (item, outline->frames)
+        read_selector(reader, item);
+}
+
+Outline outline_read(const Document *document, const Workload *workload, const cJSON *root)
+{
+    Outline outline = {.name = json_required_text(document, root, "name")};
+    const OutlineReader reader = {document, workload, &outline};
+    const cJSON *cases = json_get(root, "cases");
+    const cJSON *item = NULL;
+
+    outline.title = json_text(document, root, "title", outline.name);
+    outline.description = json_text(document, root, "description", NULL);
+    outline.source = json_text(document, root, "source", NULL);
+    outline.baseline = read_selector(&reader, json_get(root, "baseline"));
+
+    cJSON_ArrayForEach (item, cases)
+        add_keys(document, &outline.swept, item);
+    add_keys(document, &outline.swept, json_get(root, "sweep"));
+
+    read_lists(&reader, root);
+    read_layout(&reader, root);
+    read_published(&reader, json_get(root, "published"));
+    read_claims(&reader, root);
+    return outline;
+}
+
+/* Labels are matched as keywords are: in any case, and with spaces around them. */
+static const char *find_label(const Outline *outline, const char *key, const char *fallback)
+{
+    const cJSON *exact = json_get(outline->labels, key);
+    const cJSON *label = NULL;
+
+    if (cJSON_IsString(exact))
+        return exact->valuestring;
+    cJSON_ArrayForEach (label, outline->labels) {
+        if (cJSON_IsString(label) && text_is_keyword(label->string, key))
+            return label->valuestring;
+    }
+    return fallback;
+}
+
+const char *outline_key_label(const Outline *outline, const char *key)
+{
+    return find_label(outline, key, key);
+}
+
+const char *outline_value_label(Arena *arena, const Outline *outline, const char *key, const cJSON *value)
+{
+    const char *text = param_value_text(arena, value);
+    return find_label(outline, arena_printf(arena, "%s=%s", key, text), text);
+}
