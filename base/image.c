@@ -30,7 +30,8 @@ Image image_shrink(Arena *arena, const Image *image, int factor)
             for (int channel = 0; channel < 4; channel++) {
                 int sum = area / 2;
                 for (int i = 0; i < area; i++)
-                    sum += image_pixel(image, x * factor + i % factor, y * factor + i / factor)[channel];
+                    sum += image_pixel(image, x * factor + i % factor,
+                                       y * factor + i / factor)[channel];
                 image_pixel(&small, x, y)[channel] = (uint8_t)(sum / area);
             }
         }

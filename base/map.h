@@ -4,7 +4,9 @@
 
 #include "base/memory.h"
 
-enum { MAP_ABSENT = -1 };
+enum {
+    MAP_ABSENT = -1
+};
 
 /* Start with only `arena` set. Keys are not copied, and have to outlive the map. */
 typedef struct Map {

@@ -9,7 +9,9 @@
 #define NEVER_NULL __attribute__((returns_nonnull))
 
 /* The exit code of a process that ran out of memory. */
-enum { EXIT_OUT_OF_MEMORY = 4 };
+enum {
+    EXIT_OUT_OF_MEMORY = 4
+};
 
 /* Says so on stderr and ends the process with EXIT_OUT_OF_MEMORY. */
 _Noreturn void memory_exhausted(void);
@@ -38,7 +40,7 @@ void arena_free(Arena *arena);
 NEVER_NULL void *arena_grow(Arena *arena, void *items, int count, size_t size_bytes);
 
 /* Appends a zeroed item to an array that only this macro has grown, and yields its address. */
-#define ARENA_PUSH(arena, items, count) \
+#define ARENA_PUSH(arena, items, count)                                                            \
     ((items) = arena_grow(arena, items, count, sizeof *(items)), &(items)[(count)++])
 
 #endif

@@ -147,7 +147,9 @@ uint64_t hash_text(uint64_t hash, const char *string)
 /* Levenshtein distance between the first LONGEST_WORD bytes of each, without regard to case. */
 static int edit_distance(const char *first, const char *second)
 {
-    enum { LONGEST_WORD = 48 };
+    enum {
+        LONGEST_WORD = 48
+    };
     const int second_length = (int)strnlen(second, LONGEST_WORD);
     int row[LONGEST_WORD + 1];
 

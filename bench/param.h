@@ -39,7 +39,7 @@ typedef struct Param {
 } Param;
 
 /* The start of a table entry whose key is the name of its field. */
-#define PARAM(State, field, param_type) \
+#define PARAM(State, field, param_type)                                                            \
     .name = #field, .type = (param_type), .offset = offsetof(State, field)
 
 /* A user's text file, as UTF-8 with \n line ends. */
@@ -48,7 +48,9 @@ typedef struct SourceFile {
     const char *text;
 } SourceFile;
 
-enum { MEMBER_MAX_NUMBERS = 16 };
+enum {
+    MEMBER_MAX_NUMBERS = 16
+};
 
 /* One key of a family. `name`, the part after the dot, is a GLSL identifier. */
 typedef struct Member {

@@ -27,7 +27,10 @@ typedef struct Metric {
     double value;
 } Metric;
 
-enum { STAGE_MAX_METRICS = 4, STAGE_MESSAGE_BYTES = 2048 };
+enum {
+    STAGE_MAX_METRICS = 4,
+    STAGE_MESSAGE_BYTES = 2048
+};
 
 typedef struct Stage {
     /* From the harness. The framebuffer is RGBA8 with 24 bits of depth and 8 of stencil. */

@@ -25,9 +25,9 @@ typedef struct Evidence {
 typedef struct Workload {
     const char *name;
     const char *summary;
-    const char *needs;  /* what it asks of a driver beyond GL 3.3's minimums, or NULL */
-    const char *proof;  /* what its check looks at */
-    int revision;       /* goes up when the work of a frame changes */
+    const char *needs; /* what it asks of a driver beyond GL 3.3's minimums, or NULL */
+    const char *proof; /* what its check looks at */
+    int revision;      /* goes up when the work of a frame changes */
     const Param *params;
     size_t state_bytes;
 

@@ -1,6 +1,8 @@
 #include "bench/check/reference.h"
 
-enum { PROBES_WANTED = 20000 };
+enum {
+    PROBES_WANTED = 20000
+};
 
 Reference reference_create(Arena *arena, const Camera *camera, int width, int height)
 {
@@ -18,8 +20,8 @@ vec4s reference_project(const Reference *reference, vec3s position)
 {
     const vec4s clip = glms_mat4_mulv(reference->camera.view_projection, glms_vec4(position, 1));
     const float half = 0.5f / clip.w;
-    return v4((clip.x * half + 0.5f) * (float)reference->width, (clip.y * half + 0.5f) * (float)reference->height,
-              clip.z * half + 0.5f, clip.w);
+    return v4((clip.x * half + 0.5f) * (float)reference->width,
+              (clip.y * half + 0.5f) * (float)reference->height, clip.z * half + 0.5f, clip.w);
 }
 
 static bool cover(const Reference *reference, Probe *probe, float depth)
@@ -35,7 +37,8 @@ static bool cover(const Reference *reference, Probe *probe, float depth)
 
 void reference_projected_point(Reference *reference, vec4s point)
 {
-    if (!(point.x >= 0 && point.x < (float)reference->width && point.y >= 0 && point.y < (float)reference->height))
+    if (!(point.x >= 0 && point.x < (float)reference->width && point.y >= 0 &&
+          point.y < (float)reference->height))
         return;
 
     const int x = (int)point.x;
@@ -94,8 +97,9 @@ static inline void rasterize(Reference *reference, vec4s a, vec4s b, vec4s c, co
             Probe *probe = &reference->probes[row * reference->columns + column];
             const double x = probe->x + 0.5;
             const double y = probe->y + 0.5;
-            const vec3s share = v3((float)(edge_area(b, c, x, y) / area), (float)(edge_area(c, a, x, y) / area),
-                                   (float)(edge_area(a, b, x, y) / area));
+            const vec3s share =
+                v3((float)(edge_area(b, c, x, y) / area), (float)(edge_area(c, a, x, y) / area),
+                   (float)(edge_area(a, b, x, y) / area));
 
             if (share.x < 0 || share.y < 0 || share.z < 0)
                 continue;
@@ -103,7 +107,8 @@ static inline void rasterize(Reference *reference, vec4s a, vec4s b, vec4s c, co
                 continue;
 
             const vec3s weights = glms_vec3_div(share, v3(a.w, b.w, c.w));
-            probe->surface = blend(corners, glms_vec3_divs(weights, weights.x + weights.y + weights.z));
+            probe->surface =
+                blend(corners, glms_vec3_divs(weights, weights.x + weights.y + weights.z));
             probe->surface.normal = glms_vec3_normalize(probe->surface.normal);
         }
     }
@@ -139,7 +144,8 @@ static void clip_and_rasterize(Reference *reference, const Vertex *corners)
 
     for (int i = 2; i < count; i++) {
         const Vertex fan[] = {kept[0], kept[i - 1], kept[i]};
-        rasterize(reference, reference_project(reference, fan[0].position), reference_project(reference, fan[1].position),
+        rasterize(reference, reference_project(reference, fan[0].position),
+                  reference_project(reference, fan[1].position),
                   reference_project(reference, fan[2].position), fan);
     }
 }
@@ -156,7 +162,8 @@ void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model)
 
     for (int i = 0; i < placed.triangle_count; i++) {
         const uint32_t *index = placed.indices + 3 * (size_t)i;
-        const Vertex corners[] = {placed.vertices[index[0]], placed.vertices[index[1]], placed.vertices[index[2]]};
+        const Vertex corners[] = {placed.vertices[index[0]], placed.vertices[index[1]],
+                                  placed.vertices[index[2]]};
         const vec4s a = projected[index[0]];
         const vec4s b = projected[index[1]];
         const vec4s c = projected[index[2]];
@@ -178,7 +185,8 @@ static bool agrees_nearby(const Reference *reference, const Probe *probe, const 
             if (x < 0 || y < 0 || x >= reference->width || y >= reference->height)
                 continue;
 
-            const float actual = camera_distance(&reference->camera, depth[(size_t)y * reference->width + x]);
+            const float actual =
+                camera_distance(&reference->camera, depth[(size_t)y * reference->width + x]);
             if (fabsf(actual - expected) <= 0.003f * expected)
                 return true;
         }
@@ -198,7 +206,8 @@ void expect_depth(Stage *stage, const Reference *reference, const float *depth)
     expect_tally(stage, "probed depths", tally, 0.02);
 }
 
-void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade, const void *context, float tolerance)
+void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade,
+                    const void *context, float tolerance)
 {
     Tally tally = {0};
 

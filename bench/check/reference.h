@@ -47,6 +47,7 @@ void expect_depth(Stage *stage, const Reference *reference, const float *depth);
 
 /* That 97% of the covered probes have the colour that `shade` gives them, within `tolerance`. */
 typedef vec3s (*Shade)(const Probe *probe, const void *context);
-void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade, const void *context, float tolerance);
+void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade,
+                    const void *context, float tolerance);
 
 #endif

@@ -3,6 +3,7 @@
 #include "bench/gl/buffer.h"
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
+#include "bench/scene/lighting.h"
 
 typedef enum ImageTechnique {
     POINTS,
@@ -25,9 +26,11 @@ static const Choice techniques[] = {
 };
 
 static const Param params[] = {
-    {PARAM(GeometryImage, size, PARAM_INT), .initial = 257, .min = 3, .max = 4097, .help = "texels a side"},
+    {PARAM(GeometryImage, size, PARAM_INT), .initial = 257, .min = 3, .max = 4097,
+     .help = "texels a side"},
     {PARAM(GeometryImage, technique, PARAM_CHOICE), .choices = techniques, .help = "what is drawn"},
-    {PARAM(GeometryImage, image, PARAM_IMAGE), .help = "PNG whose R, G and B are x, y and z; resampled to `size`"},
+    {PARAM(GeometryImage, image, PARAM_IMAGE),
+     .help = "PNG whose R, G and B are x, y and z; resampled to `size`"},
     {0},
 };
 
@@ -39,19 +42,22 @@ static vec3s generated_position(float u, float v)
     const float x = 2 * u - 1;
     const float z = 2 * v - 1;
     const float y = 1 - fabsf(x) - fabsf(z);
-    const vec3s folded = y >= 0 ? v3(x, y, z) : v3(copysignf(1 - fabsf(z), x), y, copysignf(1 - fabsf(x), z));
+    const vec3s folded =
+        y >= 0 ? v3(x, y, z) : v3(copysignf(1 - fabsf(z), x), y, copysignf(1 - fabsf(x), z));
     const vec3s direction = glms_vec3_normalize(folded);
 
     const float girth = 1 - direction.y * direction.y;
     const float rib = fabsf(sinf(6 * atan2f(direction.z, direction.x) + 1.5f * direction.y));
-    const float radius = 0.86f + 0.12f * sqrtf(girth * (rib + 0.05f)) - 0.3f * expf(-9 * girth) + 0.4f * expf(-160 * girth) * (y > 0);
+    const float radius = 0.86f + 0.12f * sqrtf(girth * (rib + 0.05f)) - 0.3f * expf(-9 * girth) +
+                         0.4f * expf(-160 * girth) * (y > 0);
     return glms_vec3_mul(glms_vec3_scale(direction, radius), v3(1, 0.82f, 1));
 }
 
 /* The colour cube, fitted into the unit sphere. */
 static vec3s user_position(const DeepImage *image, float u, float v)
 {
-    const vec3s color = v3(deep_image_sample(image, u, v, 0), deep_image_sample(image, u, v, 1), deep_image_sample(image, u, v, 2));
+    const vec3s color = v3(deep_image_sample(image, u, v, 0), deep_image_sample(image, u, v, 1),
+                           deep_image_sample(image, u, v, 2));
     return glms_vec3_scale(glms_vec3_subs(color, 0.5f), 2 / sqrtf(3));
 }
 
@@ -63,7 +69,8 @@ static vec3s *sample_positions(Arena *arena, int size, const DeepImage *image)
         for (int column = 0; column < size; column++) {
             const float u = (float)column / (float)(size - 1);
             const float v = (float)row / (float)(size - 1);
-            positions[row * size + column] = image ? user_position(image, u, v) : generated_position(u, v);
+            positions[row * size + column] =
+                image ? user_position(image, u, v) : generated_position(u, v);
         }
     }
     return positions;
@@ -73,8 +80,8 @@ static vec3s *sample_positions(Arena *arena, int size, const DeepImage *image)
 static Image lit_colors(Arena *arena, const vec3s *positions, int size)
 {
     const Image colors = image_create(arena, size - 1, size - 1);
-    const vec3s light = glms_vec3_normalize(v3(-0.4f, 0.8f, 0.8f));
-    const vec3s halfway = glms_vec3_normalize(glms_vec3_add(light, glms_vec3_normalize(view_direction)));
+    const vec3s halfway =
+        glms_vec3_normalize(glms_vec3_add(sun_direction, glms_vec3_normalize(view_direction)));
 
     for (int row = 0; row < colors.height; row++) {
         for (int column = 0; column < colors.width; column++) {
@@ -85,14 +92,9 @@ static Image lit_colors(Arena *arena, const vec3s *positions, int size)
             if (glms_vec3_dot(normal, corner[0]) < 0)
                 normal = glms_vec3_negate(normal);
 
-            const float diffuse = 0.25f + 0.75f * fmaxf(0, glms_vec3_dot(normal, light));
             const float shine = 0.3f * powf(fmaxf(0, glms_vec3_dot(normal, halfway)), 30);
-            const vec3s color = glms_vec3_adds(glms_vec3_scale(v3(0.95f, 0.52f, 0.14f), diffuse), shine);
-            uint8_t *pixel = image_pixel(&colors, column, row);
-
-            for (int channel = 0; channel < 3; channel++)
-                pixel[channel] = (uint8_t)(255 * glm_clamp_zo(color.raw[channel]));
-            pixel[3] = 255;
+            pixel_paint(&colors, column, row,
+                        glms_vec3_adds(sunlit(palette_color(0), normal), shine));
         }
     }
     return colors;

@@ -15,7 +15,10 @@ typedef enum GridTechnique {
 
 /* Vertices go to the GPU about a megabyte at a time, so that it draws one batch while the next is
  * copied, and the driver never has to find room for a second copy of the whole grid. */
-enum { BATCH_BYTES = 1 << 20, BATCH_MAX_ROWS = 256 };
+enum {
+    BATCH_BYTES = 1 << 20,
+    BATCH_MAX_ROWS = 256
+};
 
 typedef struct Grid {
     int size;
@@ -46,8 +49,10 @@ static const Choice techniques[] = {
 };
 
 static const Param params[] = {
-    {PARAM(Grid, size, PARAM_INT), .initial = 256, .min = 2, .max = 8192, .help = "vertices a side"},
-    {PARAM(Grid, technique, PARAM_CHOICE), .choices = techniques, .help = "where the vertices come from"},
+    {PARAM(Grid, size, PARAM_INT), .initial = 256, .min = 2, .max = 8192,
+     .help = "vertices a side"},
+    {PARAM(Grid, technique, PARAM_CHOICE), .choices = techniques,
+     .help = "where the vertices come from"},
     TERRAIN_HEIGHTMAP_PARAM(Grid),
     {0},
 };
@@ -145,7 +150,8 @@ static void setup(void *state, Stage *stage)
     };
     Grid *grid = state;
 
-    if (shaders[grid->technique] != LATTICE_POSITIONS && !REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_SIZE, grid->size))
+    if (shaders[grid->technique] != LATTICE_POSITIONS &&
+        !REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_SIZE, grid->size))
         return;
 
     grid->lattice = lattice_of_terrain(stage, grid->size, grid->heightmap);
@@ -165,7 +171,8 @@ static void send_and_draw(const Grid *grid)
         const int rows = grid->rows - row < grid->batch_rows ? grid->rows - row : grid->batch_rows;
         const int count = rows * grid->row_vertices;
 
-        buffer_stream(GL_ARRAY_BUFFER, grid->stream, count * sizeof(vec3s), grid->vertices + (size_t)row * grid->row_vertices);
+        buffer_stream(GL_ARRAY_BUFFER, grid->stream, count * sizeof(vec3s),
+                      grid->vertices + (size_t)row * grid->row_vertices);
         if (grid->technique == CPU_POINTS)
             glDrawArrays(GL_POINTS, 0, count);
         else

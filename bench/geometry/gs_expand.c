@@ -33,8 +33,10 @@ static const Choice techniques[] = {
 
 static const Param params[] = {
     {PARAM(Expand, size, PARAM_INT), .initial = 512, .min = 1, .max = 4096, .help = "quads a side"},
-    {PARAM(Expand, generated, PARAM_INT), .initial = 2, .min = 2, .max = 64, .help = "k, where a point becomes k x k vertices; even"},
-    {PARAM(Expand, technique, PARAM_CHOICE), .choices = techniques, .help = "where the patches come from"},
+    {PARAM(Expand, generated, PARAM_INT), .initial = 2, .min = 2, .max = 64,
+     .help = "k, where a point becomes k x k vertices; even"},
+    {PARAM(Expand, technique, PARAM_CHOICE), .choices = techniques,
+     .help = "where the patches come from"},
     TERRAIN_HEIGHTMAP_PARAM(Expand),
     {0},
 };
@@ -60,14 +62,16 @@ static void store_patch(Expand *expand, Arena *arena, int patch_cells)
     uint16_t *indices = arena_alloc(arena, quads, 6 * sizeof *indices);
 
     for (int i = 0; i < 4 * quads; i++)
-        corners[i] = (Cell){(uint16_t)(origins[i / 4].column + i / 2 % 2), (uint16_t)(origins[i / 4].row + i % 2)};
+        corners[i] = (Cell){(uint16_t)(origins[i / 4].column + i / 2 % 2),
+                            (uint16_t)(origins[i / 4].row + i % 2)};
 
     expand->patch_indices = 6 * quads;
     for (int i = 0; i < expand->patch_indices; i++)
         indices[i] = (uint16_t)(i / 6 * 4 + quad_corners[i % 6]);
 
     lattice_store_cells(corners, 4 * quads, 1, false);
-    buffer_create(GL_ELEMENT_ARRAY_BUFFER, expand->patch_indices * sizeof *indices, indices, GL_STATIC_DRAW);
+    buffer_create(GL_ELEMENT_ARRAY_BUFFER, expand->patch_indices * sizeof *indices, indices,
+                  GL_STATIC_DRAW);
 }
 
 static void setup(void *state, Stage *stage)
@@ -81,7 +85,8 @@ static void setup(void *state, Stage *stage)
         return;
 
     expand->lattice = lattice_of_terrain(stage, expand->size + 1, expand->heightmap);
-    lattice_prepare(stage, &expand->lattice, instanced ? LATTICE_INSTANCE : LATTICE_EXPAND, patch_cells);
+    lattice_prepare(stage, &expand->lattice, instanced ? LATTICE_INSTANCE : LATTICE_EXPAND,
+                    patch_cells);
     lattice_declare_work(stage, &expand->lattice, true);
     stage->cpu_bound = expand->technique == FROM_CPU;
 
@@ -100,10 +105,12 @@ static void frame(void *state, const Stage *stage, int number)
 
     screen_begin(stage);
     if (expand->technique == FROM_CPU)
-        buffer_stream(GL_ARRAY_BUFFER, expand->buffer, expand->patch_count * sizeof(Cell), expand->patches);
+        buffer_stream(GL_ARRAY_BUFFER, expand->buffer, expand->patch_count * sizeof(Cell),
+                      expand->patches);
 
     if (expand->technique == INSTANCED)
-        glDrawElementsInstanced(GL_TRIANGLES, expand->patch_indices, GL_UNSIGNED_SHORT, NULL, expand->patch_count);
+        glDrawElementsInstanced(GL_TRIANGLES, expand->patch_indices, GL_UNSIGNED_SHORT, NULL,
+                                expand->patch_count);
     else
         glDrawArrays(GL_POINTS, 0, expand->patch_count);
 }

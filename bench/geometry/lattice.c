@@ -6,7 +6,11 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 
-enum { COLOR_MAP_SIZE = 512, UNIT_COLORS = 0, UNIT_SURFACE = 1 };
+enum {
+    COLOR_MAP_SIZE = 512,
+    UNIT_COLORS = 0,
+    UNIT_SURFACE = 1
+};
 
 Lattice lattice_of_terrain(Stage *stage, int size, const DeepImage *heightmap)
 {
@@ -49,7 +53,9 @@ void lattice_prepare(Stage *stage, const Lattice *lattice, LatticeShaders shader
         .vertex = vertex_shaders[shaders],
         .geometry = shaders == LATTICE_EXPAND ? "geometry/lattice_expand.geom" : NULL,
         .fragment = "geometry/lattice.frag",
-        .defines = {{"GEOMETRY_IMAGE", lattice->positions != NULL}, {"PATCH_CELLS", patch_cells}, {"PATCH_VERTICES", patch_vertices}},
+        .defines = {{"GEOMETRY_IMAGE", lattice->positions != NULL},
+                    {"PATCH_CELLS", patch_cells},
+                    {"PATCH_VERTICES", patch_vertices}},
     };
 
     if (shaders == LATTICE_EXPAND && !require_geometry_output(stage, patch_vertices, 4 + 2))
@@ -82,7 +88,8 @@ Cell *lattice_cells(Arena *arena, int side, int step)
 
 GLuint lattice_store_cells(const Cell *cells, int count, GLuint location, bool per_instance)
 {
-    const GLuint buffer = buffer_create(GL_ARRAY_BUFFER, count * sizeof *cells, cells, GL_STATIC_DRAW);
+    const GLuint buffer =
+        buffer_create(GL_ARRAY_BUFFER, count * sizeof *cells, cells, GL_STATIC_DRAW);
 
     attribute_enable(&(Attribute){location, 2, GL_UNSIGNED_SHORT, .per_instance = per_instance});
     return buffer;
@@ -91,7 +98,8 @@ GLuint lattice_store_cells(const Cell *cells, int count, GLuint location, bool p
 void lattice_declare_work(Stage *stage, const Lattice *lattice, bool triangles)
 {
     const double size = lattice->size;
-    stage->work = triangles ? (Work){"triangles", 2 * (size - 1) * (size - 1)} : (Work){"points", size * size};
+    stage->work = triangles ? (Work){"triangles", 2 * (size - 1) * (size - 1)}
+                            : (Work){"points", size * size};
 }
 
 static vec3s lattice_point(const Lattice *lattice, int column, int row)
@@ -102,7 +110,8 @@ static vec3s lattice_point(const Lattice *lattice, int column, int row)
 }
 
 /* Tags each probe with the index of the vertex, or of the cell's last corner, that covers it. */
-static void draw_reference(Reference *reference, Arena *arena, const Lattice *lattice, bool triangles)
+static void draw_reference(Reference *reference, Arena *arena, const Lattice *lattice,
+                           bool triangles)
 {
     const int size = lattice->size;
     vec4s *rows = arena_alloc(arena, 2 * (size_t)size, sizeof *rows);
@@ -118,8 +127,10 @@ static void draw_reference(Reference *reference, Arena *arena, const Lattice *la
             if (!triangles) {
                 reference_projected_point(reference, current[column]);
             } else if (row > 0 && column > 0) {
-                reference_projected_triangle(reference, previous[column - 1], current[column - 1], previous[column]);
-                reference_projected_triangle(reference, previous[column], current[column - 1], current[column]);
+                reference_projected_triangle(reference, previous[column - 1], current[column - 1],
+                                             previous[column]);
+                reference_projected_triangle(reference, previous[column], current[column - 1],
+                                             current[column]);
             }
         }
     }
@@ -148,7 +159,8 @@ static bool color_occurs_near(const Lattice *lattice, int vertex, vec3s color)
 
 void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const Evidence *evidence)
 {
-    Reference reference = reference_create(stage->arena, &lattice->camera, stage->width, stage->height);
+    Reference reference =
+        reference_create(stage->arena, &lattice->camera, stage->width, stage->height);
     Tally colors = {0};
 
     expect_primitives(stage, evidence, (uint64_t)stage->work.per_frame);
@@ -158,7 +170,9 @@ void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const E
     for (int i = 0; i < reference.count; i += 7) {
         const Probe *probe = &reference.probes[i];
         if (probe->covered && evidence->depth[probe->y * stage->width + probe->x] < 1)
-            tally_add(&colors, color_occurs_near(lattice, probe->object, pixel_color(&evidence->color, probe->x, probe->y)));
+            tally_add(&colors,
+                      color_occurs_near(lattice, probe->object,
+                                        pixel_color(&evidence->color, probe->x, probe->y)));
     }
 
     /* A handful of points may miss every probe that is tried for colour. */

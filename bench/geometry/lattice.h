@@ -43,6 +43,7 @@ GLuint lattice_store_cells(const Cell *cells, int count, GLuint location, bool p
 void lattice_declare_work(Stage *stage, const Lattice *lattice, bool triangles);
 void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const Evidence *evidence);
 
-#define LATTICE_PROOF "primitive count; depth against a CPU rasteriser; colour against the surface's"
+#define LATTICE_PROOF                                                                              \
+    "primitive count; depth against a CPU rasteriser; colour against the surface's"
 
 #endif

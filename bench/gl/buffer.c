@@ -40,9 +40,11 @@ void attribute_enable(const Attribute *attribute)
     const void *offset = (const void *)attribute->offset_bytes;
 
     if (attribute->integer_type)
-        glVertexAttribIPointer(attribute->location, attribute->components, attribute->integer_type, stride, offset);
+        glVertexAttribIPointer(attribute->location, attribute->components, attribute->integer_type,
+                               stride, offset);
     else
-        glVertexAttribPointer(attribute->location, attribute->components, GL_FLOAT, GL_FALSE, stride, offset);
+        glVertexAttribPointer(attribute->location, attribute->components, GL_FLOAT, GL_FALSE,
+                              stride, offset);
 
     glVertexAttribDivisor(attribute->location, attribute->per_instance);
     glEnableVertexAttribArray(attribute->location);
@@ -64,7 +66,8 @@ static GpuMesh upload(const Mesh *mesh, GLenum mode, const uint32_t *indices, in
 {
     const GpuMesh uploaded = {vertex_array_create(), mode, index_count};
 
-    buffer_create(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof(Vertex), mesh->vertices, GL_STATIC_DRAW);
+    buffer_create(GL_ARRAY_BUFFER, mesh->vertex_count * sizeof(Vertex), mesh->vertices,
+                  GL_STATIC_DRAW);
     attributes_of_vertex();
     buffer_create(GL_ELEMENT_ARRAY_BUFFER, index_count * sizeof *indices, indices, GL_STATIC_DRAW);
     return uploaded;

@@ -5,7 +5,9 @@
 
 #include <string.h>
 
-enum { LOG_BYTES = 4096 };
+enum {
+    LOG_BYTES = 4096
+};
 
 static void add_defines(Text *source, const Define *defines)
 {
@@ -30,7 +32,8 @@ static void add_file(Stage *stage, Text *source, const char *name, const Define 
         if (text_starts_with(line, include)) {
             const char *start = line + strlen(include);
             text_add(source, "#line 1\n");
-            add_file(stage, source, arena_printf(stage->arena, "%.*s", (int)strcspn(start, "\""), start), defines);
+            add_file(stage, source,
+                     arena_printf(stage->arena, "%.*s", (int)strcspn(start, "\""), start), defines);
             text_printf(source, "#line %d\n", number + 1);
         } else {
             text_printf(source, "%.*s\n", (int)length, line);
@@ -78,7 +81,8 @@ const char *program_link(Stage *stage, GLuint program)
     return log;
 }
 
-static void attach_file(Stage *stage, GLuint program, GLenum type, const char *name, const Define *defines)
+static void attach_file(Stage *stage, GLuint program, GLenum type, const char *name,
+                        const Define *defines)
 {
     if (!name || !stage_ok(stage))
         return;

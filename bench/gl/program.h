@@ -12,7 +12,10 @@ typedef struct Define {
     int value;
 } Define;
 
-enum { PROGRAM_MAX_DEFINES = 8, PROGRAM_MAX_FEEDBACK = 4 };
+enum {
+    PROGRAM_MAX_DEFINES = 8,
+    PROGRAM_MAX_FEEDBACK = 4
+};
 
 /* Files are named from bench/, as in "gl/fullscreen.vert". Each starts with its #version line,
  * after which the defines go, and may hold lines like #include "scene/lighting.glsl". */

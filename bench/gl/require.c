@@ -23,5 +23,6 @@ bool require_extension(Stage *stage, const char *extension, int core_version)
 bool require_geometry_output(Stage *stage, int vertices, int components)
 {
     return REQUIRE_LIMIT(stage, GL_MAX_GEOMETRY_OUTPUT_VERTICES, vertices) &&
-           REQUIRE_LIMIT(stage, GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS, (long)vertices * components);
+           REQUIRE_LIMIT(stage, GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS,
+                         (long)vertices * components);
 }

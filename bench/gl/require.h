@@ -1,4 +1,5 @@
-/* What a case needs of the driver. Each marks it unsupported, naming the need, if that is not met. */
+/* What a case needs of the driver. Each marks it unsupported, naming the need, if that is not met.
+ */
 #ifndef BENCH_GL_REQUIRE_H
 #define BENCH_GL_REQUIRE_H
 

@@ -7,7 +7,8 @@ static void attach(GLenum attachment, const Texture *texture, const TargetSpec *
     if (spec->layered || texture->target == GL_TEXTURE_2D)
         glFramebufferTexture(GL_FRAMEBUFFER, attachment, texture->name, 0);
     else if (texture->target == GL_TEXTURE_CUBE_MAP)
-        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_CUBE_MAP_POSITIVE_X + spec->layer, texture->name, 0);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, attachment,
+                               GL_TEXTURE_CUBE_MAP_POSITIVE_X + spec->layer, texture->name, 0);
     else
         glFramebufferTextureLayer(GL_FRAMEBUFFER, attachment, texture->name, 0, spec->layer);
 }
@@ -17,7 +18,8 @@ static void attach_depth(const TargetSpec *spec)
     GLint stencil_bits = 0;
 
     attach(GL_DEPTH_ATTACHMENT, spec->depth, spec);
-    glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE, &stencil_bits);
+    glGetFramebufferAttachmentParameteriv(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                                          GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE, &stencil_bits);
     if (stencil_bits > 0)
         attach(GL_STENCIL_ATTACHMENT, spec->depth, spec);
 }
@@ -47,7 +49,8 @@ Target target_create(Stage *stage, const TargetSpec *spec)
 
     const GLenum status = glCheckFramebufferStatus(GL_FRAMEBUFFER);
     if (status == GL_FRAMEBUFFER_UNSUPPORTED)
-        stage_fail(stage, STATUS_UNSUPPORTED, "the driver cannot render to these formats (GL_FRAMEBUFFER_UNSUPPORTED)");
+        stage_fail(stage, STATUS_UNSUPPORTED,
+                   "the driver cannot render to these formats (GL_FRAMEBUFFER_UNSUPPORTED)");
     else if (status != GL_FRAMEBUFFER_COMPLETE)
         stage_fail(stage, STATUS_ERROR, "incomplete framebuffer (0x%04x)", status);
     return target;

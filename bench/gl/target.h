@@ -5,7 +5,9 @@
 #include "bench/gl/texture.h"
 #include "bench/scene/vector.h"
 
-enum { TARGET_MAX_COLORS = 4 };
+enum {
+    TARGET_MAX_COLORS = 4
+};
 
 typedef struct TargetSpec {
     const Texture *colors[TARGET_MAX_COLORS];

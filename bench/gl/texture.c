@@ -3,7 +3,10 @@
 #include "bench/gl/require.h"
 
 /* The last of the 48 units that GL 3.3 guarantees. */
-enum { SETUP_UNIT = 47, CUBE_FACES = 6 };
+enum {
+    SETUP_UNIT = 47,
+    CUBE_FACES = 6
+};
 
 static TextureSpec with_defaults(TextureSpec spec)
 {
@@ -36,7 +39,8 @@ static bool within_limits(Stage *stage, const TextureSpec *spec)
     case GL_TEXTURE_CUBE_MAP:
         return REQUIRE_LIMIT(stage, GL_MAX_CUBE_MAP_TEXTURE_SIZE, side);
     case GL_TEXTURE_3D:
-        return REQUIRE_LIMIT(stage, GL_MAX_3D_TEXTURE_SIZE, side > spec->layers ? side : spec->layers);
+        return REQUIRE_LIMIT(stage, GL_MAX_3D_TEXTURE_SIZE,
+                             side > spec->layers ? side : spec->layers);
     case GL_TEXTURE_2D_ARRAY:
         return REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_SIZE, side) &&
                REQUIRE_LIMIT(stage, GL_MAX_ARRAY_TEXTURE_LAYERS, spec->layers);
@@ -48,12 +52,13 @@ static bool within_limits(Stage *stage, const TextureSpec *spec)
 static void allocate(const TextureSpec *spec)
 {
     if (spec->target == GL_TEXTURE_2D_ARRAY || spec->target == GL_TEXTURE_3D) {
-        glTexImage3D(spec->target, 0, (GLint)spec->format, spec->width, spec->height, spec->layers, 0,
-                     spec->data_format, spec->data_type, spec->data);
+        glTexImage3D(spec->target, 0, (GLint)spec->format, spec->width, spec->height, spec->layers,
+                     0, spec->data_format, spec->data_type, spec->data);
         return;
     }
 
-    const GLenum first = spec->target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : spec->target;
+    const GLenum first =
+        spec->target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X : spec->target;
     for (int face = 0; face < spec->layers; face++)
         glTexImage2D(first + face, 0, (GLint)spec->format, spec->width, spec->height, 0,
                      spec->data_format, spec->data_type, spec->data);
@@ -72,7 +77,8 @@ Texture texture_create(Stage *stage, const TextureSpec *spec)
     allocate(&full);
 
     glTexParameteri(full.target, GL_TEXTURE_MIN_FILTER, (GLint)full.filter);
-    glTexParameteri(full.target, GL_TEXTURE_MAG_FILTER, full.filter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
+    glTexParameteri(full.target, GL_TEXTURE_MAG_FILTER,
+                    full.filter == GL_NEAREST ? GL_NEAREST : GL_LINEAR);
     glTexParameteri(full.target, GL_TEXTURE_WRAP_S, (GLint)full.wrap);
     glTexParameteri(full.target, GL_TEXTURE_WRAP_T, (GLint)full.wrap);
     glTexParameteri(full.target, GL_TEXTURE_WRAP_R, (GLint)full.wrap);
@@ -105,7 +111,10 @@ void texture_bind(int unit, const Texture *texture)
 
 float *texture_read(Arena *arena, const Texture *texture, GLenum data_format)
 {
-    const int channels = data_format == GL_RGBA ? 4 : data_format == GL_RGB ? 3 : data_format == GL_RG ? 2 : 1;
+    const int channels = data_format == GL_RGBA  ? 4
+                         : data_format == GL_RGB ? 3
+                         : data_format == GL_RG  ? 2
+                                                 : 1;
     const size_t layer_floats = (size_t)texture->width * texture->height * channels;
     float *values = arena_alloc(arena, layer_floats * texture->layers, sizeof *values);
     GLint active_unit = GL_TEXTURE0;
@@ -115,7 +124,8 @@ float *texture_read(Arena *arena, const Texture *texture, GLenum data_format)
 
     if (texture->target == GL_TEXTURE_CUBE_MAP) {
         for (int face = 0; face < CUBE_FACES; face++)
-            glGetTexImage(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, data_format, GL_FLOAT, values + face * layer_floats);
+            glGetTexImage(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, data_format, GL_FLOAT,
+                          values + face * layer_floats);
     } else {
         glGetTexImage(texture->target, 0, data_format, GL_FLOAT, values);
     }

@@ -13,8 +13,8 @@ typedef struct TextureSpec {
     int width;
     int height;
     int layers;
-    GLenum filter; /* GL_NEAREST if 0; GL_LINEAR_MIPMAP_LINEAR also generates the levels */
-    GLenum wrap;   /* GL_CLAMP_TO_EDGE if 0 */
+    GLenum filter;      /* GL_NEAREST if 0; GL_LINEAR_MIPMAP_LINEAR also generates the levels */
+    GLenum wrap;        /* GL_CLAMP_TO_EDGE if 0 */
     const void *data;   /* optional; without it the contents are undefined */
     GLenum data_format; /* if 0, GL_RGBA, or what a depth format asks for */
     GLenum data_type;   /* if 0, GL_UNSIGNED_BYTE, or what a depth format asks for */

@@ -38,7 +38,8 @@ Mesh mesh_from_surface(Arena *arena, int columns, int rows, Surface surface, con
             const uint32_t here = row * (columns + 1) + column;
             const uint32_t above = here + columns + 1;
 
-            mesh.vertices[here] = (Vertex){surface(u, v, context), surface_normal(surface, context, u, v), v2(u, v)};
+            mesh.vertices[here] =
+                (Vertex){surface(u, v, context), surface_normal(surface, context, u, v), v2(u, v)};
             if (row < rows && column < columns) {
                 const uint32_t quad[] = {here, here + 1, above, above, here + 1, above + 1};
                 memcpy(index, quad, sizeof quad);
@@ -85,7 +86,8 @@ static vec3s knot_point(float u, float v, const void *context)
     const vec3s normal = vec3_along(glms_vec3_scale(outward, wind_cos), up, wind_sin);
     const vec3s round = vec3_along(glms_vec3_scale(outward, -wind_sin), up, wind_cos);
     const vec3s center = vec3_along(glms_vec3_scale(outward, 0.57f), normal, 0.27f);
-    const vec3s tangent = vec3_along(glms_vec3_scale(forward, 2 * (0.57f + 0.27f * wind_cos)), round, 3 * 0.27f);
+    const vec3s tangent =
+        vec3_along(glms_vec3_scale(forward, 2 * (0.57f + 0.27f * wind_cos)), round, 3 * 0.27f);
     const vec3s side = glms_vec3_normalize(glms_vec3_cross(normal, tangent));
 
     const vec3s point = vec3_along(center, normal, 0.16f * cosf(wrapped_angle(v)));

@@ -1,16 +1,21 @@
 #include "bench/scene/terrain.h"
 
+#include "bench/scene/lighting.h"
 #include "bench/scene/noise.h"
 
 /* Noise is dear, so the landscape is made once at this size and interpolated to any other. */
-enum { MASTER_SIZE = 385, SEED = 11 };
+enum {
+    MASTER_SIZE = 385,
+    SEED = 11
+};
 
 static const float sea_level = 0.02f;
 
 /* Ridged noise, each octave weighted by the last, so that peaks are rough and valleys smooth. */
 static float generated_height(float x, float z)
 {
-    const float land = glm_smoothstep(-0.55f, 0.5f, noise_smooth(x * 0.9f + 3.3f, z * 0.9f + 1.2f, SEED) - 0.45f * z);
+    const float land = glm_smoothstep(
+        -0.55f, 0.5f, noise_smooth(x * 0.9f + 3.3f, z * 0.9f + 1.2f, SEED) - 0.45f * z);
     float ridges = 0;
     float strength = 0.56f;
     float weight = 1;
@@ -58,7 +63,8 @@ Terrain terrain_create(Arena *arena, int size, const DeepImage *heightmap)
 
             /* The top of the user's image is the far side. */
             if (heightmap)
-                *height++ = user_height(heightmap, glm_clamp_zo((1 + x) / 2), glm_clamp_zo((1 - z) / 2));
+                *height++ =
+                    user_height(heightmap, glm_clamp_zo((1 + x) / 2), glm_clamp_zo((1 - z) / 2));
             else
                 *height++ = interpolated ? terrain_height(&master, x, z) : generated_height(x, z);
         }
@@ -69,7 +75,8 @@ Terrain terrain_create(Arena *arena, int size, const DeepImage *heightmap)
 vec3s terrain_point(const Terrain *terrain, int column, int row)
 {
     const float step = 2 / (float)(terrain->size - 1);
-    return v3((float)column * step - 1, terrain->heights[(size_t)row * terrain->size + column], (float)row * step - 1);
+    return v3((float)column * step - 1, terrain->heights[(size_t)row * terrain->size + column],
+              (float)row * step - 1);
 }
 
 float terrain_height(const Terrain *terrain, float x, float z)
@@ -83,7 +90,8 @@ float terrain_height(const Terrain *terrain, float x, float z)
     const float *near = terrain->heights + (size_t)row * terrain->size + column;
     const float *far = near + terrain->size;
     const float share = across - (float)column;
-    return glm_lerp(glm_lerp(near[0], near[1], share), glm_lerp(far[0], far[1], share), along - (float)row);
+    return glm_lerp(glm_lerp(near[0], near[1], share), glm_lerp(far[0], far[1], share),
+                    along - (float)row);
 }
 
 static vec3s ground_color(float height, vec3s normal)
@@ -102,10 +110,10 @@ static vec3s ground_color(float height, vec3s normal)
     vec3s color = v3(0.16f, 0.38f, 0.58f);
 
     for (int i = 0; i < COUNT_OF(bands) && height > bands[i].from; i++)
-        color = glms_vec3_lerp(color, bands[i].color, glm_smoothstep(bands[i].from, bands[i].to, height));
+        color = glms_vec3_lerp(color, bands[i].color,
+                               glm_smoothstep(bands[i].from, bands[i].to, height));
 
-    const float sunlight = glm_max(0, glms_vec3_dot(normal, v3(-0.66f, 0.66f, 0.36f)));
-    return glms_vec3_mul(color, vec3_along(v3(0.32f, 0.35f, 0.42f), v3(0.88f, 0.83f, 0.72f), sunlight));
+    return sunlit(color, normal);
 }
 
 Image terrain_colors(Arena *arena, const Terrain *terrain, int size)
@@ -120,12 +128,8 @@ Image terrain_colors(Arena *arena, const Terrain *terrain, int size)
             const float height = terrain_height(terrain, x, z);
             const vec3s normal = v3(height - terrain_height(terrain, x + step, z), step,
                                     height - terrain_height(terrain, x, z + step));
-            const vec3s color = ground_color(height, glms_vec3_normalize(normal));
-            uint8_t *pixel = image_pixel(&image, column, row);
 
-            for (int channel = 0; channel < 3; channel++)
-                pixel[channel] = (uint8_t)(255 * glm_clamp_zo(color.raw[channel]));
-            pixel[3] = 255;
+            pixel_paint(&image, column, row, ground_color(height, glms_vec3_normalize(normal)));
         }
     }
     return image;
@@ -135,8 +139,8 @@ Camera terrain_camera(const Stage *stage)
 {
     const CameraSpec spec = {
         .eye = v3(0.75f, 2.35f, 3.15f),
-        .target = v3(0.02f, -0.02f, 0.08f),
-        .fov_degrees = 30,
+        .target = v3(-0.07f, -0.04f, 0.1f),
+        .fov_degrees = 30.5f,
         .near = 2,
         .far = 7,
     };

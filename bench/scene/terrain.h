@@ -10,8 +10,11 @@
 #define TERRAIN_PEAK 0.42f
 
 /* The table entry of a terrain workload whose state has `const DeepImage *heightmap`. */
-#define TERRAIN_HEIGHTMAP_PARAM(State) \
-    {PARAM(State, heightmap, PARAM_IMAGE), .help = "PNG whose brightness replaces the generated heights"}
+#define TERRAIN_HEIGHTMAP_PARAM(State)                                                             \
+    {                                                                                              \
+        PARAM(State, heightmap, PARAM_IMAGE),                                                      \
+            .help = "PNG whose brightness replaces the generated heights"                          \
+    }
 
 typedef struct Terrain {
     int size;       /* samples a side */

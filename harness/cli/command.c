@@ -15,12 +15,15 @@ const char *const exit_meanings[] = {
 
 const char *command_usage(Arena *arena, const Command *command)
 {
-    return arena_printf(arena, "sm4bench %s%s%s [OPTION]...", command->name, *command->arguments ? " " : "", command->arguments);
+    return arena_printf(arena, "sm4bench %s%s%s [OPTION]...", command->name,
+                        *command->arguments ? " " : "", command->arguments);
 }
 
 void command_print_help(const Command *command)
 {
-    enum { WIDTH = 26 };
+    enum {
+        WIDTH = 26
+    };
     Arena arena = {0};
 
     printf("Usage: %s\n\n%s\n\nOptions:\n", command_usage(&arena, command), command->description);
@@ -41,9 +44,12 @@ static void print_overview(FILE *stream, const Command *const *commands, const c
 {
     const char *example = NULL;
 
-    fprintf(stream, "Usage: sm4bench %sCOMMAND [ARGUMENT]... [OPTION]...\n\n"
-                    "Times OpenGL rendering techniques, tests the claims of the Shader Model 3 and 4 papers,\n"
-                    "and tracks regressions.\n\nCommands:\n", group);
+    fprintf(
+        stream,
+        "Usage: sm4bench %sCOMMAND [ARGUMENT]... [OPTION]...\n\n"
+        "Times OpenGL rendering techniques, tests the claims of the Shader Model 3 and 4 papers,\n"
+        "and tracks regressions.\n\nCommands:\n",
+        group);
     for (; *commands; commands++) {
         if (text_starts_with((*commands)->name, group)) {
             fprintf(stream, "  %-17s%s\n", (*commands)->name, (*commands)->summary);
@@ -54,7 +60,10 @@ static void print_overview(FILE *stream, const Command *const *commands, const c
     fputs("\nExit codes:\n", stream);
     for (int code = 0; code < COUNT_OF(exit_meanings); code++)
         fprintf(stream, "  %d  %s\n", code, exit_meanings[code]);
-    fprintf(stream, "\nExample:\n  %s\n\n`sm4bench COMMAND --help` says more, and `sm4bench --version` gives the version.\n", example);
+    fprintf(stream,
+            "\nExample:\n  %s\n\n`sm4bench COMMAND --help` says more, and `sm4bench --version` "
+            "gives the version.\n",
+            example);
 }
 
 static bool asks_for_help(Names words)
@@ -74,10 +83,12 @@ static Names after(Names words, int skipped)
 static bool is_given(const Options *options, const Option *option)
 {
     const void *field = (const char *)options + option->offset;
-    return option->type == OPTION_IS_KEYWORD ? *(const int *)field != KEYWORD_NOT_GIVEN : *(const char *const *)field != NULL;
+    return option->type == OPTION_IS_KEYWORD ? *(const int *)field != KEYWORD_NOT_GIVEN
+                                             : *(const char *const *)field != NULL;
 }
 
-static ExitCode run_command(Arena *arena, const Command *command, Registry registry, Names command_line, Names words)
+static ExitCode run_command(Arena *arena, const Command *command, Registry registry,
+                            Names command_line, Names words)
 {
     const char *where = arena_printf(arena, "sm4bench %s", command->name);
     Problems problems = {0};
@@ -87,11 +98,14 @@ static ExitCode run_command(Arena *arena, const Command *command, Registry regis
     options.registry = registry;
     options.command_line = command_line;
     if (options.arguments.count < command->least_arguments)
-        problem(&problems, where, "too few arguments; the usage is: %s", command_usage(arena, command));
+        problem(&problems, where, "too few arguments; the usage is: %s",
+                command_usage(arena, command));
     else if (options.arguments.count > command->most_arguments && problems.count == 0)
-        problem(&problems, where, "unexpected argument \"%s\"; the usage is: %s", options.arguments.items[command->most_arguments], command_usage(arena, command));
+        problem(&problems, where, "unexpected argument \"%s\"; the usage is: %s",
+                options.arguments.items[command->most_arguments], command_usage(arena, command));
     if (command->required && !is_given(&options, &option_table[command->required]))
-        problem(&problems, where, "%s is required", option_synopsis(arena, &option_table[command->required]));
+        problem(&problems, where, "%s is required",
+                option_synopsis(arena, &option_table[command->required]));
 
     if (problems.count == 0)
         code = command->run(arena, &options, &problems);
@@ -104,7 +118,8 @@ static ExitCode run_command(Arena *arena, const Command *command, Registry regis
     return code;
 }
 
-static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry registry, Names command_line)
+static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry registry,
+                         Names command_line)
 {
     const bool help_word = command_line.count > 1 && text_equal(command_line.items[1], "help");
     const Names words = after(command_line, 1 + help_word);
@@ -137,7 +152,8 @@ static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry 
     for (; *commands; commands++)
         suggestion_offer(&suggestion, (*commands)->name);
 
-    problem(&problems, "sm4bench", "unknown command \"%s\"; did you mean \"%s\"?", suggestion.typed, suggestion.nearest);
+    problem(&problems, "sm4bench", "unknown command \"%s\"; did you mean \"%s\"?", suggestion.typed,
+            suggestion.nearest);
     problems_print(&problems);
     return EXIT_BAD_INPUT;
 }

@@ -12,7 +12,10 @@ typedef enum ExitCode {
     EXIT_ENVIRONMENT = 4,
 } ExitCode;
 
-enum { ANY_NUMBER = 1 << 30, MAX_COMMAND_OPTIONS = 24 };
+enum {
+    ANY_NUMBER = 1 << 30,
+    MAX_COMMAND_OPTIONS = 24
+};
 
 typedef struct Command {
     const char *name; /* one word, or two */

@@ -7,41 +7,70 @@
 static const char *const backends[] = {"auto", "egl", "glfw", NULL};
 static const char *const plot_formats[] = {"svg", "png", "pdf", NULL};
 static const char *const text_formats[] = {"text", "json", "markdown", "junit", NULL};
-static const char *const export_formats[] = {"google-benchmark", "github-action-benchmark", "bencher", "junit", NULL};
+static const char *const export_formats[] = {"google-benchmark", "github-action-benchmark",
+                                             "bencher", "junit", NULL};
 
 #define FIELD(kind, field) .type = OPTION_IS_##kind, .offset = offsetof(Options, field)
 
 const Option option_table[OPTION_COUNT] = {
     [OPTION_OUTPUT] = {"--output", "DIR", FIELD(TEXT, output), "the folder to write to", "-o"},
     [OPTION_JSON] = {"--json", NULL, FIELD(FLAG, json), "print JSON"},
-    [OPTION_FILTER] = {"--filter", "GLOB", FIELD(LIST, filters), "only cases whose id matches; * also matches /; repeatable"},
-    [OPTION_SET] = {"--set", "KEY=VALUE", FIELD(ASSIGNMENTS, sets), "fix a parameter, replacing its sweep; repeatable"},
+    [OPTION_FILTER] = {"--filter", "GLOB", FIELD(LIST, filters),
+                       "only cases whose id matches; * also matches /; repeatable"},
+    [OPTION_SET] = {"--set", "KEY=VALUE", FIELD(ASSIGNMENTS, sets),
+                    "fix a parameter, replacing its sweep; repeatable"},
     [OPTION_SHARD] = {"--shard", "K/N", FIELD(TEXT, shard), "only the Kth of N parts, from 1"},
-    [OPTION_QUICK] = {"--quick", NULL, FIELD(FLAG, quick), "every case at full size, with the fewest samples"},
-    [OPTION_TIME] = {"--time", "SECONDS", FIELD(NUMBER, time_seconds), "sampling budget for a case (run: 0.8; ab: 10)", .min = 0.001, .max = 86400},
-    [OPTION_PRECISION] = {"--precision", "PERCENT", FIELD(NUMBER, precision_percent), "stop once the 95% interval is this close (default 1)", .min = 0, .max = 100},
-    [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FIELD(NUMBER, timeout_seconds), "longest silence of a worker (default 120)", .min = 0.001, .max = 1e6},
-    [OPTION_RESUME] = {"--resume", NULL, FIELD(FLAG, resume), "finish the run that the folder holds"},
+    [OPTION_QUICK] = {"--quick", NULL, FIELD(FLAG, quick),
+                      "every case at full size, with the fewest samples"},
+    [OPTION_TIME] = {"--time", "SECONDS", FIELD(NUMBER, time_seconds),
+                     "sampling budget for a case (run: 0.8; ab: 10)", .min = 0.001, .max = 86400},
+    [OPTION_PRECISION] = {"--precision", "PERCENT", FIELD(NUMBER, precision_percent),
+                          "stop once the 95% interval is this close (default 1)", .min = 0,
+                          .max = 100},
+    [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FIELD(NUMBER, timeout_seconds),
+                        "longest silence of a worker (default 120)", .min = 0.001, .max = 1e6},
+    [OPTION_RESUME] = {"--resume", NULL, FIELD(FLAG, resume),
+                       "finish the run that the folder holds"},
     [OPTION_FORCE] = {"--force", NULL, FIELD(FLAG, force), "replace the run that the folder holds"},
-    [OPTION_BACKEND] = {"--backend", "", FIELD(KEYWORD, backend), "where the GL context comes from", .keywords = backends},
-    [OPTION_DEVICE] = {"--device", "N|NAME", FIELD(TEXT, device), "a number from `devices`, or part of a renderer's name"},
-    [OPTION_LABEL] = {"--label", "TEXT", FIELD(TEXT, label), "a name for the run, such as a commit id"},
-    [OPTION_FRAMES] = {"--frames", "N", FIELD(NUMBER, frames), "close the window after this many frames", .min = 1, .max = 1e9},
-    [OPTION_PLOT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "graphs in this format too, beside SVG", .keywords = plot_formats},
-    [OPTION_TEXT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "how to print the outcome", .keywords = text_formats},
-    [OPTION_EXPORT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "the tool to write for", .keywords = export_formats},
-    [OPTION_A_ENV] = {"--a-env", "KEY=VALUE", FIELD(ASSIGNMENTS, side_variables[0]), "an environment variable of side A; repeatable"},
-    [OPTION_B_ENV] = {"--b-env", "KEY=VALUE", FIELD(ASSIGNMENTS, side_variables[1]), "an environment variable of side B; repeatable"},
-    [OPTION_A_SET] = {"--a-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[0]), "a parameter of side A; repeatable"},
-    [OPTION_B_SET] = {"--b-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[1]), "a parameter of side B; repeatable"},
-    [OPTION_A_DEVICE] = {"--a-device", "N|NAME", FIELD(TEXT, side_devices[0]), "the device of side A"},
-    [OPTION_B_DEVICE] = {"--b-device", "N|NAME", FIELD(TEXT, side_devices[1]), "the device of side B"},
-    [OPTION_THRESHOLD] = {"--threshold", "PERCENT", FIELD(NUMBER, threshold_percent), "the smallest change that matters (default 2)", .min = 0, .max = 1000},
-    [OPTION_DRIFT] = {"--drift", "PERCENT", FIELD(NUMBER, drift_percent), "standard deviation of a case's time between identical runs", .min = 0, .max = 100},
-    [OPTION_BASE] = {"--base", "RUN", FIELD(LIST, base_runs), "a further run of the base; repeatable"},
-    [OPTION_NEW] = {"--new", "RUN", FIELD(LIST, new_runs), "a further run of the new version; repeatable"},
-    [OPTION_HISTORY] = {"--history", "DIR", FIELD(TEXT, history), "take the drift between runs from this history"},
-    [OPTION_DIFFERENT_DEVICE] = {"--different-device", NULL, FIELD(FLAG, different_device), "compare although the devices differ"},
+    [OPTION_BACKEND] = {"--backend", "", FIELD(KEYWORD, backend), "where the GL context comes from",
+                        .keywords = backends},
+    [OPTION_DEVICE] = {"--device", "N|NAME", FIELD(TEXT, device),
+                       "a number from `devices`, or part of a renderer's name"},
+    [OPTION_LABEL] = {"--label", "TEXT", FIELD(TEXT, label),
+                      "a name for the run, such as a commit id"},
+    [OPTION_FRAMES] = {"--frames", "N", FIELD(NUMBER, frames),
+                       "close the window after this many frames", .min = 1, .max = 1e9},
+    [OPTION_PLOT_FORMAT] = {"--format", "", FIELD(KEYWORD, format),
+                            "graphs in this format too, beside SVG", .keywords = plot_formats},
+    [OPTION_TEXT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "how to print the outcome",
+                            .keywords = text_formats},
+    [OPTION_EXPORT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "the tool to write for",
+                              .keywords = export_formats},
+    [OPTION_A_ENV] = {"--a-env", "KEY=VALUE", FIELD(ASSIGNMENTS, side_variables[0]),
+                      "an environment variable of side A; repeatable"},
+    [OPTION_B_ENV] = {"--b-env", "KEY=VALUE", FIELD(ASSIGNMENTS, side_variables[1]),
+                      "an environment variable of side B; repeatable"},
+    [OPTION_A_SET] = {"--a-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[0]),
+                      "a parameter of side A; repeatable"},
+    [OPTION_B_SET] = {"--b-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[1]),
+                      "a parameter of side B; repeatable"},
+    [OPTION_A_DEVICE] = {"--a-device", "N|NAME", FIELD(TEXT, side_devices[0]),
+                         "the device of side A"},
+    [OPTION_B_DEVICE] = {"--b-device", "N|NAME", FIELD(TEXT, side_devices[1]),
+                         "the device of side B"},
+    [OPTION_THRESHOLD] = {"--threshold", "PERCENT", FIELD(NUMBER, threshold_percent),
+                          "the smallest change that matters (default 2)", .min = 0, .max = 1000},
+    [OPTION_DRIFT] = {"--drift", "PERCENT", FIELD(NUMBER, drift_percent),
+                      "standard deviation of a case's time between identical runs", .min = 0,
+                      .max = 100},
+    [OPTION_BASE] = {"--base", "RUN", FIELD(LIST, base_runs),
+                     "a further run of the base; repeatable"},
+    [OPTION_NEW] = {"--new", "RUN", FIELD(LIST, new_runs),
+                    "a further run of the new version; repeatable"},
+    [OPTION_HISTORY] = {"--history", "DIR", FIELD(TEXT, history),
+                        "take the drift between runs from this history"},
+    [OPTION_DIFFERENT_DEVICE] = {"--different-device", NULL, FIELD(FLAG, different_device),
+                                 "compare although the devices differ"},
 };
 
 typedef struct Parser {
@@ -62,17 +91,23 @@ static const char *keyword_list(Arena *arena, const Option *option)
 
 const char *option_synopsis(Arena *arena, const Option *option)
 {
-    const char *names = option->short_name ? arena_printf(arena, "%s, %s", option->short_name, option->name) : option->name;
+    const char *names = option->short_name
+                            ? arena_printf(arena, "%s, %s", option->short_name, option->name)
+                            : option->name;
 
     if (!option->value_name)
         return names;
-    return arena_printf(arena, "%s %s", names, option->keywords ? keyword_list(arena, option) : option->value_name);
+    return arena_printf(arena, "%s %s", names,
+                        option->keywords ? keyword_list(arena, option) : option->value_name);
 }
 
-static void store_number(const Parser *parser, const Option *option, const char *value, double *field)
+static void store_number(const Parser *parser, const Option *option, const char *value,
+                         double *field)
 {
     if (!text_to_number(value, field) || *field < option->min || *field > option->max)
-        problem(parser->problems, parser->where, "%s takes a number from %.15g to %.15g, not \"%s\"", option->name, option->min, option->max, value);
+        problem(parser->problems, parser->where,
+                "%s takes a number from %.15g to %.15g, not \"%s\"", option->name, option->min,
+                option->max, value);
 }
 
 static void store_keyword(const Parser *parser, const Option *option, const char *value, int *field)
@@ -81,7 +116,8 @@ static void store_keyword(const Parser *parser, const Option *option, const char
         if (text_is_keyword(value, option->keywords[*field]))
             return;
     }
-    problem(parser->problems, parser->where, "%s takes %s, not \"%s\"", option->name, keyword_list(parser->arena, option), value);
+    problem(parser->problems, parser->where, "%s takes %s, not \"%s\"", option->name,
+            keyword_list(parser->arena, option), value);
 }
 
 static void store(const Parser *parser, const Option *option, const char *value)
@@ -89,7 +125,8 @@ static void store(const Parser *parser, const Option *option, const char *value)
     void *field = (char *)parser->options + option->offset;
 
     if (!*value)
-        problem(parser->problems, parser->where, "%s needs a value", option_synopsis(parser->arena, option));
+        problem(parser->problems, parser->where, "%s needs a value",
+                option_synopsis(parser->arena, option));
     else if (option->type == OPTION_IS_TEXT)
         *(const char **)field = value;
     else if (option->type == OPTION_IS_NUMBER)
@@ -97,7 +134,8 @@ static void store(const Parser *parser, const Option *option, const char *value)
     else if (option->type == OPTION_IS_KEYWORD)
         store_keyword(parser, option, value, field);
     else if (option->type == OPTION_IS_ASSIGNMENTS && (!strchr(value, '=') || *value == '='))
-        problem(parser->problems, parser->where, "%s takes KEY=VALUE, not \"%s\"", option->name, value);
+        problem(parser->problems, parser->where, "%s takes KEY=VALUE, not \"%s\"", option->name,
+                value);
     else
         names_append(parser->arena, field, value);
 }
@@ -114,7 +152,8 @@ static const Option *find_option(const Parser *parser, const OptionId *allowed, 
         suggestion_offer(&suggestion, option->name);
     }
 
-    problem(parser->problems, parser->where, "unknown option %s; did you mean %s?", name, suggestion.nearest);
+    problem(parser->problems, parser->where, "unknown option %s; did you mean %s?", name,
+            suggestion.nearest);
     return NULL;
 }
 
@@ -132,7 +171,8 @@ static Options nothing_given(void)
     return options;
 }
 
-Options options_parse(Arena *arena, const char *command, const OptionId *allowed, Names words, Problems *problems)
+Options options_parse(Arena *arena, const char *command, const OptionId *allowed, Names words,
+                      Problems *problems)
 {
     Options options = nothing_given();
     const Parser parser = {arena, arena_printf(arena, "sm4bench %s", command), &options, problems};
@@ -148,12 +188,19 @@ Options options_parse(Arena *arena, const char *command, const OptionId *allowed
         only_arguments = text_equal(word, "--");
 
         const char *attached = strchr(word, '=');
-        const Option *option = only_arguments ? NULL : find_option(&parser, allowed, arena_printf(arena, "%.*s", (int)strcspn(word, "="), word));
+        const Option *option =
+            only_arguments
+                ? NULL
+                : find_option(&parser, allowed,
+                              arena_printf(arena, "%.*s", (int)strcspn(word, "="), word));
         if (!option)
             continue;
 
         if (option->type != OPTION_IS_FLAG)
-            store(&parser, option, attached ? attached + 1 : ++i < words.count ? words.items[i] : "");
+            store(&parser, option,
+                  attached            ? attached + 1
+                  : ++i < words.count ? words.items[i]
+                                      : "");
         else if (attached)
             problem(problems, parser.where, "%s takes no value", option->name);
         else

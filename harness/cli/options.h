@@ -8,7 +8,9 @@
 #include "harness/io/problems.h"
 
 /* A number that was not given is NaN. A keyword is its index, or KEYWORD_NOT_GIVEN. */
-enum { KEYWORD_NOT_GIVEN = -1 };
+enum {
+    KEYWORD_NOT_GIVEN = -1
+};
 
 typedef struct Options {
     Registry registry;
@@ -104,7 +106,8 @@ typedef struct Option {
 extern const Option option_table[OPTION_COUNT];
 
 /* Reads the words that follow a command, allowing the options listed up to OPTION_END. */
-Options options_parse(Arena *arena, const char *command, const OptionId *allowed, Names words, Problems *problems);
+Options options_parse(Arena *arena, const char *command, const OptionId *allowed, Names words,
+                      Problems *problems);
 
 /* "-o, --output DIR", or "--backend auto|egl|glfw". */
 const char *option_synopsis(Arena *arena, const Option *option);

@@ -3,7 +3,9 @@
 #include <errno.h>
 #include <stdlib.h>
 
-enum { MAX_SHARDS = 1000 };
+enum {
+    MAX_SHARDS = 1000
+};
 
 Selection selection_from(const Options *options, Problems *problems)
 {
@@ -16,7 +18,8 @@ Selection selection_from(const Options *options, Problems *problems)
     const long shard = strtol(options->shard, &rest, 10);
     const long count = *rest == '/' ? strtol(rest + 1, &rest, 10) : 0;
     if (*rest || shard < 1 || shard > count || count > MAX_SHARDS) {
-        problem(problems, "--shard", "expected K/N with K from 1 to N and N up to %d, not \"%s\"", MAX_SHARDS, options->shard);
+        problem(problems, "--shard", "expected K/N with K from 1 to N and N up to %d, not \"%s\"",
+                MAX_SHARDS, options->shard);
         return selection;
     }
 
@@ -28,7 +31,8 @@ Selection selection_from(const Options *options, Problems *problems)
 Plan plan_from(Arena *arena, const Options *options, Problems *problems)
 {
     const Selection selection = selection_from(options, problems);
-    return plan_build(arena, scenarios_load(arena, options->registry, options->arguments, problems), &selection, problems);
+    return plan_build(arena, scenarios_load(arena, options->registry, options->arguments, problems),
+                      &selection, problems);
 }
 
 static double timeout_from(const Options *options)
@@ -82,7 +86,9 @@ ExitCode claim_output(Arena *arena, const Options *options, const char *file, Pr
         return EXIT_BAD_INPUT;
 
     if (path_exists(path) && !options->force && !options->resume) {
-        problem(problems, path, "an earlier run is here; choose another folder, or replace it with --force (`run --resume` finishes one)");
+        problem(problems, path,
+                "an earlier run is here; choose another folder, or replace it with --force (`run "
+                "--resume` finishes one)");
         return EXIT_BAD_INPUT;
     }
     return EXIT_FINE;

@@ -21,7 +21,8 @@ ExitCode devices_outcome(Devices devices);
 /* Makes the output folder. A full disk is the environment's fault, anything else the user's. */
 ExitCode prepare_output(const char *folder, Problems *problems);
 
-/* Also holds it against other runs, and refuses to write over `file` without --force or --resume. */
+/* Also holds it against other runs, and refuses to write over `file` without --force or --resume.
+ */
 ExitCode claim_output(Arena *arena, const Options *options, const char *file, Problems *problems);
 
 #endif

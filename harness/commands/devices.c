@@ -29,7 +29,8 @@ static const struct {
 
 static void print_limits(Arena *arena, const cJSON *limits)
 {
-    Table table = {.arena = arena, .caption = "Limits, beside Shader Model 4.0 in Blythe's Table 1"};
+    Table table = {.arena = arena,
+                   .caption = "Limits, beside Shader Model 4.0 in Blythe's Table 1"};
 
     table_column(&table, "Feature", ALIGN_LEFT);
     table_column(&table, "Shader Model 4.0", ALIGN_RIGHT);
@@ -41,22 +42,29 @@ static void print_limits(Arena *arena, const cJSON *limits)
 
         table_text(&table, features[i].feature);
         table_text(&table, features[i].published);
-        table_text(&table, limit ? arena_printf(arena, "%.0f", limit->valuedouble / features[i].per_unit) : "–");
-        table_cell(&table, (TableCell){limit ? features[i].limit : "GL has no query for it", .tone = TONE_QUIET});
+        table_text(&table,
+                   limit ? arena_printf(arena, "%.0f", limit->valuedouble / features[i].per_unit)
+                         : "–");
+        table_cell(&table, (TableCell){limit ? features[i].limit : "GL has no query for it",
+                                       .tone = TONE_QUIET});
     }
     table_print(&table);
 }
 
 static void print_audit(Arena *arena, const Environment *environment)
 {
-    static const char *const headings[] = {"Small: wall ms", "timer ms", "Large: wall ms", "timer ms"};
-    static const char *const keys[] = {"small_wall_ms", "small_gpu_ms", "large_wall_ms", "large_gpu_ms"};
+    static const char *const headings[] = {"Small: wall ms", "timer ms", "Large: wall ms",
+                                           "timer ms"};
+    static const char *const keys[] = {"small_wall_ms", "small_gpu_ms", "large_wall_ms",
+                                       "large_gpu_ms"};
     const cJSON *loads = json_get(json_get(environment->json, "timer_audit"), "loads");
     const cJSON *load = NULL;
     Table table = {.arena = arena};
 
-    table.caption = arena_printf(arena, "Timer audit %s: %s. frame_ms is on the %s clock.", environment->timer_passed ? "passed" : "failed",
-                                 environment->timer_reason, environment->timer_passed ? "gpu" : "wall");
+    table.caption =
+        arena_printf(arena, "Timer audit %s: %s. frame_ms is on the %s clock.",
+                     environment->timer_passed ? "passed" : "failed", environment->timer_reason,
+                     environment->timer_passed ? "gpu" : "wall");
     table_column(&table, "Load", ALIGN_LEFT);
     for (int i = 0; i < COUNT_OF(headings); i++)
         table_column(&table, headings[i], ALIGN_RIGHT);
@@ -67,8 +75,11 @@ static void print_audit(Arena *arena, const Environment *environment)
 
         table_text(&table, cJSON_GetStringValue(json_get(load, "load")));
         for (int i = 0; i < COUNT_OF(keys); i++)
-            table_text(&table, arena_printf(arena, "%.3f", cJSON_GetNumberValue(json_get(load, keys[i]))));
-        table_cell(&table, (TableCell){arena_printf(arena, "%.0f%%", percent), .tone = cJSON_IsTrue(json_get(load, "passed")) ? TONE_GOOD : TONE_BAD});
+            table_text(&table,
+                       arena_printf(arena, "%.3f", cJSON_GetNumberValue(json_get(load, keys[i]))));
+        table_cell(&table, (TableCell){arena_printf(arena, "%.0f%%", percent),
+                                       .tone = cJSON_IsTrue(json_get(load, "passed")) ? TONE_GOOD
+                                                                                      : TONE_BAD});
     }
     table_print(&table);
 }
@@ -90,8 +101,10 @@ static ExitCode devices(Arena *arena, const Options *options, Problems *problems
             continue;
         }
 
-        printf("Device %d: %s%s\nOpenGL %s, through %s\n\n", found.items[i].number, escaped(arena, MARKUP_TERMINAL, environment->renderer),
-               environment->software ? ", a software renderer" : "", escaped(arena, MARKUP_TERMINAL, environment->gl_version),
+        printf("Device %d: %s%s\nOpenGL %s, through %s\n\n", found.items[i].number,
+               escaped(arena, MARKUP_TERMINAL, environment->renderer),
+               environment->software ? ", a software renderer" : "",
+               escaped(arena, MARKUP_TERMINAL, environment->gl_version),
                cJSON_GetStringValue(json_get(environment->json, "platform")));
         print_audit(arena, environment);
         print_limits(arena, json_get(environment->json, "limits"));
@@ -106,7 +119,8 @@ const Command devices_command = {
     .name = "devices",
     .arguments = "",
     .summary = "show each GL device, its limits and its timer audit",
-    .description = "Shows each GL device with the evidence of its timer audit, and its limits beside those of\nShader Model 4.0.",
+    .description = "Shows each GL device with the evidence of its timer audit, and its limits "
+                   "beside those of\nShader Model 4.0.",
     .example = "sm4bench devices --json",
     .options = {OPTION_BACKEND, OPTION_DEVICE, OPTION_TIMEOUT, OPTION_JSON},
     .run = devices,

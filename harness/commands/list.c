@@ -32,7 +32,8 @@ static ExitCode list(Arena *arena, const Options *options, Problems *problems)
         workload_to_json(arena, json_add_object(workloads, NULL), *entry);
 
     for (int i = 0; i < names.count; i++) {
-        const Scenario *scenario = builtin_scenario(arena, options->registry, names.items[i], problems);
+        const Scenario *scenario =
+            builtin_scenario(arena, options->registry, names.items[i], problems);
         if (!scenario)
             return EXIT_BAD_INPUT;
 

@@ -32,7 +32,8 @@ static const cJSON *settings_of(Arena *arena, const Options *options, const Budg
     return settings;
 }
 
-static Run *start_run(Arena *arena, const Options *options, const Budget *budget, const Device *device)
+static Run *start_run(Arena *arena, const Options *options, const Budget *budget,
+                      const Device *device)
 {
     Run *run = run_create(arena, options->output);
     cJSON *command = json_adopt(arena, cJSON_CreateArray());
@@ -55,29 +56,39 @@ static bool can_resume(const Run *run, const Plan *plan, const Device *device, P
     const Environment *now = &device->environment;
     int planned = 0;
 
-    if (!text_equal(device_name(arena, then), device_name(arena, now)) || !text_equal(driver_name(arena, then), driver_name(arena, now)))
-        return problem(problems, run->path, "cannot resume: it was measured on %s (%s), and this is %s (%s)", device_name(arena, then), then->gl_version, device_name(arena, now), now->gl_version);
+    if (!text_equal(device_name(arena, then), device_name(arena, now)) ||
+        !text_equal(driver_name(arena, then), driver_name(arena, now)))
+        return problem(
+            problems, run->path, "cannot resume: it was measured on %s (%s), and this is %s (%s)",
+            device_name(arena, then), then->gl_version, device_name(arena, now), now->gl_version);
 
     for (const Case *subject = plan->cases; subject < plan->cases + plan->case_count; subject++) {
         const CaseResult *earlier = run_find(run, subject->id);
         const CaseIdentity identity = case_identity(subject, &subject->setup);
-        const char *difference = earlier ? identity_difference(&earlier->identity, &identity) : NULL;
+        const char *difference =
+            earlier ? identity_difference(&earlier->identity, &identity) : NULL;
 
         if (difference)
-            return problem(problems, run->path, "cannot resume: %s was measured with another %s", subject->id, difference);
+            return problem(problems, run->path, "cannot resume: %s was measured with another %s",
+                           subject->id, difference);
         planned += earlier != NULL;
     }
 
     if (planned < run->case_count)
-        return problem(problems, run->path, "cannot resume: it holds cases that this command does not ask for; give the same scenarios and options");
+        return problem(problems, run->path,
+                       "cannot resume: it holds cases that this command does not ask for; give the "
+                       "same scenarios and options");
     return true;
 }
 
-static Run *open_run(Arena *arena, const Options *options, const Plan *plan, const Budget *budget, const Device *device, Problems *problems)
+static Run *open_run(Arena *arena, const Options *options, const Plan *plan, const Budget *budget,
+                     const Device *device, Problems *problems)
 {
     const Selection selection = selection_from(options, problems);
-    const bool resuming = options->resume && path_exists(path_join(arena, options->output, "results.json"));
-    Run *run = resuming ? run_load(arena, options->output, problems) : start_run(arena, options, budget, device);
+    const bool resuming =
+        options->resume && path_exists(path_join(arena, options->output, "results.json"));
+    Run *run = resuming ? run_load(arena, options->output, problems)
+                        : start_run(arena, options, budget, device);
 
     if (!run || (resuming && !can_resume(run, plan, device, problems)))
         return NULL;
@@ -111,7 +122,8 @@ static ExitCode conclude(Arena *arena, const Options *options, Run *run, Problem
         report_print(arena, &chapters);
     }
 
-    say("%d cases in %.0f s, %d failed. The results are in %s.", run->case_count, run->wall_seconds, failures, run->folder);
+    say("%d cases in %.0f s, %d failed. The results are in %s.", run->case_count, run->wall_seconds,
+        failures, run->folder);
     return failures ? EXIT_CASE_FAILED : EXIT_FINE;
 }
 
@@ -135,7 +147,8 @@ static ExitCode measure(Arena *arena, const Options *options, Problems *problems
         return code;
 
     Run *run = open_run(arena, options, &plan, &budget, devices.items, problems);
-    code = run ? prepare_output(path_join(arena, options->output, "frames"), problems) : EXIT_BAD_INPUT;
+    code = run ? prepare_output(path_join(arena, options->output, "frames"), problems)
+               : EXIT_BAD_INPUT;
     if (code != EXIT_FINE)
         return code;
 
@@ -154,10 +167,12 @@ const Command run_command = {
     .most_arguments = ANY_NUMBER,
     .required = OPTION_OUTPUT,
     .summary = "measure scenarios",
-    .description = "Measures every case, prints the tables, and writes DIR/results.json, DIR/results.csv and\n"
-                   "each case's frame. A SCENARIO is a file, a folder of them, or a built-in name.",
+    .description =
+        "Measures every case, prints the tables, and writes DIR/results.json, DIR/results.csv and\n"
+        "each case's frame. A SCENARIO is a file, a folder of them, or a built-in name.",
     .example = "sm4bench run sm4 -o results/today",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_QUICK, OPTION_TIME, OPTION_PRECISION, OPTION_TIMEOUT,
-                OPTION_RESUME, OPTION_FORCE, OPTION_SHARD, OPTION_BACKEND, OPTION_DEVICE, OPTION_LABEL, OPTION_JSON},
+    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_QUICK, OPTION_TIME,
+                OPTION_PRECISION, OPTION_TIMEOUT, OPTION_RESUME, OPTION_FORCE, OPTION_SHARD,
+                OPTION_BACKEND, OPTION_DEVICE, OPTION_LABEL, OPTION_JSON},
     .run = measure,
 };

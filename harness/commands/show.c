@@ -20,8 +20,10 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
     Stage *stage = &session.stage;
 
     if (plan.case_count > 1)
-        say("Showing %s, the first of %d cases; --filter or --set chooses another.", subject->id, plan.case_count);
-    session_bind(&session, arena, subject->scenario->workload, subject->setup.params, subject->scenario->folder);
+        say("Showing %s, the first of %d cases; --filter or --set chooses another.", subject->id,
+            plan.case_count);
+    session_bind(&session, arena, subject->scenario->workload, subject->setup.params,
+                 subject->scenario->folder);
 
     Window *window = window_open(stage, escaped(arena, MARKUP_TERMINAL, subject->id));
     if (!window) {
@@ -47,7 +49,8 @@ const Command show_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "draw a case live in a window",
-    .description = "Draws the scenario's first case in a window until it is closed, or Escape or Q is pressed.\n"
+    .description = "Draws the scenario's first case in a window until it is closed, or Escape or Q "
+                   "is pressed.\n"
                    "Nothing is timed.",
     .example = "sm4bench show sm4/grid --set size=512 --set technique=vtf-gs-triangles",
     .options = {OPTION_FILTER, OPTION_SET, OPTION_FRAMES},

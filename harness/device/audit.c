@@ -68,17 +68,20 @@ static Timing time_load(Auditor *auditor, int items)
 
 static Timing least_of(Timing first, Timing second)
 {
-    return (Timing){.gpu_ms = fmin(first.gpu_ms, second.gpu_ms), .wall_ms = fmin(first.wall_ms, second.wall_ms)};
+    return (Timing){.gpu_ms = fmin(first.gpu_ms, second.gpu_ms),
+                    .wall_ms = fmin(first.wall_ms, second.wall_ms)};
 }
 
 static double share_seen(Evidence evidence)
 {
-    return (evidence.large.gpu_ms - evidence.small.gpu_ms) / (evidence.large.wall_ms - evidence.small.wall_ms);
+    return (evidence.large.gpu_ms - evidence.small.gpu_ms) /
+           (evidence.large.wall_ms - evidence.small.wall_ms);
 }
 
 static bool passes(Evidence evidence)
 {
-    return evidence.large.wall_ms > evidence.small.wall_ms && share_seen(evidence) >= least_share && share_seen(evidence) <= most_share;
+    return evidence.large.wall_ms > evidence.small.wall_ms && share_seen(evidence) >= least_share &&
+           share_seen(evidence) <= most_share;
 }
 
 /* Doubles the load until its own cost, apart from the fixed cost of a frame, is large enough. */
@@ -114,7 +117,8 @@ static Evidence gather_evidence(Auditor *auditor)
         if (too_small && items < MOST_ITEMS / (4 * SIZE_FACTOR) && series + 1 < MOST_SERIES) {
             items *= 4;
             evidence = (Evidence){none, none};
-        } else if (passes(evidence) || (share_seen(evidence) < 0.2 && series > 0) || auditor->stopwatch.counter_bits == 0) {
+        } else if (passes(evidence) || (share_seen(evidence) < 0.2 && series > 0) ||
+                   auditor->stopwatch.counter_bits == 0) {
             break;
         }
     }
@@ -156,7 +160,9 @@ void audit_timer(Stage *stage, cJSON *audit)
     stage->height = SIDE;
     canvas_create(stage);
     glBindVertexArray(stage->empty_vertex_array);
-    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, buffer_create(GL_TRANSFORM_FEEDBACK_BUFFER, MOST_VERTICES * sizeof(vec2s), NULL, GL_STREAM_COPY));
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0,
+                     buffer_create(GL_TRANSFORM_FEEDBACK_BUFFER, MOST_VERTICES * sizeof(vec2s),
+                                   NULL, GL_STREAM_COPY));
 
     /* Blending keeps a tiler from shading only the last of the layers. */
     glEnable(GL_BLEND);
@@ -174,18 +180,23 @@ void audit_timer(Stage *stage, cJSON *audit)
         record(json_add_object(loads, NULL), auditor.kind, evidence);
         if (!passes(evidence) && !(miss < worst_miss)) {
             worst_miss = miss;
-            reason = arena_printf(stage->arena, "the timer query saw %.0f%% of the added time under a %s load", fabs(100 * share_seen(evidence)), load_names[auditor.kind]);
+            reason = arena_printf(stage->arena,
+                                  "the timer query saw %.0f%% of the added time under a %s load",
+                                  fabs(100 * share_seen(evidence)), load_names[auditor.kind]);
         }
     }
 
     json_add_number(audit, "counter_bits", auditor.stopwatch.counter_bits);
     json_add_bool(audit, "passed", !reason);
-    json_add_text(audit, "reason", reason ? reason : "the timer query followed the wall clock under every load");
+    json_add_text(audit, "reason",
+                  reason ? reason : "the timer query followed the wall clock under every load");
 }
 
 bool audit_primitive_counter(Stage *stage)
 {
-    enum { POINTS = 100 };
+    enum {
+        POINTS = 100
+    };
     GLuint query = 0;
     GLuint counted = 0;
 

@@ -15,7 +15,8 @@ static void attach_storage(const Stage *stage, GLenum attachment, GLenum format)
 
 bool canvas_create(Stage *stage)
 {
-    if (!REQUIRE_LIMIT(stage, GL_MAX_RENDERBUFFER_SIZE, stage->width > stage->height ? stage->width : stage->height))
+    if (!REQUIRE_LIMIT(stage, GL_MAX_RENDERBUFFER_SIZE,
+                       stage->width > stage->height ? stage->width : stage->height))
         return false;
 
     glGenFramebuffers(1, &stage->framebuffer);
@@ -23,7 +24,8 @@ bool canvas_create(Stage *stage)
     attach_storage(stage, GL_COLOR_ATTACHMENT0, GL_RGBA8);
     attach_storage(stage, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
     if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        stage_fail(stage, STATUS_ERROR, "the driver cannot make a framebuffer of %d x %d", stage->width, stage->height);
+        stage_fail(stage, STATUS_ERROR, "the driver cannot make a framebuffer of %d x %d",
+                   stage->width, stage->height);
         return false;
     }
 

@@ -6,10 +6,12 @@
 
 bool context_open(DeviceAddress address, Stage *stage)
 {
-    const bool open = address.platform == PLATFORM_GLFW ? window_open(stage, NULL) != NULL : egl_open(address, stage);
+    const bool open = address.platform == PLATFORM_GLFW ? window_open(stage, NULL) != NULL
+                                                        : egl_open(address, stage);
 
     if (open && epoxy_gl_version() < 33)
-        stage_fail(stage, STATUS_ERROR, "the driver has OpenGL %s, and 3.3 is needed", (const char *)glGetString(GL_VERSION));
+        stage_fail(stage, STATUS_ERROR, "the driver has OpenGL %s, and 3.3 is needed",
+                   (const char *)glGetString(GL_VERSION));
     return stage_ok(stage);
 }
 
@@ -49,14 +51,16 @@ bool context_healthy(Stage *stage, const char *when)
     return stage_ok(stage);
 }
 
-static void GLAPIENTRY on_debug_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *message, const void *watched)
+static void GLAPIENTRY on_debug_message(GLenum source, GLenum type, GLuint id, GLenum severity,
+                                        GLsizei length, const GLchar *message, const void *watched)
 {
     (void)id;
     (void)severity;
     (void)length;
 
     /* A compiler's errors are reported with its log, which says more. */
-    if (source != GL_DEBUG_SOURCE_SHADER_COMPILER && (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
+    if (source != GL_DEBUG_SOURCE_SHADER_COMPILER &&
+        (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
         stage_fail(*(Stage *const *)watched, STATUS_ERROR, "GL reports: %s", message);
 }
 

@@ -6,7 +6,10 @@
 /* GL has no query for this. It only labels results, and decides nothing about clocks. */
 static bool is_software(const char *renderer)
 {
-    static const char *const names[] = {"llvmpipe", "softpipe", "lavapipe", "swrast", "SwiftShader", "Software Rasterizer", "Software Renderer", "Microsoft Basic Render"};
+    static const char *const names[] = {"llvmpipe",          "softpipe",
+                                        "lavapipe",          "swrast",
+                                        "SwiftShader",       "Software Rasterizer",
+                                        "Software Renderer", "Microsoft Basic Render"};
 
     for (int i = 0; i < COUNT_OF(names); i++) {
         if (strcasestr(renderer, names[i]))

@@ -3,7 +3,9 @@
 
 #include <epoxy/egl.h>
 
-enum { MAX_DEVICES = 32 };
+enum {
+    MAX_DEVICES = 32
+};
 
 static bool has_client_extension(const char *name)
 {
@@ -12,14 +14,16 @@ static bool has_client_extension(const char *name)
 
 static int list_devices(EGLDeviceEXT *devices)
 {
-    const bool can_list = has_client_extension("EGL_EXT_device_enumeration") || has_client_extension("EGL_EXT_device_base");
+    const bool can_list = has_client_extension("EGL_EXT_device_enumeration") ||
+                          has_client_extension("EGL_EXT_device_base");
     EGLint count = 0;
 
     if (!can_list || !has_client_extension("EGL_EXT_platform_device"))
         return 0;
 
     /* Without a display libepoxy cannot always see client extensions, so it is bypassed. */
-    const PFNEGLQUERYDEVICESEXTPROC query = (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
+    const PFNEGLQUERYDEVICESEXTPROC query =
+        (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
     return query && query(MAX_DEVICES, devices, &count) ? count : 0;
 }
 
@@ -36,9 +40,12 @@ static EGLDisplay find_display(DeviceAddress address)
     if (!has_client_extension("EGL_EXT_platform_base"))
         return EGL_NO_DISPLAY;
 
-    const PFNEGLGETPLATFORMDISPLAYEXTPROC get_display = (PFNEGLGETPLATFORMDISPLAYEXTPROC)eglGetProcAddress("eglGetPlatformDisplayEXT");
+    const PFNEGLGETPLATFORMDISPLAYEXTPROC get_display =
+        (PFNEGLGETPLATFORMDISPLAYEXTPROC)eglGetProcAddress("eglGetPlatformDisplayEXT");
     if (address.platform == PLATFORM_EGL_DEVICE)
-        return address.index < list_devices(devices) ? get_display(EGL_PLATFORM_DEVICE_EXT, devices[address.index], NULL) : EGL_NO_DISPLAY;
+        return address.index < list_devices(devices)
+                   ? get_display(EGL_PLATFORM_DEVICE_EXT, devices[address.index], NULL)
+                   : EGL_NO_DISPLAY;
     if (has_client_extension("EGL_MESA_platform_surfaceless"))
         return get_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     return EGL_NO_DISPLAY;
@@ -48,18 +55,26 @@ static EGLDisplay find_display(DeviceAddress address)
  * to be had: without it, a GPU reset silently turns every later call into nothing. */
 static EGLContext create_context(EGLDisplay display, EGLConfig config)
 {
-    enum { FIRST_OPTIONAL = 6 };
+    enum {
+        FIRST_OPTIONAL = 6
+    };
     EGLint attributes[] = {
-        EGL_CONTEXT_MAJOR_VERSION_KHR, 3,
-        EGL_CONTEXT_MINOR_VERSION_KHR, 3,
-        EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT_KHR,
-        EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR, EGL_LOSE_CONTEXT_ON_RESET_KHR,
+        EGL_CONTEXT_MAJOR_VERSION_KHR,
+        3,
+        EGL_CONTEXT_MINOR_VERSION_KHR,
+        3,
+        EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR,
+        EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT_KHR,
+        EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR,
+        EGL_LOSE_CONTEXT_ON_RESET_KHR,
         EGL_NONE,
     };
     EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
 
     attributes[FIRST_OPTIONAL] = EGL_NONE;
-    return context != EGL_NO_CONTEXT ? context : eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
+    return context != EGL_NO_CONTEXT
+               ? context
+               : eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
 }
 
 static bool refuse(Stage *stage, const char *cause)
@@ -85,18 +100,22 @@ bool egl_open(DeviceAddress address, Stage *stage)
 
     /* Nothing is drawn to a surface, so one is made only for a driver that insists. */
     const bool needs_surface = !epoxy_has_egl_extension(display, "EGL_KHR_surfaceless_context");
-    const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_SURFACE_TYPE, needs_surface ? EGL_PBUFFER_BIT : 0, EGL_NONE};
+    const EGLint wanted[] = {EGL_RENDERABLE_TYPE, EGL_OPENGL_BIT, EGL_SURFACE_TYPE,
+                             needs_surface ? EGL_PBUFFER_BIT : 0, EGL_NONE};
     EGLConfig config = EGL_NO_CONFIG_KHR;
     EGLint config_count = 0;
 
     eglChooseConfig(display, wanted, &config, 1, &config_count);
-    if (config_count == 0 && (needs_surface || !epoxy_has_egl_extension(display, "EGL_KHR_no_config_context")))
+    if (config_count == 0 &&
+        (needs_surface || !epoxy_has_egl_extension(display, "EGL_KHR_no_config_context")))
         return refuse(stage, "EGL has no configuration for OpenGL");
 
     EGLContext context = create_context(display, config);
     if (context == EGL_NO_CONTEXT)
         return refuse(stage, "the driver gives no OpenGL 3.3 core context");
 
-    EGLSurface surface = needs_surface ? eglCreatePbufferSurface(display, config, pbuffer_size) : EGL_NO_SURFACE;
-    return eglMakeCurrent(display, surface, surface, context) || refuse(stage, "the context cannot be made current");
+    EGLSurface surface =
+        needs_surface ? eglCreatePbufferSurface(display, config, pbuffer_size) : EGL_NO_SURFACE;
+    return eglMakeCurrent(display, surface, surface, context) ||
+           refuse(stage, "the context cannot be made current");
 }

@@ -24,13 +24,15 @@ Window *window_open(Stage *stage, const char *title)
         glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
         glfwWindowHint(GLFW_VISIBLE, title != NULL);
-        window = title ? glfwCreateWindow(stage->width, stage->height, title, NULL, NULL) : glfwCreateWindow(16, 16, "sm4bench", NULL, NULL);
+        window = title ? glfwCreateWindow(stage->width, stage->height, title, NULL, NULL)
+                       : glfwCreateWindow(16, 16, "sm4bench", NULL, NULL);
     }
 
     if (!window) {
         const char *cause = NULL;
         glfwGetError(&cause);
-        stage_fail(stage, STATUS_ERROR, "GLFW cannot open a window: %s", cause ? cause : "no reason given");
+        stage_fail(stage, STATUS_ERROR, "GLFW cannot open a window: %s",
+                   cause ? cause : "no reason given");
         return NULL;
     }
 
@@ -58,7 +60,8 @@ bool window_present(Window *window, const Stage *stage)
     glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glClearBufferfv(GL_COLOR, 0, black);
-    glBlitFramebuffer(0, 0, stage->width, stage->height, left, bottom, width - left, height - bottom, GL_COLOR_BUFFER_BIT, GL_LINEAR);
+    glBlitFramebuffer(0, 0, stage->width, stage->height, left, bottom, width - left,
+                      height - bottom, GL_COLOR_BUFFER_BIT, GL_LINEAR);
     glfwSwapBuffers(window);
 
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)drawing);

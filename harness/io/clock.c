@@ -30,6 +30,7 @@ char *unique_id(Arena *arena)
     uint64_t bits = 0;
 
     if (getentropy(&bits, sizeof bits) != 0)
-        bits = hash_text(HASH_START, arena_printf(arena, "%.9f %d", clock_seconds(), (int)getpid()));
+        bits =
+            hash_text(HASH_START, arena_printf(arena, "%.9f %d", clock_seconds(), (int)getpid()));
     return arena_printf(arena, "%016" PRIx64, bits);
 }

@@ -9,7 +9,8 @@
 static bool is_control(int character)
 {
     return character < 0x20 || (character >= 0x7f && character < 0xa0) ||
-           (character >= 0x2028 && character <= 0x202e) || (character >= 0x2066 && character <= 0x2069);
+           (character >= 0x2028 && character <= 0x202e) ||
+           (character >= 0x2066 && character <= 0x2069);
 }
 
 static bool is_one_of(int character, const char *set)
@@ -58,9 +59,15 @@ static void add_latex(Text *out, int character)
         int character;
         const char *command;
     } commands[] = {
-        {'\\', "\\textbackslash{}"}, {'~', "\\textasciitilde{}"}, {'^', "\\textasciicircum{}"},
-        {'<', "\\textless{}"},       {'>', "\\textgreater{}"},    {'|', "\\textbar{}"},
-        {'`', "\\textasciigrave{}"}, {'[', "{[}"},                {']', "{]}"},
+        {'\\', "\\textbackslash{}"},
+        {'~', "\\textasciitilde{}"},
+        {'^', "\\textasciicircum{}"},
+        {'<', "\\textless{}"},
+        {'>', "\\textgreater{}"},
+        {'|', "\\textbar{}"},
+        {'`', "\\textasciigrave{}"},
+        {'[', "{[}"},
+        {']', "{]}"},
         {'*', "{*}"},
     };
 
@@ -112,7 +119,8 @@ void escape(Text *out, Markup markup, const char *string)
         [MARKUP_TERMINAL] = add_terminal, [MARKUP_XML] = add_xml, [MARKUP_MARKDOWN] = add_markdown,
         [MARKUP_LATEX] = add_latex,       [MARKUP_CSV] = add_csv, [MARKUP_GNUPLOT] = add_gnuplot,
     };
-    const bool quoted = markup == MARKUP_GNUPLOT || (markup == MARKUP_CSV && strpbrk(string, ",\"\r\n"));
+    const bool quoted =
+        markup == MARKUP_GNUPLOT || (markup == MARKUP_CSV && strpbrk(string, ",\"\r\n"));
 
     if (quoted)
         text_add_char(out, '"');
@@ -138,11 +146,14 @@ char *escaped(Arena *arena, Markup markup, const char *string)
 
 char *file_name_for(Arena *arena, const char *string)
 {
-    enum { LONGEST = 80 };
+    enum {
+        LONGEST = 80
+    };
     Text name = {0};
     bool gap = false;
 
-    for (const unsigned char *at = (const unsigned char *)string; *at && name.length < LONGEST; at++) {
+    for (const unsigned char *at = (const unsigned char *)string; *at && name.length < LONGEST;
+         at++) {
         if (*at >= 0x80 || !isalnum(*at)) {
             gap = name.length > 0;
             continue;
@@ -154,6 +165,7 @@ char *file_name_for(Arena *arena, const char *string)
     }
 
     if (name.length == 0 || !text_equal(text_string(&name), string))
-        text_printf(&name, "%s%010llx", name.length ? "-" : "", (unsigned long long)(hash_text(HASH_START, string) & 0xffffffffff));
+        text_printf(&name, "%s%010llx", name.length ? "-" : "",
+                    (unsigned long long)(hash_text(HASH_START, string) & 0xffffffffff));
     return text_finish(&name, arena);
 }

@@ -49,7 +49,8 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
     }
 
     if (error == EFBIG)
-        problem(problems, path, "the file is larger than the limit of %zu MiB", limit_bytes / MEBIBYTE);
+        problem(problems, path, "the file is larger than the limit of %zu MiB",
+                limit_bytes / MEBIBYTE);
     else
         problem(problems, path, "cannot read: %s", strerror(error));
     text_free(&text);
@@ -98,11 +99,13 @@ static int move_into_place(const char *temporary, const char *path, WriteMode mo
     return rename(temporary, path) == 0 ? 0 : errno;
 }
 
-bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode, Problems *problems)
+bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode,
+                Problems *problems)
 {
     Arena arena = {0};
     char *temporary = NULL;
-    int error = write_temporary(&arena, path_folder(&arena, path), (Bytes){data, size_bytes}, mode != WRITE_REPLACE, &temporary);
+    int error = write_temporary(&arena, path_folder(&arena, path), (Bytes){data, size_bytes},
+                                mode != WRITE_REPLACE, &temporary);
 
     if (!error)
         error = move_into_place(temporary, path, mode);
@@ -133,7 +136,8 @@ char *path_join(Arena *arena, const char *folder, const char *name)
 {
     if (!folder || !*folder || name[0] == '/')
         return arena_text(arena, name);
-    return arena_printf(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+    return arena_printf(arena, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
+                        name);
 }
 
 char *path_absolute(Arena *arena, const char *path)
@@ -151,7 +155,8 @@ const char *path_base(const char *path)
 char *path_folder(Arena *arena, const char *path)
 {
     const int length = (int)(path_base(path) - path);
-    return length ? arena_printf(arena, "%.*s", length > 1 ? length - 1 : 1, path) : arena_text(arena, ".");
+    return length ? arena_printf(arena, "%.*s", length > 1 ? length - 1 : 1, path)
+                  : arena_text(arena, ".");
 }
 
 bool path_has_ending(const char *path, const char *ending)
@@ -222,7 +227,8 @@ Names folder_list(Arena *arena, const char *path, Problems *problems)
     DIR *folder = open_folder(&scratch, path, problems);
     Names names = {0};
 
-    for (const struct dirent *entry = folder ? readdir(folder) : NULL; entry; entry = readdir(folder)) {
+    for (const struct dirent *entry = folder ? readdir(folder) : NULL; entry;
+         entry = readdir(folder)) {
         if (entry->d_name[0] != '.')
             names_append(arena, &names, path_join(arena, path, entry->d_name));
     }

@@ -5,7 +5,9 @@
 #include "base/names.h"
 #include "harness/io/problems.h"
 
-enum { MEBIBYTE = 1 << 20 };
+enum {
+    MEBIBYTE = 1 << 20
+};
 
 typedef struct Bytes {
     const char *data; /* NULL on failure; terminated, though it may hold NULs */
@@ -24,7 +26,8 @@ typedef enum WriteMode {
     WRITE_ONCE,    /* durable; a file that is there already stays, and that is no failure */
 } WriteMode;
 
-bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode, Problems *problems);
+bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode,
+                Problems *problems);
 
 /* Writes the text with WRITE_REPLACE, and frees it. */
 bool file_write_text(const char *path, Text *text, Problems *problems);

@@ -20,11 +20,14 @@ const cJSON *json_get(const cJSON *object, const char *key);
 bool json_expect(const Document *document, const cJSON *value, JsonType type);
 
 /* The member if it has the type, else NULL. Only json_require minds that it is absent. */
-const cJSON *json_optional(const Document *document, const cJSON *object, const char *key, JsonType type);
-const cJSON *json_require(const Document *document, const cJSON *object, const char *key, JsonType type);
+const cJSON *json_optional(const Document *document, const cJSON *object, const char *key,
+                           JsonType type);
+const cJSON *json_require(const Document *document, const cJSON *object, const char *key,
+                          JsonType type);
 
 /* An optional member's value, or the fallback. Text belongs to the document. */
-const char *json_text(const Document *document, const cJSON *object, const char *key, const char *fallback);
+const char *json_text(const Document *document, const cJSON *object, const char *key,
+                      const char *fallback);
 double json_number(const Document *document, const cJSON *object, const char *key, double fallback);
 bool json_bool(const Document *document, const cJSON *object, const char *key, bool fallback);
 
@@ -33,12 +36,15 @@ const char *json_required_text(const Document *document, const cJSON *object, co
 double json_required_number(const Document *document, const cJSON *object, const char *key);
 
 /* For files that people type: a number, also as "256", within a range. False after a problem. */
-bool json_to_number(const Document *document, const cJSON *value, double min, double max, double *number);
-bool json_to_whole(const Document *document, const cJSON *value, double min, double max, double *number);
+bool json_to_number(const Document *document, const cJSON *value, double min, double max,
+                    double *number);
+bool json_to_whole(const Document *document, const cJSON *value, double min, double max,
+                   double *number);
 
 /* The index of a text value among keywords that end with NULL, whatever its case and the spaces
  * around it. `fallback` if the value is absent, or after a problem that suggests the nearest. */
-int json_keyword(const Document *document, const cJSON *value, const char *const *keywords, int fallback);
+int json_keyword(const Document *document, const cJSON *value, const char *const *keywords,
+                 int fallback);
 
 /* Respells an object's keys as the known ones, which end with NULL, and adds a problem for each
  * that is unknown or that repeats another. Returns whether `object` is an object. */

@@ -47,24 +47,28 @@ bool json_expect(const Document *document, const cJSON *value, JsonType type)
     if (value->type & types[type].bits)
         return true;
 
-    json_problem(document, value, "%s must be %s, not %s", subject(document, value), types[type].name, describe(value));
+    json_problem(document, value, "%s must be %s, not %s", subject(document, value),
+                 types[type].name, describe(value));
     return false;
 }
 
-const cJSON *json_optional(const Document *document, const cJSON *object, const char *key, JsonType type)
+const cJSON *json_optional(const Document *document, const cJSON *object, const char *key,
+                           JsonType type)
 {
     const cJSON *value = json_get(object, key);
     return json_expect(document, value, type) ? value : NULL;
 }
 
-const cJSON *json_require(const Document *document, const cJSON *object, const char *key, JsonType type)
+const cJSON *json_require(const Document *document, const cJSON *object, const char *key,
+                          JsonType type)
 {
     if (cJSON_IsObject(object) && !json_get(object, key))
         json_problem(document, object, "\"%s\" is missing", key);
     return json_optional(document, object, key, type);
 }
 
-const char *json_text(const Document *document, const cJSON *object, const char *key, const char *fallback)
+const char *json_text(const Document *document, const cJSON *object, const char *key,
+                      const char *fallback)
 {
     const cJSON *value = json_optional(document, object, key, JSON_TEXT);
     return value ? value->valuestring : fallback;
@@ -94,11 +98,13 @@ double json_required_number(const Document *document, const cJSON *object, const
     return value ? value->valuedouble : 0;
 }
 
-bool json_to_number(const Document *document, const cJSON *value, double min, double max, double *number)
+bool json_to_number(const Document *document, const cJSON *value, double min, double max,
+                    double *number)
 {
     if (cJSON_IsString(value)) {
         if (!text_to_number(value->valuestring, number))
-            return json_problem(document, value, "%s must be a number, not \"%.80s\"", subject(document, value), value->valuestring);
+            return json_problem(document, value, "%s must be a number, not \"%.80s\"",
+                                subject(document, value), value->valuestring);
     } else if (json_expect(document, value, JSON_NUMBER)) {
         *number = value->valuedouble;
     } else {
@@ -107,16 +113,19 @@ bool json_to_number(const Document *document, const cJSON *value, double min, do
 
     *number += 0; /* -0 is 0 */
     if (*number < min || *number > max)
-        return json_problem(document, value, "%s is %.15g, out of the range %.15g to %.15g", subject(document, value), *number, min, max);
+        return json_problem(document, value, "%s is %.15g, out of the range %.15g to %.15g",
+                            subject(document, value), *number, min, max);
     return true;
 }
 
-bool json_to_whole(const Document *document, const cJSON *value, double min, double max, double *number)
+bool json_to_whole(const Document *document, const cJSON *value, double min, double max,
+                   double *number)
 {
     if (!json_to_number(document, value, min, max, number))
         return false;
     if (*number != floor(*number))
-        return json_problem(document, value, "%s must be a whole number, not the fraction %.15g", subject(document, value), *number);
+        return json_problem(document, value, "%s must be a whole number, not the fraction %.15g",
+                            subject(document, value), *number);
     return true;
 }
 
@@ -136,7 +145,8 @@ static int find_keyword(const char *typed, const char *const *keywords, const ch
     return -1;
 }
 
-int json_keyword(const Document *document, const cJSON *value, const char *const *keywords, int fallback)
+int json_keyword(const Document *document, const cJSON *value, const char *const *keywords,
+                 int fallback)
 {
     const char *nearest = NULL;
 
@@ -147,7 +157,8 @@ int json_keyword(const Document *document, const cJSON *value, const char *const
     if (index >= 0)
         return index;
 
-    json_problem(document, value, "unknown %s \"%.80s\"; did you mean \"%s\"?", value->string ? value->string : "value", value->valuestring, nearest);
+    json_problem(document, value, "unknown %s \"%.80s\"; did you mean \"%s\"?",
+                 value->string ? value->string : "value", value->valuestring, nearest);
     return fallback;
 }
 
@@ -156,12 +167,14 @@ bool json_known_keys(const Document *document, const cJSON *object, const char *
     if (!json_expect(document, object, JSON_OBJECT))
         return false;
 
-    for (cJSON *member = object->child; member && !problems_full(document->problems); member = member->next) {
+    for (cJSON *member = object->child; member && !problems_full(document->problems);
+         member = member->next) {
         const char *nearest = NULL;
         const int index = find_keyword(member->string, keys, &nearest);
 
         if (index < 0) {
-            json_key_problem(document, member, "unknown key \"%.80s\"; did you mean \"%s\"?", member->string, nearest);
+            json_key_problem(document, member, "unknown key \"%.80s\"; did you mean \"%s\"?",
+                             member->string, nearest);
         } else if (!text_equal(member->string, keys[index])) {
             if (json_get(object, keys[index]))
                 json_key_problem(document, member, "duplicate key \"%s\"", keys[index]);

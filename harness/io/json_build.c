@@ -36,7 +36,8 @@ cJSON *json_copy(Arena *arena, const cJSON *value)
 
 static cJSON *add(cJSON *parent, const char *key, cJSON *value)
 {
-    if (!(key ? cJSON_AddItemToObject(parent, key, made(value)) : cJSON_AddItemToArray(parent, made(value))))
+    if (!(key ? cJSON_AddItemToObject(parent, key, made(value))
+              : cJSON_AddItemToArray(parent, made(value))))
         memory_exhausted();
     return value;
 }
@@ -121,7 +122,9 @@ static void format_value(Text *out, const cJSON *value, int depth)
         if (spread)
             text_printf(out, "\n%*s", 2 * depth + 2, "");
         if (object)
-            text_printf(out, "%s: ", json_compact(&scratch, &(cJSON){.type = cJSON_String, .valuestring = child->string}));
+            text_printf(out, "%s: ",
+                        json_compact(&scratch,
+                                     &(cJSON){.type = cJSON_String, .valuestring = child->string}));
 
         format_value(out, child, depth + 1);
         if (child->next)

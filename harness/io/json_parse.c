@@ -25,7 +25,9 @@ typedef struct Parser {
     bool lost; /* the structure is no longer clear, so reading has stopped */
 } Parser;
 
-enum { CAUSE_BYTES = 1024 };
+enum {
+    CAUSE_BYTES = 1024
+};
 
 static void report(const Document *document, const char *at, const char *format, va_list arguments)
     __attribute__((format(printf, 3, 0)));
@@ -47,7 +49,10 @@ static void report(const Document *document, const char *at, const char *format,
     }
 
     vsnprintf(cause, sizeof cause, format, arguments);
-    problem(document->problems, at ? arena_printf(document->arena, "%s:%d:%d", document->path, line, column) : document->path, "%s", cause);
+    problem(document->problems,
+            at ? arena_printf(document->arena, "%s:%d:%d", document->path, line, column)
+               : document->path,
+            "%s", cause);
 }
 
 static bool holds(const cJSON *tree, const cJSON *value)
@@ -114,9 +119,11 @@ static void expected(Parser *parser, const char *what)
     if (found == 0)
         complain(parser, parser->at, "the file ends where %s should be; it may be truncated", what);
     else if (found == '\'' || (found >= 0x2018 && found <= 0x201f))
-        complain(parser, parser->at, "expected %s; JSON takes straight double quotes (\") only", what);
+        complain(parser, parser->at, "expected %s; JSON takes straight double quotes (\") only",
+                 what);
     else if (found >= 0x7f || found < ' ')
-        complain(parser, parser->at, "expected %s, found the character U+%04X", what, (unsigned)found);
+        complain(parser, parser->at, "expected %s, found the character U+%04X", what,
+                 (unsigned)found);
     else
         complain(parser, parser->at, "expected %s, found '%c'", what, found);
     parser->lost = true;
@@ -241,7 +248,9 @@ static void read_word(Parser *parser, cJSON *value)
     const char *digits = start + (*start == '-' || *start == '+');
     char *end = NULL;
     const double number = strtod(start, &end);
-    const bool numeric = end == parser->at && !(digits[0] == '0' && isalnum((unsigned char)digits[1]) && tolower((unsigned char)digits[1]) != 'e');
+    const bool numeric =
+        end == parser->at && !(digits[0] == '0' && isalnum((unsigned char)digits[1]) &&
+                               tolower((unsigned char)digits[1]) != 'e');
 
     if (length == 0) {
         expected(parser, "a value");
@@ -255,7 +264,8 @@ static void read_word(Parser *parser, cJSON *value)
     } else if (numeric) {
         complain(parser, start, "%.*s is not a finite number", shown, start);
     } else if (isdigit((unsigned char)*digits)) {
-        complain(parser, start, "%.*s is not a JSON number (decimal, with no leading zero or unit)", shown, start);
+        complain(parser, start, "%.*s is not a JSON number (decimal, with no leading zero or unit)",
+                 shown, start);
     } else {
         complain(parser, start, "%.*s is not a JSON value; text needs double quotes", shown, start);
     }
@@ -295,13 +305,15 @@ static void read_items(Parser *parser, cJSON *container)
     const char closing = object ? '}' : ']';
 
     if (++parser->depth > JSON_MAX_DEPTH) {
-        complain(parser, parser->at - 1, "nested deeper than the limit of %d levels", JSON_MAX_DEPTH);
+        complain(parser, parser->at - 1, "nested deeper than the limit of %d levels",
+                 JSON_MAX_DEPTH);
         parser->lost = true;
     }
 
     for (int count = 1; !parser->lost && !take(parser, closing); count++) {
         if (object && count > JSON_MAX_KEYS) {
-            complain(parser, parser->at, "more keys in one object than the limit of %d", JSON_MAX_KEYS);
+            complain(parser, parser->at, "more keys in one object than the limit of %d",
+                     JSON_MAX_KEYS);
             parser->lost = true;
         } else if (object) {
             read_member(parser, container);

@@ -8,7 +8,11 @@
 
 #include <cJSON.h>
 
-enum { JSON_MAX_DEPTH = 32, JSON_MAX_KEYS = 1000, JSON_MAX_VALUES = 5000000 };
+enum {
+    JSON_MAX_DEPTH = 32,
+    JSON_MAX_KEYS = 1000,
+    JSON_MAX_VALUES = 5000000
+};
 
 /* A parsed text. The arena owns it all, and problems with its content go to `problems`. */
 typedef struct Document {
@@ -25,7 +29,9 @@ Document json_parse(Arena *arena, const char *path, const char *text, Problems *
 Document json_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 
 /* Add a problem at the file, line and column of a value, or of its key. They return false. */
-bool json_problem(const Document *document, const cJSON *value, const char *format, ...) PRINTF_LIKE(3);
-bool json_key_problem(const Document *document, const cJSON *value, const char *format, ...) PRINTF_LIKE(3);
+bool json_problem(const Document *document, const cJSON *value, const char *format, ...)
+    PRINTF_LIKE(3);
+bool json_key_problem(const Document *document, const cJSON *value, const char *format, ...)
+    PRINTF_LIKE(3);
 
 #endif

@@ -5,7 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SIGNATURE_BYTES = 8, ZLIB_RUN_LENGTH = 3 };
+enum {
+    SIGNATURE_BYTES = 8,
+    ZLIB_RUN_LENGTH = 3
+};
 
 typedef struct Reading {
     Arena *arena;
@@ -54,7 +57,9 @@ static DeepImage *read_image(const Reading *reading, png_structp png, png_infop 
     const size_t width = png_get_image_width(png, info);
     const size_t height = png_get_image_height(png, info);
     if (width > PNG_MAX_SIDE || height > PNG_MAX_SIDE || width * height > PNG_MAX_PIXELS) {
-        problem(reading->problems, reading->path, "the image is %zu x %zu, beyond the limit of %d a side and %d pixels", width, height, PNG_MAX_SIDE, PNG_MAX_PIXELS);
+        problem(reading->problems, reading->path,
+                "the image is %zu x %zu, beyond the limit of %d a side and %d pixels", width,
+                height, PNG_MAX_SIDE, PNG_MAX_PIXELS);
         return NULL;
     }
 
@@ -64,11 +69,13 @@ static DeepImage *read_image(const Reading *reading, png_structp png, png_infop 
 
     DeepImage *image = arena_alloc(reading->arena, 1, sizeof *image);
     *image = (DeepImage){(int)width, (int)height, NULL};
-    image->rgba = arena_alloc(reading->arena, width * (reading->keep_pixels ? height : 1), 4 * sizeof *image->rgba);
+    image->rgba = arena_alloc(reading->arena, width * (reading->keep_pixels ? height : 1),
+                              4 * sizeof *image->rgba);
 
     for (int pass = 0; pass < passes; pass++) {
         for (size_t row = height; row-- > 0;)
-            png_read_row(png, (png_bytep)(image->rgba + (reading->keep_pixels ? row * width * 4 : 0)), NULL);
+            png_read_row(
+                png, (png_bytep)(image->rgba + (reading->keep_pixels ? row * width * 4 : 0)), NULL);
     }
     png_read_end(png, NULL);
     return image;
@@ -92,8 +99,10 @@ static DeepImage *read_stream(Reading *reading)
         return NULL;
     }
 
-    if (fread(signature, sizeof signature, 1, reading->stream) == 1 && png_sig_cmp(signature, 0, sizeof signature) == 0) {
-        png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, reading, on_read_error, ignore_warning);
+    if (fread(signature, sizeof signature, 1, reading->stream) == 1 &&
+        png_sig_cmp(signature, 0, sizeof signature) == 0) {
+        png_structp png =
+            png_create_read_struct(PNG_LIBPNG_VER_STRING, reading, on_read_error, ignore_warning);
         png_infop info = png_create_info_struct(png);
         if (!info)
             memory_exhausted();
@@ -116,7 +125,8 @@ DeepImage *png_load(Arena *arena, const char *path, Problems *problems)
 bool png_verify(const char *path, Problems *problems)
 {
     Arena scratch = {0};
-    const bool sound = read_stream(&(Reading){&scratch, path, problems, fopen(path, "rbe"), false}) != NULL;
+    const bool sound =
+        read_stream(&(Reading){&scratch, path, problems, fopen(path, "rbe"), false}) != NULL;
 
     arena_free(&scratch);
     return sound;
@@ -142,7 +152,8 @@ static void on_write_error(png_structp png, png_const_charp cause)
 
 Bytes png_encode(Arena *arena, const Image *image, PngEffort effort)
 {
-    png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_write_error, ignore_warning);
+    png_structp png =
+        png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, on_write_error, ignore_warning);
     png_infop info = png_create_info_struct(png);
     Text out = {0};
 
@@ -150,7 +161,8 @@ Bytes png_encode(Arena *arena, const Image *image, PngEffort effort)
         memory_exhausted();
 
     png_set_write_fn(png, &out, append, flush_nothing);
-    png_set_IHDR(png, info, image->width, image->height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+    png_set_IHDR(png, info, image->width, image->height, 8, PNG_COLOR_TYPE_RGB, PNG_INTERLACE_NONE,
+                 PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     if (effort == PNG_FAST) {
         png_set_filter(png, 0, PNG_FILTER_SUB);
         png_set_compression_strategy(png, ZLIB_RUN_LENGTH);

@@ -5,7 +5,10 @@
 #include "base/image.h"
 #include "harness/io/file.h"
 
-enum { PNG_MAX_SIDE = 16384, PNG_MAX_PIXELS = 8193 * 8193 };
+enum {
+    PNG_MAX_SIDE = 16384,
+    PNG_MAX_PIXELS = 8193 * 8193
+};
 
 /* Any colour type and depth. Values are as stored: no gamma is applied, since they may be heights.
  * The arena owns the image. NULL after a problem that names `path`. */

@@ -6,7 +6,10 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_LISTED = 100, CAUSE_BYTES = 1024 };
+enum {
+    MOST_LISTED = 100,
+    CAUSE_BYTES = 1024
+};
 
 bool problems_full(const Problems *problems)
 {

@@ -47,13 +47,16 @@ static TableCell cell_at(const Table *table, int row, int column)
 static const char *cell_line(const Table *table, int row, int column, Markup markup)
 {
     const TableCell cell = cell_at(table, row, column);
-    return escaped(table->arena, markup, cell.detail ? arena_printf(table->arena, "%s %s", cell.text, cell.detail) : cell.text);
+    return escaped(table->arena, markup,
+                   cell.detail ? arena_printf(table->arena, "%s %s", cell.text, cell.detail)
+                               : cell.text);
 }
 
 static void render_terminal(Text *out, const Table *table, bool color)
 {
     static const char *const codes[] = {
-        [TONE_PLAIN] = "0", [TONE_GOOD] = "32", [TONE_BAD] = "31", [TONE_UNSURE] = "33", [TONE_QUIET] = "2",
+        [TONE_PLAIN] = "0",   [TONE_GOOD] = "32", [TONE_BAD] = "31",
+        [TONE_UNSURE] = "33", [TONE_QUIET] = "2",
     };
     int *widths = arena_alloc(table->arena, table->column_count, sizeof *widths);
 
@@ -75,8 +78,10 @@ static void render_terminal(Text *out, const Table *table, bool color)
             const bool last = column + 1 == table->column_count;
 
             if (color)
-                line = arena_printf(table->arena, "\033[%sm%s\033[0m", row < 0 ? "1" : codes[cell_at(table, row, column).tone], line);
-            text_printf(out, "  %*s%s%*s", right ? spare : 0, "", line, right || last ? 0 : spare, "");
+                line = arena_printf(table->arena, "\033[%sm%s\033[0m",
+                                    row < 0 ? "1" : codes[cell_at(table, row, column).tone], line);
+            text_printf(out, "  %*s%s%*s", right ? spare : 0, "", line, right || last ? 0 : spare,
+                        "");
         }
         text_add_char(out, '\n');
     }
@@ -85,7 +90,8 @@ static void render_terminal(Text *out, const Table *table, bool color)
 static void render_html_row(Text *out, const Table *table, int row)
 {
     static const char *const classes[] = {
-        [TONE_PLAIN] = "", [TONE_GOOD] = " good", [TONE_BAD] = " bad", [TONE_UNSURE] = " unsure", [TONE_QUIET] = " quiet",
+        [TONE_PLAIN] = "",         [TONE_GOOD] = " good",   [TONE_BAD] = " bad",
+        [TONE_UNSURE] = " unsure", [TONE_QUIET] = " quiet",
     };
     const char *tag = row < 0 ? "th" : "td";
 
@@ -93,7 +99,9 @@ static void render_html_row(Text *out, const Table *table, int row)
     for (int column = 0; column < table->column_count; column++) {
         const TableCell cell = cell_at(table, row, column);
 
-        text_printf(out, "<%s class=\"%s%s\">", tag, table->columns[column].align == ALIGN_RIGHT ? "right" : "left", classes[cell.tone]);
+        text_printf(out, "<%s class=\"%s%s\">", tag,
+                    table->columns[column].align == ALIGN_RIGHT ? "right" : "left",
+                    classes[cell.tone]);
         escape(out, MARKUP_XML, cell.text);
         if (cell.detail)
             text_printf(out, " <small>%s</small>", escaped(table->arena, MARKUP_XML, cell.detail));
@@ -105,7 +113,8 @@ static void render_html_row(Text *out, const Table *table, int row)
 static void render_html(Text *out, const Table *table)
 {
     if (table->caption)
-        text_printf(out, "<p class=\"caption\">%s</p>\n", escaped(table->arena, MARKUP_XML, table->caption));
+        text_printf(out, "<p class=\"caption\">%s</p>\n",
+                    escaped(table->arena, MARKUP_XML, table->caption));
 
     text_add(out, "<div class=\"scroll\"><table>\n<thead>");
     render_html_row(out, table, -1);
@@ -144,7 +153,8 @@ static void render_latex(Text *out, const Table *table)
 
     for (int row = -1; row < row_count(table); row++) {
         for (int column = 0; column < table->column_count; column++)
-            text_printf(out, "%s%s", column ? " & " : "", cell_line(table, row, column, MARKUP_LATEX));
+            text_printf(out, "%s%s", column ? " & " : "",
+                        cell_line(table, row, column, MARKUP_LATEX));
         text_add(out, row < 0 ? " \\\\\n\\midrule\n" : " \\\\\n");
     }
     text_add(out, "\\bottomrule\n\\end{tabular}\n\\end{table}\n");

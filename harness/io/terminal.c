@@ -50,7 +50,8 @@ void say_status(const char *status)
         return;
 
     /* A line that wrapped could not be overwritten, so it is cut to fit and padded to erase. */
-    const int columns = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col - 1 : 79;
+    const int columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col - 1 : 79;
     char *line = escaped(&scratch, MARKUP_TERMINAL, status);
     for (size_t length = strlen(line); utf8_width(line) > columns; line[length] = '\0') {
         do

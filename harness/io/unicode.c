@@ -6,7 +6,9 @@ typedef enum Encoding {
     ENCODING_UTF16_BIG,
 } Encoding;
 
-enum { BYTE_ORDER_MARK = 0xfeff };
+enum {
+    BYTE_ORDER_MARK = 0xfeff
+};
 
 bool utf16_is_surrogate(int unit)
 {
@@ -68,8 +70,9 @@ char *utf8_repaired(Arena *arena, const char *string)
 int utf8_width(const char *string)
 {
     /* wcwidth would need a UTF-8 locale, and the program never leaves the C one. */
-    static const int wide[][2] = {{0x1100, 0x115f}, {0x2e80, 0xa4cf}, {0xac00, 0xd7a3}, {0xf900, 0xfaff},
-                                  {0xff00, 0xff60}, {0x1f300, 0x1faff}, {0x20000, 0x3fffd}};
+    static const int wide[][2] = {{0x1100, 0x115f},  {0x2e80, 0xa4cf}, {0xac00, 0xd7a3},
+                                  {0xf900, 0xfaff},  {0xff00, 0xff60}, {0x1f300, 0x1faff},
+                                  {0x20000, 0x3fffd}};
     int width = 0;
 
     while (*string) {
@@ -125,11 +128,13 @@ static const char *cause_of(int character, Encoding encoding)
     if (character == 0)
         return "a NUL character; this looks like UTF-32 or a binary file, so save it as UTF-8";
     if (encoding == ENCODING_UTF8)
-        return "invalid UTF-8; this looks like another encoding, such as Windows-1252, so save it as UTF-8";
+        return "invalid UTF-8; this looks like another encoding, such as Windows-1252, so save it "
+               "as UTF-8";
     return "invalid UTF-16; the file is cut short or in another encoding, so save it as UTF-8";
 }
 
-const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes, Problems *problems)
+const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                           Problems *problems)
 {
     if (is_plain_ascii(bytes, size_bytes))
         return bytes;
@@ -144,12 +149,14 @@ const char *unicode_decode(Arena *arena, const char *path, const char *bytes, si
         const int character = next_character(&at, bytes + size_bytes, encoding);
         if (character == UTF8_INVALID || character == 0) {
             text_free(&text);
-            problem(problems, arena_printf(arena, "%s:%d:%d", path, line, column), "%s", cause_of(character, encoding));
+            problem(problems, arena_printf(arena, "%s:%d:%d", path, line, column), "%s",
+                    cause_of(character, encoding));
             return NULL;
         }
 
         const bool line_end = character == '\r' || character == '\n';
-        const bool skipped = (character == BYTE_ORDER_MARK && text.length == 0) || (character == '\n' && previous == '\r');
+        const bool skipped = (character == BYTE_ORDER_MARK && text.length == 0) ||
+                             (character == '\n' && previous == '\r');
         previous = character;
         if (skipped)
             continue;

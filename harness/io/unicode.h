@@ -4,7 +4,10 @@
 
 #include "harness/io/problems.h"
 
-enum { UTF8_INVALID = -1, REPLACEMENT_CHARACTER = 0xfffd };
+enum {
+    UTF8_INVALID = -1,
+    REPLACEMENT_CHARACTER = 0xfffd
+};
 
 /* Reads one character of a terminated string and steps past it. At a byte that starts no valid
  * character it steps one byte and returns UTF8_INVALID. */
@@ -24,6 +27,7 @@ int utf8_width(const char *string);
 /* Turns a file's bytes into UTF-8 with \n line ends. It takes UTF-8 and UTF-16, with or without a
  * byte-order mark. A NUL has to follow the bytes, and the result may be `bytes` itself. Returns
  * NULL after adding a problem that names `path`, line and column. */
-const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes, Problems *problems);
+const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                           Problems *problems);
 
 #endif

@@ -1,9 +1,15 @@
 #include "harness/manual/workloads.h"
 
 static const char *const type_names[] = {
-    [PARAM_INT] = "integer", [PARAM_REAL] = "number", [PARAM_BOOL] = "true or false", [PARAM_CHOICE] = "choice",
-    [PARAM_SOURCE] = "text file", [PARAM_IMAGE] = "PNG file", [PARAM_DEFINES] = "text or number",
-    [PARAM_UNIFORMS] = "1 to 16 numbers", [PARAM_TEXTURES] = "PNG file",
+    [PARAM_INT] = "integer",
+    [PARAM_REAL] = "number",
+    [PARAM_BOOL] = "true or false",
+    [PARAM_CHOICE] = "choice",
+    [PARAM_SOURCE] = "text file",
+    [PARAM_IMAGE] = "PNG file",
+    [PARAM_DEFINES] = "text or number",
+    [PARAM_UNIFORMS] = "1 to 16 numbers",
+    [PARAM_TEXTURES] = "PNG file",
 };
 
 static bool has_range(const Param *param)
@@ -27,8 +33,12 @@ Table params_table(Arena *arena, const Param *params)
 
     for (const Param *param = params; param->name; param++) {
         table_text(&table, key_of(arena, param));
-        table_text(&table, has_range(param) ? arena_printf(arena, "%.15g to %.15g", param->min, param->max) : param->choices ? "" : type_names[param->type]);
-        table_text(&table, param->required ? "required" : param_value_text(arena, param_default(arena, param)));
+        table_text(&table, has_range(param)
+                               ? arena_printf(arena, "%.15g to %.15g", param->min, param->max)
+                           : param->choices ? ""
+                                            : type_names[param->type]);
+        table_text(&table, param->required ? "required"
+                                           : param_value_text(arena, param_default(arena, param)));
         table_text(&table, param->help);
 
         for (const Choice *choice = param->choices; choice && choice->name; choice++) {
@@ -76,14 +86,16 @@ void workload_reference(Text *out, Registry registry)
     Arena arena = {0};
     const Table common = params_table(&arena, stage_params);
 
-    text_add(out, "# Workloads\n\n`make docs` writes this page from the parameter tables. Every workload has these parameters:\n\n");
+    text_add(out, "# Workloads\n\n`make docs` writes this page from the parameter tables. Every "
+                  "workload has these parameters:\n\n");
     table_render(out, &common, MARKUP_MARKDOWN);
 
     for (; *registry; registry++) {
         const Workload *workload = *registry;
         const Table table = params_table(&arena, workload->params);
 
-        text_printf(out, "## %s\n\n![A frame of %s](images/%s.png)\n\n%s.\n\n", workload->name, workload->name, workload->name, workload->summary);
+        text_printf(out, "## %s\n\n![A frame of %s](images/%s.png)\n\n%s.\n\n", workload->name,
+                    workload->name, workload->name, workload->summary);
         table_render(out, &table, MARKUP_MARKDOWN);
         text_printf(out, "- Check: %s.\n", workload->proof);
         if (workload->needs)

@@ -9,24 +9,28 @@
 CaseIdentity case_identity(const Case *subject, const Setup *setup)
 {
     const Workload *workload = subject->scenario->workload;
-    return (CaseIdentity){subject->id, workload->name, workload->revision, setup->params, setup->defaulted, setup->digest};
+    return (CaseIdentity){subject->id,   workload->name,   workload->revision,
+                          setup->params, setup->defaulted, setup->digest};
 }
 
-Contender contender_create(Arena *arena, const Case *subject, const Setup *setup, const Device *device, double timeout_seconds)
+Contender contender_create(Arena *arena, const Case *subject, const Setup *setup,
+                           const Device *device, double timeout_seconds)
 {
     return (Contender){
         .arena = arena,
         .subject = subject,
         .device = device,
         .timeout_seconds = timeout_seconds,
-        .result = {.identity = case_identity(subject, setup), .scenario = subject->scenario->outline.name},
+        .result = {.identity = case_identity(subject, setup),
+                   .scenario = subject->scenario->outline.name},
     };
 }
 
 void contender_launch(Contender *contender, double sample_ms)
 {
     const Device *device = contender->device;
-    const Request request = {REQUEST_CASE, device->address, device->counts_primitives, .sample_ms = sample_ms};
+    const Request request = {REQUEST_CASE, device->address, device->counts_primitives,
+                             .sample_ms = sample_ms};
     Arena scratch = {0};
     cJSON *job = json_object(&scratch);
 
@@ -80,7 +84,8 @@ static void become_ready(Contender *contender, Answer answer)
     const cJSON *work = json_adopt(contender->arena, cJSON_Parse(answer.text));
     const cJSON *metrics = json_get(work, "metrics");
 
-    result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")), cJSON_GetNumberValue(json_get(work, "per_frame"))};
+    result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")),
+                          cJSON_GetNumberValue(json_get(work, "per_frame"))};
     result->metrics = cJSON_GetArraySize(metrics) ? metrics : NULL;
     result->samples = (Samples){.frames = answer.reply.frames};
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
@@ -121,10 +126,12 @@ bool contenders_await_one(Contender *contenders, int count)
 static void take_turn(Contender *contender)
 {
     Samples *samples = &contender->result.samples;
-    const double planned_seconds = samples->count ? contender->result.timed_seconds / samples->count : 0;
+    const double planned_seconds =
+        samples->count ? contender->result.timed_seconds / samples->count : 0;
 
     process_ask(&contender->process, &(Request){REQUEST_SAMPLE, .frames = samples->frames}, "");
-    const Answer answer = process_await(&contender->process, contender->timeout_seconds + planned_seconds);
+    const Answer answer =
+        process_await(&contender->process, contender->timeout_seconds + planned_seconds);
     if (!accept(contender, answer))
         return;
 
@@ -159,7 +166,8 @@ void contenders_wake_device(Contender *contenders, int count, Random *random)
     for (bool needed = true; needed && clock_seconds() < deadline && !interrupted();) {
         needed = false;
         for (int i = 0; i < count; i++)
-            needed |= contenders[i].phase == PHASE_READY && !contenders[i].device->environment.software;
+            needed |=
+                contenders[i].phase == PHASE_READY && !contenders[i].device->environment.software;
         if (needed)
             contenders_take_turns(contenders, count, random);
 
@@ -181,7 +189,8 @@ static const char *objection_to_timer(const Contender *contender)
         return "the technique's cost lies on the CPU by design";
 
     for (int i = 0; i < samples->count; i++) {
-        if (samples->ms[CLOCK_GPU][i] <= 0 || samples->ms[CLOCK_GPU][i] > 1.25 * samples->ms[CLOCK_WALL][i])
+        if (samples->ms[CLOCK_GPU][i] <= 0 ||
+            samples->ms[CLOCK_GPU][i] > 1.25 * samples->ms[CLOCK_WALL][i])
             return "the timer query gave an impossible reading for this case";
     }
     return NULL;

@@ -30,7 +30,8 @@ typedef struct Contender {
 
 CaseIdentity case_identity(const Case *subject, const Setup *setup);
 
-Contender contender_create(Arena *arena, const Case *subject, const Setup *setup, const Device *device, double timeout_seconds);
+Contender contender_create(Arena *arena, const Case *subject, const Setup *setup,
+                           const Device *device, double timeout_seconds);
 
 /* Starts its worker, which sets up, checks, and sizes its samples to about `sample_ms`. */
 void contender_launch(Contender *contender, double sample_ms);

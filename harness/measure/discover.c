@@ -34,12 +34,14 @@ static Answer await(const Search *search, Process *process)
 
 static bool take_description(Search *search, Device *device, Answer answer)
 {
-    const char *where = device->address.platform == PLATFORM_EGL_DEVICE ? arena_printf(search->arena, "EGL device %d", device->address.index)
-                                                                        : platform_names[device->address.platform];
+    const char *where = device->address.platform == PLATFORM_EGL_DEVICE
+                            ? arena_printf(search->arena, "EGL device %d", device->address.index)
+                            : platform_names[device->address.platform];
     if (answer.reply.status != STATUS_OK)
         return problem(&search->failures, where, "%s", answer.text);
 
-    const Document document = json_parse(search->arena, where, arena_text(search->arena, answer.text), &search->failures);
+    const Document document =
+        json_parse(search->arena, where, arena_text(search->arena, answer.text), &search->failures);
     if (json_get(document.root, "timer_audit")) {
         json_add_text(document.root, "platform", platform_names[device->address.platform]);
         machine_describe(document.root, device->variables);
@@ -53,13 +55,17 @@ static bool take_description(Search *search, Device *device, Answer answer)
 /* Returns how many devices EGL lists. */
 static int try_address(Search *search, DeviceAddress address)
 {
-    Candidate candidate = {.device = {.number = address.index, .address = address, .variables = search->query->variables}};
+    Candidate candidate = {.device = {.number = address.index,
+                                      .address = address,
+                                      .variables = search->query->variables}};
 
     process_start(&candidate.process, search->query->variables);
     process_ask(&candidate.process, &(Request){REQUEST_PROBE, .address = address}, "");
 
     const Answer first = await(search, &candidate.process);
-    if (take_description(search, &candidate.device, first.reply.status == STATUS_OK ? await(search, &candidate.process) : first))
+    if (take_description(search, &candidate.device,
+                         first.reply.status == STATUS_OK ? await(search, &candidate.process)
+                                                         : first))
         *ARENA_PUSH(search->arena, search->candidates, search->count) = candidate;
     else
         process_stop(&candidate.process);
@@ -109,7 +115,8 @@ static const Candidate *best_candidate(const Search *search)
 
     for (int i = 0; i < search->count; i++) {
         const Candidate *candidate = &search->candidates[i];
-        const bool better = !best || (best->device.environment.software != software && candidate->device.environment.software == software);
+        const bool better = !best || (best->device.environment.software != software &&
+                                      candidate->device.environment.software == software);
 
         if (is_wanted(&candidate->device, search->query->device) && better)
             best = candidate;
@@ -120,7 +127,9 @@ static const Candidate *best_candidate(const Search *search)
 static void explain_none(const Search *search, bool any_work, Problems *problems)
 {
     if (!any_work) {
-        problem(problems, "sm4bench", "no OpenGL 3.3 device works here; without a GPU, install libegl1, libegl-mesa0 and libgl1-mesa-dri");
+        problem(problems, "sm4bench",
+                "no OpenGL 3.3 device works here; without a GPU, install libegl1, libegl-mesa0 and "
+                "libgl1-mesa-dri");
         text_add(&problems->lines, text_string(&search->failures.lines));
         return;
     }
@@ -128,9 +137,12 @@ static void explain_none(const Search *search, bool any_work, Problems *problems
     Names names = {0};
     for (int i = 0; i < search->count; i++) {
         const Device *device = &search->candidates[i].device;
-        names_append(search->arena, &names, arena_printf(search->arena, "%d, %s", device->number, device->environment.renderer));
+        names_append(
+            search->arena, &names,
+            arena_printf(search->arena, "%d, %s", device->number, device->environment.renderer));
     }
-    problem(problems, "sm4bench", "no device matches \"%s\"; there is: %s", search->query->device, names_join(search->arena, names, "; "));
+    problem(problems, "sm4bench", "no device matches \"%s\"; there is: %s", search->query->device,
+            names_join(search->arena, names, "; "));
 }
 
 static Devices discover(Arena *arena, const DeviceQuery *query, bool only_best, Problems *problems)

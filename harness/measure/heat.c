@@ -29,9 +29,11 @@ static Census take_census(const Contender *contenders, int count)
     Census census = {0};
 
     for (int i = 0; i < count; i++) {
-        const size_t bytes = contenders[i].phase == PHASE_READY ? process_resident_bytes(&contenders[i].process) : 0;
+        const size_t bytes =
+            contenders[i].phase == PHASE_READY ? process_resident_bytes(&contenders[i].process) : 0;
 
-        census.alive += contenders[i].phase == PHASE_READY || contenders[i].phase == PHASE_PREPARING;
+        census.alive +=
+            contenders[i].phase == PHASE_READY || contenders[i].phase == PHASE_PREPARING;
         census.preparing += contenders[i].phase == PHASE_PREPARING;
         census.ready_bytes += bytes;
         census.largest_bytes = bytes > census.largest_bytes ? bytes : census.largest_bytes;
@@ -42,7 +44,9 @@ static Census take_census(const Contender *contenders, int count)
 /* Whether `more` workers would fit, if each grew as large as the largest so far. */
 static bool has_room(Census census, int more, const HeatLimits *limits)
 {
-    return census.alive + more <= limits->workers && census.ready_bytes + (census.preparing + more) * census.largest_bytes <= limits->memory_bytes;
+    return census.alive + more <= limits->workers &&
+           census.ready_bytes + (census.preparing + more) * census.largest_bytes <=
+               limits->memory_bytes;
 }
 
 static int rivals_from(const Contender *queue, int count, int first)
@@ -60,19 +64,22 @@ int heat_assemble(Contender *queue, int count, const HeatLimits *limits, double 
     int group_start = 0;
     bool cut_short = false;
 
-    while (launched < count && queue[launched].subject->scenario == queue->subject->scenario && !interrupted()) {
+    while (launched < count && queue[launched].subject->scenario == queue->subject->scenario &&
+           !interrupted()) {
         const Census census = take_census(queue, launched);
         if (census.preparing >= limits->at_once) {
             contenders_await_one(queue, launched);
             continue;
         }
 
-        const bool new_group = queue[launched].subject->rivals != queue[group_start].subject->rivals;
+        const bool new_group =
+            queue[launched].subject->rivals != queue[group_start].subject->rivals;
         if (new_group && !has_room(census, rivals_from(queue, count, launched), limits))
             break;
 
         /* Rivals are kept together as long as what is really in use allows. */
-        cut_short = !new_group && (census.alive >= limits->workers || census.ready_bytes >= limits->memory_bytes);
+        cut_short = !new_group &&
+                    (census.alive >= limits->workers || census.ready_bytes >= limits->memory_bytes);
         if (cut_short)
             break;
 

@@ -18,8 +18,10 @@ static const Model *find_model(const Pictures *pictures, const Case *subject)
 
 void pictures_offer(Pictures *pictures, const Case *subject, const char *image_path)
 {
-    if (subject->scenario->same_picture.wanted && !find_model(pictures, subject) && path_exists(image_path))
-        *ARENA_PUSH(pictures->arena, pictures->models, pictures->count) = (Model){subject, image_path};
+    if (subject->scenario->same_picture.wanted && !find_model(pictures, subject) &&
+        path_exists(image_path))
+        *ARENA_PUSH(pictures->arena, pictures->models, pictures->count) =
+            (Model){subject, image_path};
 }
 
 void pictures_verify(Pictures *pictures, Contender *contender)
@@ -43,7 +45,11 @@ void pictures_verify(Pictures *pictures, Contender *contender)
         const double share = image_difference(&first, &second, rule->levels);
 
         if (share > rule->share)
-            contender_fail(contender, STATUS_WRONG, arena_printf(&scratch, "the picture differs from that of %s in %.2f%% of the pixels", model->subject->id, 100 * share));
+            contender_fail(
+                contender, STATUS_WRONG,
+                arena_printf(&scratch,
+                             "the picture differs from that of %s in %.2f%% of the pixels",
+                             model->subject->id, 100 * share));
     } else {
         contender_fail(contender, STATUS_ERROR, text_string(&problems.lines));
     }

@@ -16,7 +16,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { POLL_MS = 200, EXIT_NOT_STARTED = 127 };
+enum {
+    POLL_MS = 200,
+    EXIT_NOT_STARTED = 127
+};
 
 /* When memory runs out, the kernel should take a worker and not the scheduler. */
 static void volunteer_for_oom_killer(void)
@@ -112,9 +115,11 @@ static Answer explain_death(Process *process)
     if (WIFEXITED(status))
         text_printf(text, "the worker exited with code %d", WEXITSTATUS(status));
     else if (WTERMSIG(status) == SIGKILL)
-        text_add(text, "the worker was killed (signal 9), as it is when the system runs out of memory");
+        text_add(text,
+                 "the worker was killed (signal 9), as it is when the system runs out of memory");
     else
-        text_printf(text, "the worker died of signal %d (%s)", WTERMSIG(status), strsignal(WTERMSIG(status)));
+        text_printf(text, "the worker died of signal %d (%s)", WTERMSIG(status),
+                    strsignal(WTERMSIG(status)));
     return verdict_on(process, STATUS_CRASHED);
 }
 
@@ -125,12 +130,14 @@ static bool collect(Process *process, bool readable, double timeout_seconds, Ans
         *answer = verdict_on(process, STATUS_ERROR);
     } else if (readable) {
         process->silent_seconds = 0;
-        if (!channel_receive(&process->channel, &answer->reply, sizeof answer->reply, &answer->text))
+        if (!channel_receive(&process->channel, &answer->reply, sizeof answer->reply,
+                             &answer->text))
             *answer = explain_death(process);
     } else if (process->silent_seconds >= timeout_seconds) {
         kill_and_reap(process);
         text_free(&process->channel.received);
-        text_printf(&process->channel.received, "the worker was silent for %g s; --timeout sets the limit", timeout_seconds);
+        text_printf(&process->channel.received,
+                    "the worker was silent for %g s; --timeout sets the limit", timeout_seconds);
         *answer = verdict_on(process, STATUS_TIMEOUT);
     } else {
         return false;

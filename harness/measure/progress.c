@@ -13,7 +13,9 @@ Progress progress_start(int total, int done, double expected_seconds)
 
 void progress_show(Progress *progress, const char *activity)
 {
-    enum { WEIGHT_OF_EXPECTATION = 16 };
+    enum {
+        WEIGHT_OF_EXPECTATION = 16
+    };
     const double now = clock_seconds();
     Arena scratch = {0};
 
@@ -21,11 +23,13 @@ void progress_show(Progress *progress, const char *activity)
         return;
     progress->drawn_seconds = now;
 
-    const double pace = (now - progress->start_seconds + WEIGHT_OF_EXPECTATION * progress->expected_seconds) /
-                        (progress->done - progress->done_at_start + WEIGHT_OF_EXPECTATION);
+    const double pace =
+        (now - progress->start_seconds + WEIGHT_OF_EXPECTATION * progress->expected_seconds) /
+        (progress->done - progress->done_at_start + WEIGHT_OF_EXPECTATION);
     const long left = lround(pace * (progress->total - progress->done));
 
-    say_status(arena_printf(&scratch, "[%d/%d] about %ld:%02ld remaining; %s", progress->done, progress->total, left / 60, left % 60, activity));
+    say_status(arena_printf(&scratch, "[%d/%d] about %ld:%02ld remaining; %s", progress->done,
+                            progress->total, left / 60, left % 60, activity));
     arena_free(&scratch);
 }
 
@@ -42,10 +46,15 @@ void progress_result(Progress *progress, const CaseResult *result)
     Arena scratch = {0};
 
     if (result->status == STATUS_OK)
-        progress_case(progress, result->identity.id, arena_printf(&scratch, "ok  %s ms (%s to %s, %s clock)", format_figure(&scratch, ms.value),
-                      format_figure(&scratch, ms.low), format_figure(&scratch, ms.high), clock_names[result->clock]));
+        progress_case(progress, result->identity.id,
+                      arena_printf(&scratch, "ok  %s ms (%s to %s, %s clock)",
+                                   format_figure(&scratch, ms.value),
+                                   format_figure(&scratch, ms.low),
+                                   format_figure(&scratch, ms.high), clock_names[result->clock]));
     else
-        progress_case(progress, result->identity.id, arena_printf(&scratch, "%s: %s", status_names[result->status], result->message));
+        progress_case(
+            progress, result->identity.id,
+            arena_printf(&scratch, "%s: %s", status_names[result->status], result->message));
     arena_free(&scratch);
 }
 

@@ -17,7 +17,9 @@
 #include "harness/device/platform.h"
 #include "harness/device/stopwatch.h"
 
-enum { WORKER_DESCRIPTOR = 3 };
+enum {
+    WORKER_DESCRIPTOR = 3
+};
 
 typedef enum RequestKind {
     REQUEST_PROBE,

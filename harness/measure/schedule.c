@@ -78,7 +78,8 @@ static void finish_those_done(const Budget *budget, Contender *heat, int count)
         if (contender->phase != PHASE_READY)
             continue;
 
-        result->stop = stop_reason(budget, result->samples.ms[contender_clock(contender)], result->samples.count, result->timed_seconds);
+        result->stop = stop_reason(budget, result->samples.ms[contender_clock(contender)],
+                                   result->samples.count, result->timed_seconds);
         if (result->stop != STOP_NOT_YET)
             contender_finish(contender);
     }
@@ -110,7 +111,8 @@ static int by_rivals(const void *first, const void *second)
     const Case *one = ((const Contender *)first)->subject;
     const Case *other = ((const Contender *)second)->subject;
 
-    return one->rivals != other->rivals ? one->rivals - other->rivals : (one > other) - (one < other);
+    return one->rivals != other->rivals ? one->rivals - other->rivals
+                                        : (one > other) - (one < other);
 }
 
 /* The cases that are still to be measured, with rivals next to each other. */
@@ -122,11 +124,13 @@ static int fill_queue(Scheduler *scheduler, const Device *device, Contender *que
     for (int i = 0; i < scheduler->plan->case_count; i++) {
         const Case *subject = &scheduler->plan->cases[i];
         const CaseResult *earlier = run_find(run, subject->id);
-        const char *image_path = path_join(run->arena, run->folder, image_name(run->arena, subject));
+        const char *image_path =
+            path_join(run->arena, run->folder, image_name(run->arena, subject));
 
         if (!earlier) {
             unlink(image_path);
-            queue[count] = contender_create(run->arena, subject, &subject->setup, device, scheduler->budget->timeout_seconds);
+            queue[count] = contender_create(run->arena, subject, &subject->setup, device,
+                                            scheduler->budget->timeout_seconds);
             queue[count++].image_path = image_path;
         } else if (earlier->status == STATUS_OK) {
             pictures_offer(&scheduler->pictures, subject, image_path);
@@ -152,12 +156,17 @@ static void restore_order(const Plan *plan, Run *run)
     }
 }
 
-bool schedule_run(const Plan *plan, const Device *device, const Budget *budget, Run *run, Problems *problems)
+bool schedule_run(const Plan *plan, const Device *device, const Budget *budget, Run *run,
+                  Problems *problems)
 {
     const HeatLimits limits = heat_limits(&device->environment);
     Scheduler scheduler = {
-        plan, budget, run, problems,
-        .progress = progress_start(plan->case_count, run->case_count, 0.3 + (budget->quick ? 0 : budget->seconds)),
+        plan,
+        budget,
+        run,
+        problems,
+        .progress = progress_start(plan->case_count, run->case_count,
+                                   0.3 + (budget->quick ? 0 : budget->seconds)),
         .pictures.arena = run->arena,
         .start_seconds = clock_seconds() - run->wall_seconds,
         .announced = run->case_count,
@@ -170,7 +179,8 @@ bool schedule_run(const Plan *plan, const Device *device, const Budget *budget, 
 
     for (int first = 0; first < count && !interrupted() && !scheduler.save_failed;) {
         progress_show(&scheduler.progress, "setting up");
-        const int size = heat_assemble(queue + first, count - first, &limits, budget_sample_ms(budget));
+        const int size =
+            heat_assemble(queue + first, count - first, &limits, budget_sample_ms(budget));
         measure_heat(&scheduler, queue + first, size);
         first += size;
     }

@@ -11,7 +11,8 @@ double budget_sample_ms(const Budget *budget)
     return budget->quick ? shortest_ms : fmax(shortest_ms, 1000 * budget->seconds / turns_wanted);
 }
 
-StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns, double timed_seconds)
+StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns,
+                       double timed_seconds)
 {
     if (budget->quick)
         return turns >= QUICK_TURNS ? STOP_QUICK : STOP_NOT_YET;
@@ -19,7 +20,8 @@ StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns, 
         return STOP_NOT_YET;
 
     const Estimate estimate = estimate_median(frame_ms, turns);
-    const bool precise = fmax(estimate.high - estimate.value, estimate.value - estimate.low) <= budget->precision * estimate.value;
+    const bool precise = fmax(estimate.high - estimate.value, estimate.value - estimate.low) <=
+                         budget->precision * estimate.value;
     const bool spent = timed_seconds >= budget->seconds;
 
     if (precise && (turns >= FEWEST_PRECISE_TURNS || spent))

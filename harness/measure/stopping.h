@@ -20,6 +20,7 @@ enum {
 double budget_sample_ms(const Budget *budget);
 
 /* `frame_ms` holds one value a turn. */
-StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns, double timed_seconds);
+StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns,
+                       double timed_seconds);
 
 #endif

@@ -7,7 +7,9 @@ static const char *short_renderer(Arena *arena, const Run *run)
 {
     const char *renderer = run->environment.renderer;
     const char *details = strstr(renderer, " (");
-    return arena_printf(arena, "%.*s", (int)(details ? (size_t)(details - renderer) : strcspn(renderer, "/")), renderer);
+    return arena_printf(arena, "%.*s",
+                        (int)(details ? (size_t)(details - renderer) : strcspn(renderer, "/")),
+                        renderer);
 }
 
 static const char **name_runs(Arena *arena, Runs runs)
@@ -16,7 +18,8 @@ static const char **name_runs(Arena *arena, Runs runs)
     const char **names = arena_alloc(arena, runs.count, sizeof *names);
 
     for (int i = 0; i < runs.count; i++)
-        plain[i] = runs.items[i]->label ? runs.items[i]->label : short_renderer(arena, runs.items[i]);
+        plain[i] =
+            runs.items[i]->label ? runs.items[i]->label : short_renderer(arena, runs.items[i]);
 
     for (int i = 0; i < runs.count; i++) {
         int namesakes = 0;
@@ -53,7 +56,8 @@ static const cJSON *stand_in_scenario(Arena *arena, const CaseResult *result)
     return json;
 }
 
-static void open_chapter(Arena *arena, Chapters *chapters, const Run *run, const CaseResult *result, Problems *problems)
+static void open_chapter(Arena *arena, Chapters *chapters, const Run *run, const CaseResult *result,
+                         Problems *problems)
 {
     const Document document = {arena, problems, run->path, run->document.text, run->document.root};
     Chapter *chapter = ARENA_PUSH(arena, chapters->items, chapters->count);
@@ -77,7 +81,8 @@ Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems)
     for (int r = 0; r < runs.count; r++) {
         const Run *run = runs.items[r];
 
-        for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+        for (const CaseResult *result = run->cases; result < run->cases + run->case_count;
+             result++) {
             const int index = map_claim(&by_name, result->scenario, chapters.count);
             if (!chapters.items || index == chapters.count)
                 open_chapter(arena, &chapters, run, result, problems);
@@ -105,8 +110,10 @@ static void note_settings(Arena *arena, const Part *part, Names *notes)
 
     cJSON_ArrayForEach (item, sets) {
         const char *setting = cJSON_IsString(item) ? item->valuestring : "";
-        if (json_get(part->cases[0]->identity.params, arena_printf(arena, "%.*s", (int)strcspn(setting, "="), setting)))
-            names_add(arena, notes, arena_printf(arena, "%s was measured with --set %s.", part->name, setting));
+        if (json_get(part->cases[0]->identity.params,
+                     arena_printf(arena, "%.*s", (int)strcspn(setting, "="), setting)))
+            names_add(arena, notes,
+                      arena_printf(arena, "%s was measured with --set %s.", part->name, setting));
     }
 }
 
@@ -115,10 +122,15 @@ static void note_mismatches(Arena *arena, const Part *part, const Part *earlier,
     for (int i = 0; i < part->case_count; i++) {
         const CaseResult *result = part->cases[i];
         const CaseResult *other = run_find(earlier->run, result->identity.id);
-        const char *difference = other ? identity_difference(&result->identity, &other->identity) : NULL;
+        const char *difference =
+            other ? identity_difference(&result->identity, &other->identity) : NULL;
 
         if (difference)
-            names_add(arena, notes, arena_printf(arena, "%s and %s differ in %s, so their figures are not for the same work.", earlier->name, part->name, difference));
+            names_add(
+                arena, notes,
+                arena_printf(arena,
+                             "%s and %s differ in %s, so their figures are not for the same work.",
+                             earlier->name, part->name, difference));
     }
 }
 

@@ -10,10 +10,12 @@ JudgedClaims claims_judge(Arena *arena, const Chapters *chapters)
         const Chapter *chapter = &chapters->items[c];
 
         for (int i = 0; i < chapter->outline.claim_count; i++) {
-            const JudgedClaim judged = {chapter, &chapter->outline.claims[i], arena_alloc(arena, chapter->part_count, sizeof(Judgement))};
+            const JudgedClaim judged = {chapter, &chapter->outline.claims[i],
+                                        arena_alloc(arena, chapter->part_count, sizeof(Judgement))};
 
             for (int run = 0; run < chapter->part_count; run++)
-                judged.judgements[run] = claim_judge(arena, &chapter->outline, judged.claim, &chapter->parts[run]);
+                judged.judgements[run] =
+                    claim_judge(arena, &chapter->outline, judged.claim, &chapter->parts[run]);
             *ARENA_PUSH(arena, claims.items, claims.count) = judged;
         }
     }
@@ -29,25 +31,34 @@ static TableCell published_cell(Arena *arena, const Claim *claim)
 {
     if (isnan(claim->published))
         return (TableCell){"no figure", .tone = TONE_QUIET};
-    return (TableCell){arena_printf(arena, "%.3g×", claim->published), claim->published_on ? arena_printf(arena, "(%s)", claim->published_on) : NULL, TONE_PLAIN};
+    return (TableCell){
+        arena_printf(arena, "%.3g×", claim->published),
+        claim->published_on ? arena_printf(arena, "(%s)", claim->published_on) : NULL, TONE_PLAIN};
 }
 
 static TableCell measured_cell(Arena *arena, const Claim *claim, const Judgement *judgement)
 {
-    static const char *const meanings[] = {[CLAIM_LINEAR] = "off the line ", [CLAIM_FLAT] = "spread ", [CLAIM_NO_CLIFF] = "worst step ", [CLAIM_RATIO] = ""};
+    static const char *const meanings[] = {[CLAIM_LINEAR] = "off the line ",
+                                           [CLAIM_FLAT] = "spread ",
+                                           [CLAIM_NO_CLIFF] = "worst step ",
+                                           [CLAIM_RATIO] = ""};
     const Estimate ratio = judgement->measured;
 
     if (isnan(ratio.value))
         return (TableCell){"–", .tone = TONE_QUIET};
-    return (TableCell){arena_printf(arena, "%s%s×", meanings[claim->kind], format_figure(arena, ratio.value)),
-                       arena_printf(arena, "(%s–%s)", format_figure(arena, ratio.low), format_figure(arena, ratio.high)), TONE_PLAIN};
+    return (TableCell){
+        arena_printf(arena, "%s%s×", meanings[claim->kind], format_figure(arena, ratio.value)),
+        arena_printf(arena, "(%s–%s)", format_figure(arena, ratio.low),
+                     format_figure(arena, ratio.high)),
+        TONE_PLAIN};
 }
 
 Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief)
 {
     static const Tone tones[] = {
-        [CLAIM_HOLDS] = TONE_GOOD, [CLAIM_REVERSED] = TONE_BAD, [CLAIM_NO_DIFFERENCE] = TONE_UNSURE,
-        [CLAIM_DOES_NOT_HOLD] = TONE_BAD, [CLAIM_INCONCLUSIVE] = TONE_QUIET,
+        [CLAIM_HOLDS] = TONE_GOOD,           [CLAIM_REVERSED] = TONE_BAD,
+        [CLAIM_NO_DIFFERENCE] = TONE_UNSURE, [CLAIM_DOES_NOT_HOLD] = TONE_BAD,
+        [CLAIM_INCONCLUSIVE] = TONE_QUIET,
     };
     const int run_count = claims->chapters->runs.count;
     Table table = {.arena = arena};
@@ -59,18 +70,28 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief)
         table_column(&table, "Verdict", ALIGN_LEFT);
     }
 
-    for (const JudgedClaim *judged = claims->items; judged < claims->items + claims->count; judged++) {
+    for (const JudgedClaim *judged = claims->items; judged < claims->items + claims->count;
+         judged++) {
         const Claim *claim = judged->claim;
 
         if (brief)
             table_text(&table, full_id(arena, judged));
         else
-            table_cell(&table, (TableCell){claim->text, claim->source ? arena_printf(arena, "(%s)", claim->source) : NULL, TONE_PLAIN});
+            table_cell(
+                &table,
+                (TableCell){claim->text,
+                            claim->source ? arena_printf(arena, "(%s)", claim->source) : NULL,
+                            TONE_PLAIN});
         table_cell(&table, published_cell(arena, claim));
 
-        for (const Judgement *judgement = judged->judgements; judgement < judged->judgements + run_count; judgement++) {
+        for (const Judgement *judgement = judged->judgements;
+             judgement < judged->judgements + run_count; judgement++) {
             table_cell(&table, measured_cell(arena, claim, judgement));
-            table_cell(&table, (TableCell){claim_verdict_names[judgement->verdict], judgement->note ? arena_printf(arena, "(%s)", judgement->note) : NULL, tones[judgement->verdict]});
+            table_cell(
+                &table,
+                (TableCell){claim_verdict_names[judgement->verdict],
+                            judgement->note ? arena_printf(arena, "(%s)", judgement->note) : NULL,
+                            tones[judgement->verdict]});
         }
     }
     return table;
@@ -85,9 +106,11 @@ const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run)
         for (int i = 0; i < claims->count; i++)
             count += claims->items[i].judgements[run].verdict == verdict;
         if (count > 0)
-            names_append(arena, &counts, arena_printf(arena, "%s %d", claim_verdict_names[verdict], count));
+            names_append(arena, &counts,
+                         arena_printf(arena, "%s %d", claim_verdict_names[verdict], count));
     }
-    return arena_printf(arena, "On %s: %s.", claims->chapters->run_names[run], names_join(arena, counts, ", "));
+    return arena_printf(arena, "On %s: %s.", claims->chapters->run_names[run],
+                        names_join(arena, counts, ", "));
 }
 
 static void write_claim(Arena *arena, cJSON *json, const JudgedClaim *judged, int run)

@@ -8,12 +8,17 @@ static void add_measured(Dataset *dataset, const Part *part, Quantity quantity)
 {
     for (int i = 0; i < part->case_count; i++) {
         const CaseResult *result = part->cases[i];
-        const Estimate figure = result->status == STATUS_OK ? quantity_of(&dataset->chapter->outline, part, result, quantity) : (Estimate){NAN, NAN, NAN};
-        *ARENA_PUSH(dataset->arena, dataset->data, dataset->count) = (Datum){dataset->origin_count, result->identity.params, result, figure};
+        const Estimate figure =
+            result->status == STATUS_OK
+                ? quantity_of(&dataset->chapter->outline, part, result, quantity)
+                : (Estimate){NAN, NAN, NAN};
+        *ARENA_PUSH(dataset->arena, dataset->data, dataset->count) =
+            (Datum){dataset->origin_count, result->identity.params, result, figure};
     }
 
     if (part->case_count > 0)
-        *ARENA_PUSH(dataset->arena, dataset->origins, dataset->origin_count) = (Origin){part->name, part->run};
+        *ARENA_PUSH(dataset->arena, dataset->origins, dataset->origin_count) =
+            (Origin){part->name, part->run};
 }
 
 static void add_published(Dataset *dataset, const PublishedSeries *series, Quantity quantity)
@@ -23,11 +28,13 @@ static void add_published(Dataset *dataset, const PublishedSeries *series, Quant
     for (int i = 0; i < series->point_count; i++) {
         const double value = quantity_convert(series->points[i].value, series->value, quantity);
         if (isfinite(value))
-            *ARENA_PUSH(dataset->arena, dataset->data, dataset->count) = (Datum){dataset->origin_count, series->points[i].at, NULL, {value, value, value}};
+            *ARENA_PUSH(dataset->arena, dataset->data, dataset->count) =
+                (Datum){dataset->origin_count, series->points[i].at, NULL, {value, value, value}};
     }
 
     if (dataset->count > count_before)
-        *ARENA_PUSH(dataset->arena, dataset->origins, dataset->origin_count) = (Origin){arena_printf(dataset->arena, "%s (published)", series->name), NULL};
+        *ARENA_PUSH(dataset->arena, dataset->origins, dataset->origin_count) =
+            (Origin){arena_printf(dataset->arena, "%s (published)", series->name), NULL};
 }
 
 Dataset dataset_create(Arena *arena, const Chapter *chapter, Quantity quantity)
@@ -96,19 +103,23 @@ Grouping dataset_group(const Dataset *dataset, Names keys)
     Map numbers = {.arena = &scratch};
     Group *groups = arena_alloc(&scratch, dataset->count, sizeof *groups);
     int *sorted_place = arena_alloc(&scratch, dataset->count, sizeof *sorted_place);
-    Grouping grouping = {.keys = keys, .group_of = arena_alloc(dataset->arena, dataset->count, sizeof(int))};
+    Grouping grouping = {.keys = keys,
+                         .group_of = arena_alloc(dataset->arena, dataset->count, sizeof(int))};
 
     for (int i = 0; i < dataset->count; i++) {
         const cJSON *params = dataset->data[i].params;
 
-        grouping.group_of[i] = map_claim(&numbers, signature(&scratch, params, keys), grouping.count);
+        grouping.group_of[i] =
+            map_claim(&numbers, signature(&scratch, params, keys), grouping.count);
         if (grouping.group_of[i] < grouping.count)
             continue;
 
         Group *group = &groups[grouping.count];
-        *group = (Group){params, grouping.count++, arena_alloc(&scratch, keys.count, sizeof(double)), keys.count};
+        *group = (Group){params, grouping.count++,
+                         arena_alloc(&scratch, keys.count, sizeof(double)), keys.count};
         for (int k = 0; k < keys.count; k++)
-            group->places[k] = place_of(dataset->chapter, keys.items[k], json_get(params, keys.items[k]));
+            group->places[k] =
+                place_of(dataset->chapter, keys.items[k], json_get(params, keys.items[k]));
     }
 
     qsort(groups, grouping.count, sizeof *groups, by_places);
@@ -134,10 +145,13 @@ const char *group_label(const Dataset *dataset, const Grouping *grouping, int gr
         const char *key = grouping->keys.items[k];
         const cJSON *value = json_get(grouping->examples[group], key);
         const char *label = outline_value_label(arena, outline, key, value);
-        const bool bare = !cJSON_IsString(value) && text_equal(label, param_value_text(arena, value));
+        const bool bare =
+            !cJSON_IsString(value) && text_equal(label, param_value_text(arena, value));
 
         if (value)
-            names_append(arena, &words, bare ? arena_printf(arena, "%s %s", outline_key_label(outline, key), label) : label);
+            names_append(arena, &words,
+                         bare ? arena_printf(arena, "%s %s", outline_key_label(outline, key), label)
+                              : label);
     }
     return names_join(arena, words, ", ");
 }

@@ -7,18 +7,21 @@ static const Estimate unknown = {NAN, NAN, NAN};
 
 int shared_rounds(const CaseResult *first, const CaseResult *second)
 {
-    const int rounds = first->samples.count < second->samples.count ? first->samples.count : second->samples.count;
+    const int rounds =
+        first->samples.count < second->samples.count ? first->samples.count : second->samples.count;
     return first->heat && text_equal(first->heat, second->heat) && rounds >= 2 ? rounds : 0;
 }
 
 /* The case that has the baseline's values, and this case's in every other swept key. */
-static const CaseResult *find_baseline(const Outline *outline, const Part *part, const CaseResult *result)
+static const CaseResult *find_baseline(const Outline *outline, const Part *part,
+                                       const CaseResult *result)
 {
     Arena scratch = {0};
     cJSON *swept = json_object(&scratch);
 
     for (int i = 0; i < outline->swept.count; i++)
-        json_add_copy(swept, outline->swept.items[i], json_get(result->identity.params, outline->swept.items[i]));
+        json_add_copy(swept, outline->swept.items[i],
+                      json_get(result->identity.params, outline->swept.items[i]));
 
     const CaseResult *baseline = part_find(part, params_merged(&scratch, swept, outline->baseline));
     arena_free(&scratch);
@@ -45,13 +48,16 @@ static Estimate net_ns(const Outline *outline, const Part *part, const CaseResul
     const Estimate own_ms = clock == result->clock ? result->frame_ms : case_wall_ms(result);
     const int rounds = shared_rounds(result, baseline);
 
-    const Estimate frames = rounds ? estimate_paired_ratio(result->samples.ms[clock], baseline->samples.ms[clock], rounds) : estimate_ratio(own_ms, base_ms);
+    const Estimate frames = rounds ? estimate_paired_ratio(result->samples.ms[clock],
+                                                           baseline->samples.ms[clock], rounds)
+                                   : estimate_ratio(own_ms, base_ms);
     const Estimate ratio = estimate_scale(frames, ns_factor(result) / ns_factor(baseline));
     const Estimate base = estimate_scale(base_ms, ns_factor(baseline));
     const double net = (ratio.value - 1) * base.value;
     const double base_error = (ratio.value - 1) * (base.high - base.low) / 2;
 
-    return (Estimate){net, net - hypot((ratio.value - ratio.low) * base.value, base_error), net + hypot((ratio.high - ratio.value) * base.value, base_error)};
+    return (Estimate){net, net - hypot((ratio.value - ratio.low) * base.value, base_error),
+                      net + hypot((ratio.high - ratio.value) * base.value, base_error)};
 }
 
 static const char *metric_name(Quantity quantity)
@@ -59,7 +65,8 @@ static const char *metric_name(Quantity quantity)
     return quantity.name + strlen("metric.");
 }
 
-Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult *result, Quantity quantity)
+Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult *result,
+                     Quantity quantity)
 {
     switch (quantity.kind) {
     case QUANTITY_FPS:
@@ -126,7 +133,8 @@ const char *quantity_title(Arena *arena, const Chapter *chapter, Quantity quanti
 
 double quantity_convert(double value, Quantity from, Quantity to)
 {
-    const bool inverse = (from.kind == QUANTITY_FPS && to.kind == QUANTITY_FRAME_MS) || (from.kind == QUANTITY_FRAME_MS && to.kind == QUANTITY_FPS);
+    const bool inverse = (from.kind == QUANTITY_FPS && to.kind == QUANTITY_FRAME_MS) ||
+                         (from.kind == QUANTITY_FRAME_MS && to.kind == QUANTITY_FPS);
 
     if (text_equal(from.name, to.name))
         return value;

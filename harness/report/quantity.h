@@ -5,7 +5,8 @@
 #include "harness/report/chapter.h"
 
 /* Of a case that is ok. The value is NaN where there is no such figure. */
-Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult *result, Quantity quantity);
+Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult *result,
+                     Quantity quantity);
 
 /* With its unit: "Frames a second". */
 const char *quantity_title(Arena *arena, const Chapter *chapter, Quantity quantity);

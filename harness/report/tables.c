@@ -49,19 +49,28 @@ static TableCell figure_cell(const Dataset *dataset, const Datum *datum)
     if (!datum->result)
         return (TableCell){arena_printf(arena, "%.4g", datum->figure.value), .tone = TONE_QUIET};
     if (datum->result->status != STATUS_OK)
-        return (TableCell){status_names[datum->result->status], .tone = status_is_failure(datum->result->status) ? TONE_BAD : TONE_UNSURE};
+        return (TableCell){status_names[datum->result->status],
+                           .tone =
+                               status_is_failure(datum->result->status) ? TONE_BAD : TONE_UNSURE};
     if (!isfinite(datum->figure.value))
         return (TableCell){"n/a", .tone = TONE_QUIET};
 
     const Estimate figure = datum->figure;
     const double margin = fmax(figure.high - figure.value, figure.value - figure.low);
     const double percent = 100 * margin / fabs(figure.value);
-    const bool odd_clock = datum->result->clock == CLOCK_WALL && dataset->origins[datum->origin].run->environment.timer_passed;
-    const char *spread = percent < 100 ? arena_printf(arena, "%.*f%%", percent < 9.95, percent) : format_figure(arena, margin);
+    const bool odd_clock = datum->result->clock == CLOCK_WALL &&
+                           dataset->origins[datum->origin].run->environment.timer_passed;
+    const char *spread = percent < 100 ? arena_printf(arena, "%.*f%%", percent < 9.95, percent)
+                                       : format_figure(arena, margin);
 
     if (margin == 0)
-        return (TableCell){figure.value == round(figure.value) ? arena_printf(arena, "%.0f", figure.value) : format_figure(arena, figure.value), .tone = TONE_PLAIN};
-    return (TableCell){format_figure(arena, figure.value), arena_printf(arena, "±%s%s", spread, odd_clock ? " (wall)" : ""), TONE_PLAIN};
+        return (TableCell){figure.value == round(figure.value)
+                               ? arena_printf(arena, "%.0f", figure.value)
+                               : format_figure(arena, figure.value),
+                           .tone = TONE_PLAIN};
+    return (TableCell){format_figure(arena, figure.value),
+                       arena_printf(arena, "±%s%s", spread, odd_clock ? " (wall)" : ""),
+                       TONE_PLAIN};
 }
 
 typedef struct Slot {
@@ -77,22 +86,31 @@ static Slot *add_columns(Table *table, const Layout *layout, int *slot_count)
     if (!layout->origins_across)
         table_column(table, "Device", ALIGN_LEFT);
     for (int k = 0; k < layout->rows->keys.count; k++)
-        table_column(table, outline_key_label(&dataset->chapter->outline, layout->rows->keys.items[k]), ALIGN_LEFT);
+        table_column(table,
+                     outline_key_label(&dataset->chapter->outline, layout->rows->keys.items[k]),
+                     ALIGN_LEFT);
 
     for (int column = 0; column < layout->columns->count; column++) {
         const char *label = group_label(dataset, layout->columns, column);
 
-        if (!layout->origins_across && has_data(layout, layout->first_origin, layout->end_origin, -1, column)) {
+        if (!layout->origins_across &&
+            has_data(layout, layout->first_origin, layout->end_origin, -1, column)) {
             table_column(table, label, ALIGN_RIGHT);
             *ARENA_PUSH(table->arena, slots, *slot_count) = (Slot){column, -1};
         }
 
-        for (int origin = layout->first_origin; layout->origins_across && origin < layout->end_origin; origin++) {
+        for (int origin = layout->first_origin;
+             layout->origins_across && origin < layout->end_origin; origin++) {
             const char *name = dataset->origins[origin].name;
             if (!has_data(layout, origin, origin + 1, -1, column))
                 continue;
 
-            table_column(table, !*label ? name : layout->end_origin == 1 ? label : arena_printf(table->arena, "%s: %s", label, name), ALIGN_RIGHT);
+            table_column(table,
+                         !*label ? name
+                         : layout->end_origin == 1
+                             ? label
+                             : arena_printf(table->arena, "%s: %s", label, name),
+                         ALIGN_RIGHT);
             *ARENA_PUSH(table->arena, slots, *slot_count) = (Slot){column, origin};
         }
     }
@@ -120,9 +138,15 @@ static Table lay_out(const Layout *layout, const char *caption)
             device = "";
 
             for (int k = 0; k < keys.count; k++)
-                table_text(&table, outline_value_label(table.arena, &dataset->chapter->outline, keys.items[k], json_get(layout->rows->examples[row], keys.items[k])));
+                table_text(&table, outline_value_label(
+                                       table.arena, &dataset->chapter->outline, keys.items[k],
+                                       json_get(layout->rows->examples[row], keys.items[k])));
             for (int i = 0; i < slot_count; i++)
-                table_cell(&table, figure_cell(dataset, datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin, row, slots[i].column)));
+                table_cell(
+                    &table,
+                    figure_cell(dataset,
+                                datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin,
+                                         row, slots[i].column)));
         }
     }
     return table;
@@ -133,14 +157,19 @@ static void add_tables(Arena *arena, const Chapter *chapter, const TableSpec *sp
     const Dataset dataset = dataset_create(arena, chapter, spec->value);
     const Grouping rows = dataset_group(&dataset, spec->rows);
     const Grouping columns = dataset_group(&dataset, spec->columns);
-    const char *caption = arena_printf(arena, "%s: %s", chapter->outline.title, quantity_title(arena, chapter, spec->value));
-    Layout layout = {&dataset, &rows, &columns, .data.arena = arena, .end_origin = dataset.origin_count};
+    const char *caption = arena_printf(arena, "%s: %s", chapter->outline.title,
+                                       quantity_title(arena, chapter, spec->value));
+    Layout layout = {&dataset, &rows, &columns, .data.arena = arena,
+                     .end_origin = dataset.origin_count};
 
     for (int i = 0; i < dataset.count; i++)
-        map_claim(&layout.data, cell_key(arena, dataset.data[i].origin, rows.group_of[i], columns.group_of[i]), i);
+        map_claim(&layout.data,
+                  cell_key(arena, dataset.data[i].origin, rows.group_of[i], columns.group_of[i]),
+                  i);
 
     /* A column a device, as long as that stays narrow. Runs always get one each. */
-    layout.origins_across = dataset.origin_count == dataset.measured_origins || columns.count == 1 || columns.count * dataset.origin_count <= 4;
+    layout.origins_across = dataset.origin_count == dataset.measured_origins ||
+                            columns.count == 1 || columns.count * dataset.origin_count <= 4;
     if (!layout.origins_across && dataset.measured_origins > 1) {
         Layout measured = layout;
         measured.origins_across = true;
@@ -179,7 +208,10 @@ Table chapter_failures(Arena *arena, const Chapter *chapter)
             if (chapter->part_count > 1)
                 table_text(&table, part->name);
             table_text(&table, result->identity.id);
-            table_cell(&table, (TableCell){status_names[result->status], .tone = status_is_failure(result->status) ? TONE_BAD : TONE_UNSURE});
+            table_cell(
+                &table,
+                (TableCell){status_names[result->status],
+                            .tone = status_is_failure(result->status) ? TONE_BAD : TONE_UNSURE});
             table_text(&table, result->message);
         }
     }

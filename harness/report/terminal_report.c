@@ -9,8 +9,10 @@ void report_print(Arena *arena, const Chapters *chapters)
 {
     for (int i = 0; i < chapters->runs.count; i++) {
         const Environment *environment = &chapters->runs.items[i]->environment;
-        printf("%s%s on %s; %s. ± is the 95%% interval.\n\n", escaped(arena, MARKUP_TERMINAL, environment->renderer),
-               environment->software ? ", a software renderer," : "", escaped(arena, MARKUP_TERMINAL, environment->cpu),
+        printf("%s%s on %s; %s. ± is the 95%% interval.\n\n",
+               escaped(arena, MARKUP_TERMINAL, environment->renderer),
+               environment->software ? ", a software renderer," : "",
+               escaped(arena, MARKUP_TERMINAL, environment->cpu),
                environment->timer_passed ? "timer queries" : "wall clock");
     }
 

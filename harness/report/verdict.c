@@ -6,7 +6,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-const char *const claim_verdict_names[] = {"holds", "reversed", "no-difference", "does-not-hold", "inconclusive"};
+const char *const claim_verdict_names[] = {"holds", "reversed", "no-difference", "does-not-hold",
+                                           "inconclusive"};
 
 /* Costs within this factor of each other make no difference. */
 static const double ratio_margin = 1.10;
@@ -49,7 +50,8 @@ static Estimate cost_of(const Trial *trial, const CaseResult *result)
 {
     if (!is_time(trial->claim->value))
         return quantity_of(trial->outline, trial->part, result, trial->claim->value);
-    return estimate_scale(result->clock == trial->clock ? result->frame_ms : case_wall_ms(result), time_factor(trial, result));
+    return estimate_scale(result->clock == trial->clock ? result->frame_ms : case_wall_ms(result),
+                          time_factor(trial, result));
 }
 
 static double allowance(const Trial *trial, bool in_turns)
@@ -65,7 +67,8 @@ static Estimate cost_ratio(const Trial *trial, const CaseResult *top, const Case
     Estimate ratio = estimate_ratio(cost_of(trial, top), cost_of(trial, bottom));
 
     if (rounds && is_time(trial->claim->value)) {
-        ratio = estimate_paired_ratio(top->samples.ms[trial->clock], bottom->samples.ms[trial->clock], rounds);
+        ratio = estimate_paired_ratio(top->samples.ms[trial->clock],
+                                      bottom->samples.ms[trial->clock], rounds);
         ratio = estimate_scale(ratio, time_factor(trial, top) / time_factor(trial, bottom));
     }
     return estimate_widen(ratio, M_SQRT2 * allowance(trial, rounds > 0));
@@ -92,7 +95,8 @@ static Judgement judge_ratio(const Trial *trial)
 
 static Estimate greatest(Estimate first, Estimate second)
 {
-    return (Estimate){fmax(first.value, second.value), fmax(first.low, second.low), fmax(first.high, second.high)};
+    return (Estimate){fmax(first.value, second.value), fmax(first.low, second.low),
+                      fmax(first.high, second.high)};
 }
 
 /* The dearest case over the cheapest. */
@@ -103,7 +107,8 @@ static Estimate spread_of(const Trial *trial)
     for (int top = 0; top < trial->count; top++) {
         for (int bottom = 0; bottom < trial->count; bottom++) {
             if (top != bottom)
-                spread = greatest(spread, cost_ratio(trial, trial->points[top].result, trial->points[bottom].result));
+                spread = greatest(spread, cost_ratio(trial, trial->points[top].result,
+                                                     trial->points[bottom].result));
         }
     }
     return spread;
@@ -116,7 +121,9 @@ static Estimate steepest_step(const Trial *trial)
 
     for (const Point *point = trial->points + 1; point < trial->points + trial->count; point++) {
         if (point[-1].x > 0)
-            steepest = greatest(steepest, estimate_scale(cost_ratio(trial, point->result, point[-1].result), point[-1].x / point->x));
+            steepest = greatest(steepest,
+                                estimate_scale(cost_ratio(trial, point->result, point[-1].result),
+                                               point[-1].x / point->x));
     }
     return steepest;
 }
@@ -132,7 +139,8 @@ static Linearity linearity(Arena *arena, const Trial *trial)
 
     for (int i = 0; i < trial->count; i++) {
         x[i] = trial->points[i].x;
-        costs[i] = estimate_widen(cost_of(trial, trial->points[i].result), allowance(trial, in_turns));
+        costs[i] =
+            estimate_widen(cost_of(trial, trial->points[i].result), allowance(trial, in_turns));
     }
     return linearity_of(x, costs, trial->count);
 }
@@ -165,19 +173,22 @@ static Judgement judge_shape(Arena *arena, const Trial *trial)
 
 static int by_x(const void *first, const void *second)
 {
-    return (((const Point *)first)->x > ((const Point *)second)->x) - (((const Point *)first)->x < ((const Point *)second)->x);
+    return (((const Point *)first)->x > ((const Point *)second)->x) -
+           (((const Point *)first)->x < ((const Point *)second)->x);
 }
 
 Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, const Part *part)
 {
-    Trial trial = {outline, claim, part, arena_alloc(arena, part->case_count, sizeof(Point)), .clock = CLOCK_GPU};
+    Trial trial = {outline, claim, part, arena_alloc(arena, part->case_count, sizeof(Point)),
+                   .clock = CLOCK_GPU};
 
     for (int i = 0; i < part->case_count; i++) {
         const CaseResult *result = part->cases[i];
         if (!claim_covers(claim, result->identity.params))
             continue;
         if (result->status != STATUS_OK)
-            return undecided(arena_printf(arena, "a case of it is %s", status_names[result->status]));
+            return undecided(
+                arena_printf(arena, "a case of it is %s", status_names[result->status]));
 
         const cJSON *x = claim->over ? json_get(result->identity.params, claim->over) : NULL;
         trial.points[trial.count++] = (Point){result, cJSON_IsNumber(x) ? x->valuedouble : 0};
@@ -187,7 +198,8 @@ Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, 
     for (int i = 0; i < trial.count; i++) {
         const Estimate cost = cost_of(&trial, trial.points[i].result);
         if (!(cost.low > 0))
-            return undecided(isnan(cost.value) ? "a case of it has no such figure" : "a cost in it cannot be told from zero");
+            return undecided(isnan(cost.value) ? "a case of it has no such figure"
+                                               : "a cost in it cannot be told from zero");
     }
 
     qsort(trial.points, trial.count, sizeof *trial.points, by_x);

@@ -24,7 +24,8 @@ static const char *cpu_model(Arena *arena, const char *fallback)
 static int usable_cores(void)
 {
     cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : (int)sysconf(_SC_NPROCESSORS_ONLN);
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores)
+                                                           : (int)sysconf(_SC_NPROCESSORS_ONLN);
 }
 
 /* Times a chain of additions, each of which waits for the last and takes one cycle. That gives
@@ -33,7 +34,11 @@ static int usable_cores(void)
 #if defined(__OPTIMIZE__) && !defined(SM4BENCH_SANITIZED)
 static double measure_ghz(void)
 {
-    enum { ROUNDS = 100000, ADDS = 16, TRIES = 15 };
+    enum {
+        ROUNDS = 100000,
+        ADDS = 16,
+        TRIES = 15
+    };
     double shortest = INFINITY;
     unsigned long step = 1;
     unsigned long sum = 0;
@@ -62,8 +67,30 @@ static double measure_ghz(void)
 static bool steers_driver(const char *assignment)
 {
     static const char *const prefixes[] = {
-        "MESA_", "GALLIUM_", "LIBGL_", "LP_", "SOFTPIPE_", "ZINK_", "DRI_", "EGL_", "VK_", "AMD_DEBUG", "RADV_", "ACO_",
-        "R600_", "INTEL_DEBUG", "NIR_", "NOUVEAU_", "DRAW_", "__GL", "__EGL_", "__NV_", "mesa_", "vblank_mode=", "LD_LIBRARY_PATH=", "LD_PRELOAD=",
+        "MESA_",
+        "GALLIUM_",
+        "LIBGL_",
+        "LP_",
+        "SOFTPIPE_",
+        "ZINK_",
+        "DRI_",
+        "EGL_",
+        "VK_",
+        "AMD_DEBUG",
+        "RADV_",
+        "ACO_",
+        "R600_",
+        "INTEL_DEBUG",
+        "NIR_",
+        "NOUVEAU_",
+        "DRAW_",
+        "__GL",
+        "__EGL_",
+        "__NV_",
+        "mesa_",
+        "vblank_mode=",
+        "LD_LIBRARY_PATH=",
+        "LD_PRELOAD=",
     };
 
     for (int i = 0; i < COUNT_OF(prefixes); i++) {
@@ -76,7 +103,8 @@ static bool steers_driver(const char *assignment)
 static void add_variable(Arena *arena, cJSON *variables, const char *assignment)
 {
     const char *equals = strchr(assignment, '=');
-    const char *name = utf8_repaired(arena, arena_printf(arena, "%.*s", (int)strcspn(assignment, "="), assignment));
+    const char *name = utf8_repaired(
+        arena, arena_printf(arena, "%.*s", (int)strcspn(assignment, "="), assignment));
 
     if (equals && !json_get(variables, name))
         json_add_text(variables, name, equals + 1);
@@ -91,7 +119,9 @@ void machine_describe(cJSON *environment, Names extra_variables)
     json_add_text(environment, "cpu", cpu_model(&scratch, system.machine));
     json_add_number(environment, "cores", usable_cores());
     json_add_figure(environment, "cpu_ghz", round(measure_ghz() * 100) / 100);
-    json_add_text(environment, "kernel", arena_printf(&scratch, "%s %s %s", system.sysname, system.release, system.machine));
+    json_add_text(
+        environment, "kernel",
+        arena_printf(&scratch, "%s %s %s", system.sysname, system.release, system.machine));
 
     cJSON *variables = json_add_object(environment, "variables");
     for (int i = extra_variables.count - 1; i >= 0; i--)
@@ -106,7 +136,8 @@ void machine_describe(cJSON *environment, Names extra_variables)
 /* "15.0.6" or "6.1.0-13-amd64", and the words that come and go with driver releases. */
 static bool is_about_driver(const char *word)
 {
-    static const char *const words[] = {"LLVM", "DRM", "ACO", "Vulkan", "Mesa", "DRI", "radeonsi", "MESA_LLVMPIPE"};
+    static const char *const words[] = {"LLVM", "DRM", "ACO",      "Vulkan",
+                                        "Mesa", "DRI", "radeonsi", "MESA_LLVMPIPE"};
 
     for (int i = 0; i < COUNT_OF(words); i++) {
         if (text_equal(word, words[i]))
@@ -122,13 +153,16 @@ const char *device_name(Arena *arena, const Environment *environment)
     char *rest = NULL;
     Names words = {0};
 
-    for (const char *word = strtok_r(arena_text(arena, environment->renderer), " (),", &rest); word; word = strtok_r(NULL, " (),", &rest)) {
+    for (const char *word = strtok_r(arena_text(arena, environment->renderer), " (),", &rest); word;
+         word = strtok_r(NULL, " (),", &rest)) {
         if (!is_about_driver(word) && !text_equal(word, "R") && !text_equal(word, "TM"))
             names_append(arena, &words, word);
     }
 
     const char *name = names_join(arena, words, " ");
-    return environment->software ? arena_printf(arena, "%s on %s, %d cores", name, environment->cpu, environment->cores) : name;
+    return environment->software ? arena_printf(arena, "%s on %s, %d cores", name, environment->cpu,
+                                                environment->cores)
+                                 : name;
 }
 
 const char *driver_name(Arena *arena, const Environment *environment)

@@ -9,17 +9,25 @@ bool format_is_readable(const Document *document, int newest, const char *what)
         return false;
 
     const cJSON *format = json_get(document->root, "format");
-    if (!cJSON_IsNumber(format) || format->valuedouble < 1 || format->valuedouble != floor(format->valuedouble))
-        return json_problem(document, format ? format : document->root, "not a %s file of sm4bench: it needs a \"format\" from 1 to %d", what, newest);
+    if (!cJSON_IsNumber(format) || format->valuedouble < 1 ||
+        format->valuedouble != floor(format->valuedouble))
+        return json_problem(document, format ? format : document->root,
+                            "not a %s file of sm4bench: it needs a \"format\" from 1 to %d", what,
+                            newest);
     if (format->valuedouble > newest)
-        return json_problem(document, format, "format %.0f is newer than this sm4bench reads (up to %d); upgrade it", format->valuedouble, newest);
+        return json_problem(document, format,
+                            "format %.0f is newer than this sm4bench reads (up to %d); upgrade it",
+                            format->valuedouble, newest);
     return true;
 }
 
 double time_read(const Document *document, const cJSON *value)
 {
     double milliseconds = 1;
-    return json_expect(document, value, JSON_NUMBER) && json_to_number(document, value, 1e-12, 3e10, &milliseconds) ? milliseconds : 1;
+    return json_expect(document, value, JSON_NUMBER) &&
+                   json_to_number(document, value, 1e-12, 3e10, &milliseconds)
+               ? milliseconds
+               : 1;
 }
 
 static int read_count(const Document *document, const cJSON *object, const char *key, int fallback)
@@ -72,7 +80,8 @@ static Samples read_samples(const Document *document, const cJSON *json)
     };
 
     for (Clock clock = 0; json && clock < CLOCK_COUNT; clock++) {
-        const cJSON *list = json_require(document, json, arena_printf(document->arena, "%s_ms", clock_names[clock]), JSON_ARRAY);
+        const cJSON *list = json_require(
+            document, json, arena_printf(document->arena, "%s_ms", clock_names[clock]), JSON_ARRAY);
         const cJSON *item = NULL;
         int count = 0;
 
@@ -82,11 +91,13 @@ static Samples read_samples(const Document *document, const cJSON *json)
             if (clock == CLOCK_WALL)
                 samples.ms[clock][count++] = time_read(document, item);
             else
-                samples.ms[clock][count++] = json_expect(document, item, JSON_NUMBER) ? item->valuedouble : 0;
+                samples.ms[clock][count++] =
+                    json_expect(document, item, JSON_NUMBER) ? item->valuedouble : 0;
         }
 
         if (list && count != samples.count)
-            json_problem(document, list, "%d samples here, but %d on the wall clock", count, samples.count);
+            json_problem(document, list, "%d samples here, but %d on the wall clock", count,
+                         samples.count);
     }
     return samples;
 }
@@ -100,8 +111,11 @@ static Estimate read_frame_ms(const Document *document, const cJSON *json)
         time_read(document, json_require(document, json, "high", JSON_NUMBER)),
     };
 
-    if (document->problems->count == problems_before && (estimate.low > estimate.value || estimate.value > estimate.high))
-        json_problem(document, json, "the median is not between \"low\" and \"high\"; the file may have been edited");
+    if (document->problems->count == problems_before &&
+        (estimate.low > estimate.value || estimate.value > estimate.high))
+        json_problem(
+            document, json,
+            "the median is not between \"low\" and \"high\"; the file may have been edited");
     return estimate;
 }
 
@@ -111,13 +125,17 @@ static void read_timing(const Document *document, const cJSON *json, CaseResult 
     const cJSON *work = json_optional(document, json, "work", JSON_OBJECT);
     const cJSON *samples = json_optional(document, json, "samples", JSON_OBJECT);
 
-    result->clock = json_keyword(document, json_require(document, json, "clock", JSON_TEXT), frame_clocks, CLOCK_WALL);
+    result->clock = json_keyword(document, json_require(document, json, "clock", JSON_TEXT),
+                                 frame_clocks, CLOCK_WALL);
     result->clock_reason = json_text(document, json, "clock_reason", NULL);
-    result->frame_ms = read_frame_ms(document, json_require(document, json, "frame_ms", JSON_OBJECT));
+    result->frame_ms =
+        read_frame_ms(document, json_require(document, json, "frame_ms", JSON_OBJECT));
     result->median_ms[CLOCK_GPU] = read_figure(document, json, "gpu_ms");
-    result->median_ms[CLOCK_WALL] = json_get(json, "wall_ms") ? time_read(document, json_get(json, "wall_ms")) : NAN;
+    result->median_ms[CLOCK_WALL] =
+        json_get(json, "wall_ms") ? time_read(document, json_get(json, "wall_ms")) : NAN;
     result->median_ms[CLOCK_SUBMIT] = read_figure(document, json, "submit_ms");
-    result->work = (Work){json_text(document, work, "unit", "frames"), json_number(document, work, "per_frame", 1)};
+    result->work = (Work){json_text(document, work, "unit", "frames"),
+                          json_number(document, work, "per_frame", 1)};
     result->metrics = json_optional(document, json, "metrics", JSON_OBJECT);
     result->timed_seconds = json_number(document, json, "timed_seconds", 0);
     result->stop = json_keyword(document, json_get(json, "stopped"), stop_names, STOP_NOT_YET);
@@ -137,12 +155,14 @@ static void read_case(const Document *document, const cJSON *json, Run *run)
 
     CaseResult result = {
         .identity = identity_read(document, json),
-        .status = json_keyword(document, json_require(document, json, "status", JSON_TEXT), status_names, STATUS_ERROR),
+        .status = json_keyword(document, json_require(document, json, "status", JSON_TEXT),
+                               status_names, STATUS_ERROR),
         .message = json_text(document, json, "message", ""),
         .image = json_text(document, json, "image", NULL),
     };
 
-    result.scenario = json_text(document, json, "scenario", path_folder(document->arena, result.identity.id));
+    result.scenario =
+        json_text(document, json, "scenario", path_folder(document->arena, result.identity.id));
     if (result.status == STATUS_OK)
         read_timing(document, json, &result);
     if (!run_add(run, &result))
@@ -172,12 +192,15 @@ Run *run_from_document(Document document)
     run->shard = read_count(&document, shard, "index", 0);
     run->shard_count = read_count(&document, shard, "count", 0);
     run->wall_seconds = json_number(&document, root, "wall_seconds", 0);
-    run->environment = environment_read(&document, json_require(&document, root, "environment", JSON_OBJECT));
+    run->environment =
+        environment_read(&document, json_require(&document, root, "environment", JSON_OBJECT));
     run->scenarios = json_optional(&document, root, "scenarios", JSON_ARRAY);
 
-    for (const cJSON *item = cases ? cases->child : NULL; item && !problems_full(document.problems); item = item->next)
+    for (const cJSON *item = cases ? cases->child : NULL; item && !problems_full(document.problems);
+         item = item->next)
         read_case(&document, item, run);
-    return document.problems->count == problems_before && !problems_full(document.problems) ? run : NULL;
+    return document.problems->count == problems_before && !problems_full(document.problems) ? run
+                                                                                            : NULL;
 }
 
 Run *run_load(Arena *arena, const char *path, Problems *problems)

@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-const char *const status_names[] = {"ok", "unsupported", "wrong", "crashed", "timeout", "error", NULL};
+const char *const status_names[] = {"ok",      "unsupported", "wrong", "crashed",
+                                    "timeout", "error",       NULL};
 const char *const clock_names[] = {"gpu", "wall", "submit", NULL};
 const char *const stop_names[] = {"unknown", "precision", "budget", "quick", "turns", NULL};
 
@@ -10,7 +11,10 @@ Run *run_create(Arena *arena, const char *folder)
 {
     Run *run = arena_alloc(arena, 1, sizeof *run);
 
-    *run = (Run){.arena = arena, .folder = folder, .path = path_join(arena, folder, "results.json"), .index.arena = arena};
+    *run = (Run){.arena = arena,
+                 .folder = folder,
+                 .path = path_join(arena, folder, "results.json"),
+                 .index.arena = arena};
     return run;
 }
 
@@ -67,7 +71,8 @@ static const char *first_unmatched(const CaseIdentity *identity, const CaseIdent
 
     cJSON_ArrayForEach (value, identity->params) {
         const cJSON *counterpart = json_get(other->params, value->string);
-        if (counterpart ? !cJSON_Compare(value, counterpart, true) : !has_default(identity, value->string))
+        if (counterpart ? !cJSON_Compare(value, counterpart, true)
+                        : !has_default(identity, value->string))
             return value->string;
     }
     return NULL;
@@ -93,6 +98,7 @@ Estimate case_wall_ms(const CaseResult *result)
     if (result->clock == CLOCK_WALL || !isfinite(result->median_ms[CLOCK_WALL]))
         return result->frame_ms;
     if (samples->count < 2)
-        return estimate_scale(result->frame_ms, result->median_ms[CLOCK_WALL] / result->frame_ms.value);
+        return estimate_scale(result->frame_ms,
+                              result->median_ms[CLOCK_WALL] / result->frame_ms.value);
     return estimate_median(samples->ms[CLOCK_WALL], samples->count);
 }

@@ -7,7 +7,11 @@
 #include "harness/io/json.h"
 #include "harness/stats/estimate.h"
 
-enum { RESULT_FORMAT = 1, MAX_RESULT_BYTES = 64 * MEBIBYTE, MAX_TURNS = 128 };
+enum {
+    RESULT_FORMAT = 1,
+    MAX_RESULT_BYTES = 64 * MEBIBYTE,
+    MAX_TURNS = 128
+};
 
 typedef enum Clock {
     CLOCK_GPU,

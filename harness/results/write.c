@@ -104,8 +104,10 @@ static void add_field(Text *out, const char *text)
 static void add_timing_fields(Text *out, const CaseResult *result)
 {
     const double figures[] = {
-        result->frame_ms.value, result->frame_ms.low, result->frame_ms.high, 1000 / result->frame_ms.value,
-        result->median_ms[CLOCK_GPU], result->median_ms[CLOCK_WALL], result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
+        result->frame_ms.value,          result->frame_ms.low,
+        result->frame_ms.high,           1000 / result->frame_ms.value,
+        result->median_ms[CLOCK_GPU],    result->median_ms[CLOCK_WALL],
+        result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
     };
 
     add_field(out, clock_names[result->clock]);
@@ -130,7 +132,8 @@ static void add_member_fields(Text *out, Names keys, const cJSON *object)
 
     for (int i = 0; i < keys.count; i++) {
         const cJSON *value = json_get(object, keys.items[i]);
-        add_field(out, !value || cJSON_IsString(value) ? cJSON_GetStringValue(value) : json_compact(&scratch, value));
+        add_field(out, !value || cJSON_IsString(value) ? cJSON_GetStringValue(value)
+                                                       : json_compact(&scratch, value));
     }
     arena_free(&scratch);
 }
@@ -148,7 +151,8 @@ void run_to_csv(Text *out, const Run *run)
     names_sort(params);
     names_sort(metrics);
 
-    text_add(out, "id,scenario,workload,status,clock,frame_ms,frame_ms_low,frame_ms_high,fps,gpu_ms,wall_ms,submit_ms,"
+    text_add(out, "id,scenario,workload,status,clock,frame_ms,frame_ms_low,frame_ms_high,fps,gpu_"
+                  "ms,wall_ms,submit_ms,"
                   "timed_seconds,samples,work_per_frame,work_unit,renderer,label,");
     for (int i = 0; i < params.count; i++)
         add_field(out, arena_printf(&scratch, "param.%s", params.items[i]));
@@ -184,8 +188,9 @@ bool run_save(const Run *run, Problems *problems)
     Text csv = {0};
 
     run_to_csv(&csv, run);
-    const bool saved = file_write_text(path_join(&scratch, run->folder, "results.csv"), &csv, problems) &&
-                       json_write(run->path, run_to_json(&scratch, run), WRITE_DURABLE, problems);
+    const bool saved =
+        file_write_text(path_join(&scratch, run->folder, "results.csv"), &csv, problems) &&
+        json_write(run->path, run_to_json(&scratch, run), WRITE_DURABLE, problems);
     arena_free(&scratch);
     return saved;
 }

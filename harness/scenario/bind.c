@@ -5,7 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_SOURCE_BYTES = MEBIBYTE };
+enum {
+    MAX_SOURCE_BYTES = MEBIBYTE
+};
 
 static void bind_table(const Param *table, const cJSON *params, char *state)
 {
@@ -48,22 +50,26 @@ static const SourceFile *load_source(Arena *arena, const char *path, Problems *p
 
 static Member make_member(Arena *arena, const cJSON *value)
 {
-    Member member = {.name = strchr(value->string, '.') + 1, .text = param_value_text(arena, value)};
+    Member member = {.name = strchr(value->string, '.') + 1,
+                     .text = param_value_text(arena, value)};
 
     if (cJSON_IsNumber(value) || cJSON_IsBool(value))
-        member.numbers[member.number_count++] = cJSON_IsNumber(value) ? value->valuedouble : cJSON_IsTrue(value);
+        member.numbers[member.number_count++] =
+            cJSON_IsNumber(value) ? value->valuedouble : cJSON_IsTrue(value);
     for (const cJSON *item = value->child; item; item = item->next)
         member.numbers[member.number_count++] = item->valuedouble;
     return member;
 }
 
-bool bind_files(const Workload *workload, const cJSON *params, const char *folder, void *state, Arena *arena, Problems *problems)
+bool bind_files(const Workload *workload, const cJSON *params, const char *folder, void *state,
+                Arena *arena, Problems *problems)
 {
     const int problems_before = problems->count;
 
     for (const cJSON *value = params->child; value; value = value->next) {
         const Param *param = param_find(workload, value->string);
-        const char *path = param_is_file(param) ? path_join(arena, folder, value->valuestring) : NULL;
+        const char *path =
+            param_is_file(param) ? path_join(arena, folder, value->valuestring) : NULL;
         void *field = (char *)state + param->offset;
 
         if (param->type == PARAM_SOURCE) {
@@ -112,6 +118,7 @@ uint64_t file_hash(FileHashes *known, const Param *param, const char *path, Prob
     const int index = map_claim(&known->paths, arena_printf(arena, "%d%s", source, path), count);
 
     if (index == count)
-        *ARENA_PUSH(arena, known->hashes, count) = source ? hash_source(path, problems) : hash_image(path, problems);
+        *ARENA_PUSH(arena, known->hashes, count) =
+            source ? hash_source(path, problems) : hash_image(path, problems);
     return known->hashes[index];
 }

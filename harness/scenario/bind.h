@@ -10,7 +10,8 @@
 void *bind_values(const Workload *workload, const cJSON *params, Stage *stage);
 
 /* Loads the files and families too, with names relative to `folder`. */
-bool bind_files(const Workload *workload, const cJSON *params, const char *folder, void *state, Arena *arena, Problems *problems);
+bool bind_files(const Workload *workload, const cJSON *params, const char *folder, void *state,
+                Arena *arena, Problems *problems);
 
 /* Remembers each file's hash, so that a sweep reads it once. Start with only paths.arena set. */
 typedef struct FileHashes {

@@ -26,7 +26,8 @@ Names builtin_scenario_names(Arena *arena)
             continue;
 
         const char *name = file->path + sizeof builtin_folder;
-        names_append(arena, &names, arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name));
+        names_append(arena, &names,
+                     arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name));
     }
     return names;
 }
@@ -45,7 +46,8 @@ static void add(Loader *loader, const char *path, const char *text)
     if (!text || map_claim(&loader->paths, path, known_paths) != known_paths)
         return;
 
-    Scenario *scenario = scenario_parse(loader->arena, loader->registry, path, text, loader->problems);
+    Scenario *scenario =
+        scenario_parse(loader->arena, loader->registry, path, text, loader->problems);
     if (!scenario)
         return;
 
@@ -57,7 +59,8 @@ static void add(Loader *loader, const char *path, const char *text)
 
     const cJSON *root = scenario->document.root;
     json_problem(&scenario->document, strstr(text, "\"name\"") ? json_get(root, "name") : root,
-                 "two scenarios have the name \"%.80s\"; the other is %s", scenario->outline.name, scenarios->items[holder]->document.path);
+                 "two scenarios have the name \"%.80s\"; the other is %s", scenario->outline.name,
+                 scenarios->items[holder]->document.path);
 }
 
 static void add_file(Loader *loader, const char *path)
@@ -68,7 +71,8 @@ static void add_file(Loader *loader, const char *path)
 /* Returns how many scenario files it holds. A run's output folder holds none. */
 static int add_folder(Loader *loader, const char *folder, int depth)
 {
-    if (path_exists(path_join(loader->arena, folder, "results.json")) && path_exists(path_join(loader->arena, folder, "results.csv")))
+    if (path_exists(path_join(loader->arena, folder, "results.json")) &&
+        path_exists(path_join(loader->arena, folder, "results.csv")))
         return 0;
 
     const Names paths = folder_list(loader->arena, folder, loader->problems);
@@ -77,7 +81,8 @@ static int add_folder(Loader *loader, const char *folder, int depth)
     for (int i = 0; i < paths.count; i++) {
         if (path_is_folder(paths.items[i])) {
             found += depth > 0 ? add_folder(loader, paths.items[i], depth - 1) : 0;
-        } else if (path_has_ending(paths.items[i], ".json") && !path_has_ending(paths.items[i], ".schema.json")) {
+        } else if (path_has_ending(paths.items[i], ".json") &&
+                   !path_has_ending(paths.items[i], ".schema.json")) {
             add_file(loader, paths.items[i]);
             found++;
         }
@@ -111,12 +116,16 @@ static void add_builtin(Loader *loader, const char *wanted)
     else if (path_has_ending(wanted, ".json") || !suggestion.nearest)
         problem(loader->problems, wanted, "no such file");
     else
-        problem(loader->problems, wanted, "no such file, folder or built-in scenario; did you mean \"%s\"?", suggestion.nearest);
+        problem(loader->problems, wanted,
+                "no such file, folder or built-in scenario; did you mean \"%s\"?",
+                suggestion.nearest);
 }
 
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems)
 {
-    enum { SUBFOLDER_LEVELS = 3 };
+    enum {
+        SUBFOLDER_LEVELS = 3
+    };
     Loader loader = {arena, registry, problems, .paths.arena = arena, .names.arena = arena};
 
     for (int i = 0; i < arguments.count; i++) {

@@ -1,12 +1,12 @@
 #include "harness/scenario/outline_parts.h"
 
-
 #include <float.h>
 
 const char *const published_keys[] = {"source", "value", "series", NULL};
 const char *const series_keys[] = {"name", "points", NULL};
 const char *const point_keys[] = {"at", "value", NULL};
-const char *const quantity_names[] = {"fps", "frame_ms", "rate", "ns", "net_ns", "net_cycles", NULL};
+const char *const quantity_names[] = {"fps",    "frame_ms",   "rate", "ns",
+                                      "net_ns", "net_cycles", NULL};
 
 const cJSON *read_selector(const OutlineReader *reader, const cJSON *value)
 {
@@ -35,9 +35,11 @@ const char *read_swept_key(const Document *document, Names swept, const cJSON *v
     }
 
     if (suggestion.nearest)
-        json_problem(document, value, "\"%.80s\" is not swept; did you mean \"%s\"?", value->valuestring, suggestion.nearest);
+        json_problem(document, value, "\"%.80s\" is not swept; did you mean \"%s\"?",
+                     value->valuestring, suggestion.nearest);
     else
-        json_problem(document, value, "\"%.80s\" is not swept, and nor is anything else", value->valuestring);
+        json_problem(document, value, "\"%.80s\" is not swept, and nor is anything else",
+                     value->valuestring);
     return NULL;
 }
 
@@ -61,13 +63,15 @@ Quantity read_quantity(const OutlineReader *reader, const cJSON *value, Quantity
 
     const QuantityKind kind = json_keyword(reader->document, value, quantity_names, (int)fallback);
     if ((kind == QUANTITY_NET_NS || kind == QUANTITY_NET_CYCLES) && !reader->outline->baseline)
-        json_problem(reader->document, value, "\"%s\" needs the scenario to have a \"baseline\"", quantity_names[kind]);
+        json_problem(reader->document, value, "\"%s\" needs the scenario to have a \"baseline\"",
+                     quantity_names[kind]);
     return (Quantity){kind, quantity_names[kind]};
 }
 
 static void add_keys(const Document *document, Names *swept, const cJSON *object)
 {
-    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member; member = member->next) {
+    for (const cJSON *member = cJSON_IsObject(object) ? object->child : NULL; member;
+         member = member->next) {
         if (swept->count < 2 * MAX_PARAMS_IN_OBJECT)
             names_add(document->arena, swept, member->string);
     }
@@ -88,7 +92,8 @@ static void read_series(const OutlineReader *reader, const cJSON *json, Publishe
         point.at = read_selector(reader, json_require(document, item, "at", JSON_OBJECT));
         if (!json_get(item, "value"))
             json_problem(document, item, "\"value\" is missing");
-        else if (json_to_number(document, json_get(item, "value"), 0, FLT_MAX, &point.value) && point.at)
+        else if (json_to_number(document, json_get(item, "value"), 0, FLT_MAX, &point.value) &&
+                 point.at)
             *ARENA_PUSH(document->arena, series->points, series->point_count) = point;
     }
 }
@@ -110,7 +115,8 @@ static void read_published(const OutlineReader *reader, const cJSON *json)
         if (!json_known_keys(document, item, series_keys))
             continue;
 
-        PublishedSeries *series = ARENA_PUSH(document->arena, outline->published, outline->published_count);
+        PublishedSeries *series =
+            ARENA_PUSH(document->arena, outline->published, outline->published_count);
         series->value = value;
         read_series(reader, item, series);
     }
@@ -180,7 +186,8 @@ const char *outline_key_label(const Outline *outline, const char *key)
     return find_label(outline, key, key);
 }
 
-const char *outline_value_label(Arena *arena, const Outline *outline, const char *key, const cJSON *value)
+const char *outline_value_label(Arena *arena, const Outline *outline, const char *key,
+                                const cJSON *value)
 {
     const char *text = param_value_text(arena, value);
     return find_label(outline, arena_printf(arena, "%s=%s", key, text), text);

@@ -120,6 +120,7 @@ bool claim_covers(const Claim *claim, const cJSON *params);
 
 /* The scenario's wording for a key, or for one value of it; otherwise the key or value itself. */
 const char *outline_key_label(const Outline *outline, const char *key);
-const char *outline_value_label(Arena *arena, const Outline *outline, const char *key, const cJSON *value);
+const char *outline_value_label(Arena *arena, const Outline *outline, const char *key,
+                                const cJSON *value);
 
 #endif

@@ -4,28 +4,38 @@
 #include <float.h>
 #include <math.h>
 
-const char *const claim_keys[] = {"id", "text", "source", "published", "published_on", "value", "where", "faster", "slower", "shape", "over", "among", "tolerance", NULL};
+const char *const claim_keys[] = {"id",    "text",  "source",    "published", "published_on",
+                                  "value", "where", "faster",    "slower",    "shape",
+                                  "over",  "among", "tolerance", NULL};
 const char *const shape_names[] = {"linear", "flat", "no-cliff", NULL};
 
-enum { MAX_CLAIMS = 100 };
+enum {
+    MAX_CLAIMS = 100
+};
 
-static const double default_tolerance_percent[] = {[CLAIM_LINEAR] = 15, [CLAIM_FLAT] = 15, [CLAIM_NO_CLIFF] = 50};
+static const double default_tolerance_percent[] = {
+    [CLAIM_LINEAR] = 15, [CLAIM_FLAT] = 15, [CLAIM_NO_CLIFF] = 50};
 
-static void refuse_keys(const Document *document, const cJSON *json, const char *const *keys, const char *kind)
+static void refuse_keys(const Document *document, const cJSON *json, const char *const *keys,
+                        const char *kind)
 {
     for (; *keys; keys++) {
         if (json_get(json, *keys))
-            json_key_problem(document, json_get(json, *keys), "\"%s\" has no meaning in a claim of a %s", *keys, kind);
+            json_key_problem(document, json_get(json, *keys),
+                             "\"%s\" has no meaning in a claim of a %s", *keys, kind);
     }
 }
 
 static void read_ratio(const OutlineReader *reader, Claim *claim)
 {
     const Document *document = reader->document;
-    const cJSON *faster = read_selector(reader, json_require(document, claim->json, "faster", JSON_OBJECT));
-    const cJSON *slower = read_selector(reader, json_require(document, claim->json, "slower", JSON_OBJECT));
+    const cJSON *faster =
+        read_selector(reader, json_require(document, claim->json, "faster", JSON_OBJECT));
+    const cJSON *slower =
+        read_selector(reader, json_require(document, claim->json, "slower", JSON_OBJECT));
 
-    refuse_keys(document, claim->json, (const char *const[]){"over", "among", "tolerance", NULL}, "ratio");
+    refuse_keys(document, claim->json, (const char *const[]){"over", "among", "tolerance", NULL},
+                "ratio");
     claim->kind = CLAIM_RATIO;
     claim->faster = params_merged(document->arena, claim->where, faster);
     claim->slower = params_merged(document->arena, claim->where, slower);
@@ -38,7 +48,8 @@ static void read_shape(const OutlineReader *reader, Claim *claim)
 
     refuse_keys(document, claim->json, (const char *const[]){"faster", "slower", NULL}, "shape");
     claim->kind = json_keyword(document, json_get(claim->json, "shape"), shape_names, CLAIM_FLAT);
-    claim->over = read_swept_key(document, reader->outline->swept, json_require(document, claim->json, "over", JSON_TEXT));
+    claim->over = read_swept_key(document, reader->outline->swept,
+                                 json_require(document, claim->json, "over", JSON_TEXT));
     claim->among = json_optional(document, claim->json, "among", JSON_ARRAY);
 
     double percent = default_tolerance_percent[claim->kind];
@@ -46,8 +57,10 @@ static void read_shape(const OutlineReader *reader, Claim *claim)
         json_to_number(document, tolerance, 0, 1000, &percent);
     claim->tolerance = percent / 100;
 
-    const Param *param = reader->workload && claim->over ? param_find(reader->workload, claim->over) : NULL;
-    for (cJSON *value = param && claim->among ? claim->among->child : NULL; value; value = value->next)
+    const Param *param =
+        reader->workload && claim->over ? param_find(reader->workload, claim->over) : NULL;
+    for (cJSON *value = param && claim->among ? claim->among->child : NULL; value;
+         value = value->next)
         param_settle_value(document, param, value);
 }
 
@@ -68,7 +81,8 @@ static Claim read_claim(const OutlineReader *reader, const cJSON *json)
     if (json_get(json, "published"))
         json_to_number(document, json_get(json, "published"), 0, FLT_MAX, &claim.published);
     if (claim.value.kind == QUANTITY_FPS || claim.value.kind == QUANTITY_RATE)
-        json_problem(document, json_get(json, "value"), "a claim compares costs, such as \"frame_ms\" or \"ns\"");
+        json_problem(document, json_get(json, "value"),
+                     "a claim compares costs, such as \"frame_ms\" or \"ns\"");
 
     if (json_get(json, "shape"))
         read_shape(reader, &claim);

@@ -7,8 +7,10 @@
 #include <string.h>
 
 const Param stage_params[] = {
-    {PARAM(Stage, width, PARAM_INT), .initial = 1024, .min = 16, .max = 16384, .help = "of the frame, in pixels"},
-    {PARAM(Stage, height, PARAM_INT), .initial = 768, .min = 16, .max = 16384, .help = "of the frame, in pixels"},
+    {PARAM(Stage, width, PARAM_INT), .initial = 1024, .min = 16, .max = 16384,
+     .help = "of the frame, in pixels"},
+    {PARAM(Stage, height, PARAM_INT), .initial = 768, .min = 16, .max = 16384,
+     .help = "of the frame, in pixels"},
     {0},
 };
 
@@ -30,12 +32,14 @@ const Param *param_at(const Workload *workload, int index)
 
 bool param_is_family(const Param *param)
 {
-    return param->type == PARAM_DEFINES || param->type == PARAM_UNIFORMS || param->type == PARAM_TEXTURES;
+    return param->type == PARAM_DEFINES || param->type == PARAM_UNIFORMS ||
+           param->type == PARAM_TEXTURES;
 }
 
 bool param_is_file(const Param *param)
 {
-    return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE || param->type == PARAM_TEXTURES;
+    return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE ||
+           param->type == PARAM_TEXTURES;
 }
 
 const Param *param_find(const Workload *workload, const char *key)
@@ -111,11 +115,16 @@ static void report_unknown(const Document *document, const Workload *workload, c
     const Param *param = NULL;
 
     for (int i = 0; (param = param_at(workload, i)); i++)
-        suggestion_offer(&suggestion, param_is_family(param) ? arena_printf(document->arena, "%s.NAME", param->name) : param->name);
-    json_key_problem(document, member, "unknown key \"%.80s\" for the workload %s; did you mean \"%s\"?", member->string, workload->name, suggestion.nearest);
+        suggestion_offer(&suggestion, param_is_family(param)
+                                          ? arena_printf(document->arena, "%s.NAME", param->name)
+                                          : param->name);
+    json_key_problem(document, member,
+                     "unknown key \"%.80s\" for the workload %s; did you mean \"%s\"?",
+                     member->string, workload->name, suggestion.nearest);
 }
 
-const Param *param_settle_key(const Document *document, const Workload *workload, const cJSON *object, cJSON *member)
+const Param *param_settle_key(const Document *document, const Workload *workload,
+                              const cJSON *object, cJSON *member)
 {
     const Param *param = param_find(workload, member->string);
     if (!param) {
@@ -152,7 +161,8 @@ static void become(cJSON *value, int type, double number)
     cJSON_SetNumberHelper(value, number);
 }
 
-static bool settle_number(const Document *document, cJSON *value, bool whole, double min, double max)
+static bool settle_number(const Document *document, cJSON *value, bool whole, double min,
+                          double max)
 {
     double number = 0;
 
@@ -189,7 +199,8 @@ static bool settle_text(const Document *document, const cJSON *value)
     if (!json_expect(document, value, JSON_TEXT))
         return false;
     if (strlen(value->valuestring) > MAX_VALUE_BYTES)
-        return json_problem(document, value, "the text is longer than the limit of %d bytes", MAX_VALUE_BYTES);
+        return json_problem(document, value, "the text is longer than the limit of %d bytes",
+                            MAX_VALUE_BYTES);
     return true;
 }
 
@@ -206,7 +217,8 @@ static bool settle_define(const Document *document, cJSON *value)
         return json_problem(document, value, "a define must be one line, without a backslash");
 
     replace_string(&value->valuestring, trimmed(document->arena, value->valuestring));
-    if (text_to_number(value->valuestring, &number) && text_equal(value->valuestring, arena_printf(document->arena, "%.15g", number)))
+    if (text_to_number(value->valuestring, &number) &&
+        text_equal(value->valuestring, arena_printf(document->arena, "%.15g", number)))
         become(value, cJSON_Number, number);
     return true;
 }
@@ -218,7 +230,8 @@ static bool settle_uniform(const Document *document, cJSON *value)
 
     const int count = cJSON_GetArraySize(value);
     if (count < 1 || count > MEMBER_MAX_NUMBERS)
-        return json_problem(document, value, "a uniform has 1 to %d numbers, not %d", MEMBER_MAX_NUMBERS, count);
+        return json_problem(document, value, "a uniform has 1 to %d numbers, not %d",
+                            MEMBER_MAX_NUMBERS, count);
 
     bool valid = true;
     for (cJSON *item = value->child; item; item = item->next)
@@ -250,10 +263,12 @@ bool params_settle(const Document *document, const Workload *workload, const cJS
     if (!json_expect(document, object, JSON_OBJECT))
         return false;
     if (cJSON_GetArraySize(object) > MAX_PARAMS_IN_OBJECT)
-        return json_problem(document, object, "more parameters than the limit of %d", MAX_PARAMS_IN_OBJECT);
+        return json_problem(document, object, "more parameters than the limit of %d",
+                            MAX_PARAMS_IN_OBJECT);
 
     bool valid = !problems_full(document->problems);
-    for (cJSON *member = object->child; member && !problems_full(document->problems); member = member->next) {
+    for (cJSON *member = object->child; member && !problems_full(document->problems);
+         member = member->next) {
         const Param *param = param_settle_key(document, workload, object, member);
         valid &= param && param_settle_value(document, param, member);
     }

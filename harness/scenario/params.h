@@ -5,7 +5,10 @@
 #include "bench/workload.h"
 #include "harness/io/json.h"
 
-enum { MAX_PARAMS_IN_OBJECT = 64, MAX_VALUE_BYTES = 1024 };
+enum {
+    MAX_PARAMS_IN_OBJECT = 64,
+    MAX_VALUE_BYTES = 1024
+};
 
 /* The parameters of every workload, width and height, as they are stored in a Stage. */
 extern const Param stage_params[];
@@ -28,7 +31,8 @@ cJSON *param_default(Arena *arena, const Param *param);
 
 /* Each of these rewrites part of a document in place to its one spelling, as "256" to 256, or
  * adds a problem. They take a member's key; a value; and a whole object of values. */
-const Param *param_settle_key(const Document *document, const Workload *workload, const cJSON *object, cJSON *member);
+const Param *param_settle_key(const Document *document, const Workload *workload,
+                              const cJSON *object, cJSON *member);
 bool param_settle_value(const Document *document, const Param *param, cJSON *value);
 bool params_settle(const Document *document, const Workload *workload, const cJSON *object);
 

@@ -13,7 +13,8 @@ typedef struct Planner {
 } Planner;
 
 /* The KEY=VALUE settings that a workload has a parameter for, as a settled object. */
-static cJSON *read_settings(const Planner *planner, const Workload *workload, Names sets, const char *option)
+static cJSON *read_settings(const Planner *planner, const Workload *workload, Names sets,
+                            const char *option)
 {
     Arena *arena = planner->arena;
     cJSON *settings = json_object(arena);
@@ -27,7 +28,8 @@ static cJSON *read_settings(const Planner *planner, const Workload *workload, Na
             continue;
 
         const char *text = setting + key_length + 1;
-        Document document = {arena, planner->problems, .path = arena_printf(arena, "%s %s", option, setting)};
+        Document document = {arena, planner->problems,
+                             .path = arena_printf(arena, "%s %s", option, setting)};
         const bool list = param->type == PARAM_UNIFORMS && *text == '[';
         cJSON *one = json_object(arena);
 
@@ -42,11 +44,13 @@ static cJSON *read_settings(const Planner *planner, const Workload *workload, Na
     return settings;
 }
 
-static void verify_settings_apply(const Planner *planner, Scenarios scenarios, Names sets, const char *option)
+static void verify_settings_apply(const Planner *planner, Scenarios scenarios, Names sets,
+                                  const char *option)
 {
     for (int i = 0; i < sets.count; i++) {
         const char *where = arena_printf(planner->arena, "%s %s", option, sets.items[i]);
-        Suggestion key = {.typed = arena_printf(planner->arena, "%.*s", (int)strcspn(sets.items[i], "="), sets.items[i])};
+        Suggestion key = {.typed = arena_printf(planner->arena, "%.*s",
+                                                (int)strcspn(sets.items[i], "="), sets.items[i])};
         bool applies = scenarios.count == 0;
 
         for (int s = 0; s < scenarios.count; s++) {
@@ -59,7 +63,9 @@ static void verify_settings_apply(const Planner *planner, Scenarios scenarios, N
         if (!strchr(sets.items[i], '='))
             problem(planner->problems, where, "expected KEY=VALUE");
         else if (!applies)
-            problem(planner->problems, where, "no scenario has a parameter \"%s\"; did you mean \"%s\"?", key.typed, key.nearest);
+            problem(planner->problems, where,
+                    "no scenario has a parameter \"%s\"; did you mean \"%s\"?", key.typed,
+                    key.nearest);
     }
 }
 
@@ -91,13 +97,16 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
     Stage stage = {.arena = &scratch};
     uint64_t digest = 0;
 
-    const char *objection = workload->validate ? workload->validate(bind_values(workload, setup->params, &stage)) : NULL;
+    const char *objection = workload->validate
+                                ? workload->validate(bind_values(workload, setup->params, &stage))
+                                : NULL;
     if (objection)
         json_problem(document, document->root, "in the case %s, %s", subject->id, objection);
 
     for (const Param *param = workload->params; param->name; param++) {
         if (param->required && !json_get(setup->params, param->name))
-            json_problem(document, document->root, "the workload %s needs the parameter \"%s\"", workload->name, param->name);
+            json_problem(document, document->root, "the workload %s needs the parameter \"%s\"",
+                         workload->name, param->name);
     }
 
     /* A sum, so that the order of the keys does not count. */
@@ -105,7 +114,8 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
         const Param *param = param_find(workload, value->string);
         if (param_is_file(param)) {
             const char *path = path_join(&scratch, scenario->folder, value->valuestring);
-            digest += hash_text(file_hash(&planner->files, param, path, planner->problems), value->string);
+            digest += hash_text(file_hash(&planner->files, param, path, planner->problems),
+                                value->string);
         }
     }
 
@@ -113,7 +123,8 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
     arena_free(&scratch);
 }
 
-static const char *case_id(Arena *arena, const char *name, const cJSON *combination, const cJSON *values)
+static const char *case_id(Arena *arena, const char *name, const cJSON *combination,
+                           const cJSON *values)
 {
     Arena scratch = {0};
     Names keys = {0};
@@ -125,7 +136,8 @@ static const char *case_id(Arena *arena, const char *name, const cJSON *combinat
 
     text_add(&id, name);
     for (int i = 0; i < keys.count; i++)
-        text_printf(&id, "%c%s=%s", i ? ',' : '/', keys.items[i], param_value_text(&scratch, json_get(values, keys.items[i])));
+        text_printf(&id, "%c%s=%s", i ? ',' : '/', keys.items[i],
+                    param_value_text(&scratch, json_get(values, keys.items[i])));
 
     arena_free(&scratch);
     return text_finish(&id, arena);
@@ -146,9 +158,12 @@ static Plan expand(const Planner *planner, const Scenario *scenario, const cJSON
         const char *id = case_id(planner->arena, scenario->outline.name, combination, given);
 
         if (map_claim(&ids, id, i) == i)
-            *ARENA_PUSH(planner->arena, plan.cases, plan.case_count) = (Case){id, scenario, .setup = make_setup(planner, scenario->workload, given)};
+            *ARENA_PUSH(planner->arena, plan.cases, plan.case_count) =
+                (Case){id, scenario, .setup = make_setup(planner, scenario->workload, given)};
         else if (!settings)
-            json_problem(document, json_get(document->root, scenario->sweep.listed_count ? "cases" : "sweep"), "the case %s is there twice", id);
+            json_problem(document,
+                         json_get(document->root, scenario->sweep.listed_count ? "cases" : "sweep"),
+                         "the case %s is there twice", id);
         arena_free(&scratch);
     }
     return plan;
@@ -165,7 +180,8 @@ static bool passes_filters(const Case *candidate, Names filters, bool *filter_us
     return passes;
 }
 
-static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario, const Selection *selection, bool *filter_used)
+static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario,
+                         const Selection *selection, bool *filter_used)
 {
     const cJSON *settings = read_settings(planner, scenario->workload, selection->sets, "--set");
     const int first = plan->case_count;
@@ -220,7 +236,8 @@ static void verify_unique(Arena *arena, const Plan *plan)
     for (int i = 0; i < plan->case_count; i++) {
         const Document *document = &plan->cases[i].scenario->document;
         if (map_claim(&ids, plan->cases[i].id, i) != i)
-            json_problem(document, document->root, "another scenario also has the case %s", plan->cases[i].id);
+            json_problem(document, document->root, "another scenario also has the case %s",
+                         plan->cases[i].id);
     }
 }
 
@@ -237,7 +254,8 @@ Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, P
     for (int i = 0; i < scenarios.count; i++) {
         add_scenario(&planner, &plan, scenarios.items[i], selection, filter_used);
         if (plan.case_count > MAX_CASES) {
-            problem(problems, scenarios.items[i]->document.path, "with this scenario there are more cases than the limit of %d", MAX_CASES);
+            problem(problems, scenarios.items[i]->document.path,
+                    "with this scenario there are more cases than the limit of %d", MAX_CASES);
             return plan;
         }
     }
@@ -245,7 +263,9 @@ Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, P
 
     for (int i = 0; all_loaded && i < selection->filters.count; i++) {
         if (!filter_used[i])
-            problem(problems, arena_printf(arena, "--filter %s", selection->filters.items[i]), "matches no case; `sm4bench check` lists the ids, and a filter has to match a whole one");
+            problem(problems, arena_printf(arena, "--filter %s", selection->filters.items[i]),
+                    "matches no case; `sm4bench check` lists the ids, and a filter has to match a "
+                    "whole one");
     }
 
     if (selection->shard)
@@ -264,7 +284,8 @@ Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option,
         const Workload *workload = subject->scenario->workload;
         const cJSON *settings = read_settings(&planner, workload, sets, option);
 
-        setups[i] = make_setup(&planner, workload, params_merged(arena, subject->setup.params, settings));
+        setups[i] =
+            make_setup(&planner, workload, params_merged(arena, subject->setup.params, settings));
         verify_setup(&planner, subject, &setups[i]);
     }
     return setups;

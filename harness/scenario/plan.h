@@ -41,6 +41,7 @@ typedef struct Selection {
 Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, Problems *problems);
 
 /* One setup for each case of the plan, with further KEY=VALUE settings from the option `option`. */
-Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option, Problems *problems);
+Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option,
+                 Problems *problems);
 
 #endif

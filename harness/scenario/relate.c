@@ -30,7 +30,9 @@ static int *first_alike(Arena *arena, const Case *cases, int count, Names ignore
         Text key = {0};
         for (int k = 0; k < swept.count; k++) {
             if (!names_contain(ignored, swept.items[k]))
-                text_printf(&key, "%s\n", param_value_text(arena, json_get(cases[i].setup.params, swept.items[k])));
+                text_printf(
+                    &key, "%s\n",
+                    param_value_text(arena, json_get(cases[i].setup.params, swept.items[k])));
         }
         first[i] = map_claim(&seen, text_finish(&key, arena), i);
     }
@@ -41,7 +43,8 @@ static void join_claims(int *parents, const Case *cases, int count, bool shapes)
 {
     const Outline *outline = &cases->scenario->outline;
 
-    for (const Claim *claim = outline->claims; claim < outline->claims + outline->claim_count; claim++) {
+    for (const Claim *claim = outline->claims; claim < outline->claims + outline->claim_count;
+         claim++) {
         if (!shapes && claim->kind != CLAIM_RATIO && claim->kind != CLAIM_FLAT)
             continue;
 
@@ -66,7 +69,8 @@ void relate_cases(Case *cases, int count, int first_number)
 
     /* Techniques are rivals. Without them, what the table sets side by side; failing that, all. */
     Names rival_keys = {0};
-    const Names side_by_side = outline->tables[0].columns.count ? outline->tables[0].columns : outline->swept;
+    const Names side_by_side =
+        outline->tables[0].columns.count ? outline->tables[0].columns : outline->swept;
 
     names_append(&scratch, &rival_keys, "technique");
     for (int i = 0; !names_contain(outline->swept, "technique") && i < side_by_side.count; i++)
@@ -106,9 +110,11 @@ static void verify_ratio(const Document *document, const Claim *claim, const Cas
     const int slower = count_matches(cases, count, claim->slower);
 
     if (faster != 1)
-        json_problem(document, json_get(claim->json, "faster"), "\"faster\" must select one case, and selects %d", faster);
+        json_problem(document, json_get(claim->json, "faster"),
+                     "\"faster\" must select one case, and selects %d", faster);
     if (slower != 1)
-        json_problem(document, json_get(claim->json, "slower"), "\"slower\" must select one case, and selects %d", slower);
+        json_problem(document, json_get(claim->json, "slower"),
+                     "\"slower\" must select one case, and selects %d", slower);
 }
 
 static void verify_shape(const Document *document, const Claim *claim, const Case *cases, int count)
@@ -122,17 +128,20 @@ static void verify_shape(const Document *document, const Claim *claim, const Cas
             continue;
 
         if (claim->kind != CLAIM_FLAT && !cJSON_IsNumber(position)) {
-            json_problem(document, claim->json, "this shape needs \"%s\" to be a number", claim->over);
+            json_problem(document, claim->json, "this shape needs \"%s\" to be a number",
+                         claim->over);
             return;
         }
         if (map_claim(&positions, param_value_text(document->arena, position), i) != i) {
-            json_problem(document, claim->json, "\"where\" must fix every swept key but \"%s\"", claim->over);
+            json_problem(document, claim->json, "\"where\" must fix every swept key but \"%s\"",
+                         claim->over);
             return;
         }
     }
 
     if (positions.count < needed)
-        json_problem(document, claim->json, "this shape needs %d cases, and selects %d", needed, positions.count);
+        json_problem(document, claim->json, "this shape needs %d cases, and selects %d", needed,
+                     positions.count);
 }
 
 void verify_selectors(const Scenario *scenario, const Case *cases, int count)
@@ -142,7 +151,8 @@ void verify_selectors(const Scenario *scenario, const Case *cases, int count)
     const cJSON *frame = NULL;
 
     for (int i = 0; i < outline->claim_count; i++)
-        (outline->claims[i].kind == CLAIM_RATIO ? verify_ratio : verify_shape)(document, &outline->claims[i], cases, count);
+        (outline->claims[i].kind == CLAIM_RATIO ? verify_ratio : verify_shape)(
+            document, &outline->claims[i], cases, count);
 
     if (outline->baseline && count_matches(cases, count, outline->baseline) == 0)
         json_problem(document, outline->baseline, "\"baseline\" selects no case");

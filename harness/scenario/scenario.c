@@ -5,8 +5,9 @@
 #include <string.h>
 
 const char *const scenario_keys[] = {
-    "workload", "name", "title", "description", "source", "params", "sweep", "cases", "same_picture", "labels",
-    "table", "plot", "frames", "baseline", "published", "differences", "claims", "$schema", NULL};
+    "workload",  "name",         "title",  "description", "source", "params", "sweep",
+    "cases",     "same_picture", "labels", "table",       "plot",   "frames", "baseline",
+    "published", "differences",  "claims", "$schema",     NULL};
 const char *const same_picture_keys[] = {"across", "levels", "percent", NULL};
 
 static const Workload *read_workload(const Document *document, Registry registry)
@@ -17,7 +18,8 @@ static const Workload *read_workload(const Document *document, Registry registry
         names_append(document->arena, &names, (*entry)->name);
     names_append(document->arena, &names, NULL);
 
-    const int index = json_keyword(document, json_require(document, document->root, "workload", JSON_TEXT), names.items, -1);
+    const int index = json_keyword(
+        document, json_require(document, document->root, "workload", JSON_TEXT), names.items, -1);
     return index < 0 ? NULL : registry[index];
 }
 
@@ -28,8 +30,10 @@ static void settle_name(const Document *document)
 
     if (!name) {
         const size_t length = strlen(base) - (path_has_ending(base, ".json") ? strlen(".json") : 0);
-        json_add_text(document->root, "name", length ? arena_printf(document->arena, "%.*s", (int)length, base) : base);
-    } else if (cJSON_IsString(name) && (!*name->valuestring || strlen(name->valuestring) > MAX_VALUE_BYTES)) {
+        json_add_text(document->root, "name",
+                      length ? arena_printf(document->arena, "%.*s", (int)length, base) : base);
+    } else if (cJSON_IsString(name) &&
+               (!*name->valuestring || strlen(name->valuestring) > MAX_VALUE_BYTES)) {
         json_problem(document, name, "a name has 1 to %d bytes", MAX_VALUE_BYTES);
     }
 }
@@ -44,11 +48,13 @@ static void inline_published(const Document *document)
     const char *file = arena_printf(document->arena, "%s.json", reference->valuestring);
     const char *text = embedded_text("results/published", file);
     if (!text)
-        json_problem(document, reference, "there are no built-in published figures \"%.80s\"", reference->valuestring);
+        json_problem(document, reference, "there are no built-in published figures \"%.80s\"",
+                     reference->valuestring);
 
     cJSON_DeleteItemFromObjectCaseSensitive(document->root, "published");
     if (text)
-        json_add_copy(document->root, "published", json_parse(document->arena, file, text, document->problems).root);
+        json_add_copy(document->root, "published",
+                      json_parse(document->arena, file, text, document->problems).root);
 }
 
 static SamePicture read_same_picture(const Document *document, Names swept)
@@ -58,7 +64,8 @@ static SamePicture read_same_picture(const Document *document, Names swept)
     double levels = 4;
     double percent = 0.5;
 
-    if (cJSON_IsString(json) && (text_is_keyword(json->valuestring, "true") || text_is_keyword(json->valuestring, "false"))) {
+    if (cJSON_IsString(json) && (text_is_keyword(json->valuestring, "true") ||
+                                 text_is_keyword(json->valuestring, "false"))) {
         same.wanted = text_is_keyword(json->valuestring, "true");
     } else if (!cJSON_IsBool(json) && json_known_keys(document, json, same_picture_keys)) {
         same.wanted = true;
@@ -75,7 +82,8 @@ static SamePicture read_same_picture(const Document *document, Names swept)
     return same;
 }
 
-Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text, Problems *problems)
+Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text,
+                         Problems *problems)
 {
     const int problems_before = problems->count;
     Scenario *scenario = arena_alloc(arena, 1, sizeof *scenario);

@@ -5,7 +5,9 @@
 #include "harness/scenario/outline.h"
 #include "harness/scenario/sweep.h"
 
-enum { MAX_SCENARIO_BYTES = MEBIBYTE };
+enum {
+    MAX_SCENARIO_BYTES = MEBIBYTE
+};
 
 /* Cases that differ only in the keys `across` have to draw the same picture. */
 typedef struct SamePicture {
@@ -27,7 +29,8 @@ typedef struct Scenario {
 extern const char *const scenario_keys[], *const same_picture_keys[];
 
 /* The arena owns the scenario. NULL if the text has any problem. */
-Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text, Problems *problems);
+Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text,
+                         Problems *problems);
 
 typedef struct Scenarios {
     Scenario **items;

@@ -6,7 +6,8 @@
 
 const char *const range_keys[] = {"from", "to", "step", "factor", NULL};
 
-static bool read_bound(const Document *document, const Param *param, const cJSON *range, const char *key, double *bound)
+static bool read_bound(const Document *document, const Param *param, const cJSON *range,
+                       const char *key, double *bound)
 {
     const cJSON *value = json_get(range, key);
     const bool limited = param->type == PARAM_INT || param->type == PARAM_REAL;
@@ -15,7 +16,8 @@ static bool read_bound(const Document *document, const Param *param, const cJSON
         return json_problem(document, range, "a range needs \"%s\"", key);
     if (param->type == PARAM_INT)
         return json_to_whole(document, value, param->min, param->max, bound);
-    return json_to_number(document, value, limited ? param->min : -FLT_MAX, limited ? param->max : FLT_MAX, bound);
+    return json_to_number(document, value, limited ? param->min : -FLT_MAX,
+                          limited ? param->max : FLT_MAX, bound);
 }
 
 static void read_range(const Document *document, const Param *param, const cJSON *range, Axis *axis)
@@ -23,7 +25,8 @@ static void read_range(const Document *document, const Param *param, const cJSON
     double to = 0;
 
     if (param->type == PARAM_BOOL || param->type == PARAM_CHOICE || param_is_file(param)) {
-        json_problem(document, range, "\"%s\" is not a number, so it takes a list and not a range", axis->key);
+        json_problem(document, range, "\"%s\" is not a number, so it takes a list and not a range",
+                     axis->key);
         return;
     }
 
@@ -50,7 +53,8 @@ static void read_range(const Document *document, const Param *param, const cJSON
     else if (factor && axis->from <= 0)
         json_problem(document, range, "a range by factor must start above 0");
     else
-        axis->count = 1 + floor(1e-9 + (factor ? (log(to) - log(axis->from)) / log(axis->factor) : (to - axis->from) / axis->step));
+        axis->count = 1 + floor(1e-9 + (factor ? (log(to) - log(axis->from)) / log(axis->factor)
+                                               : (to - axis->from) / axis->step));
 }
 
 static void read_axis(const Document *document, const Param *param, cJSON *member, Axis *axis)
@@ -67,7 +71,8 @@ static void read_axis(const Document *document, const Param *param, cJSON *membe
 
     /* A list beyond the limit is only counted. */
     axis->count = cJSON_GetArraySize(member);
-    for (cJSON *value = member->child; value && count < MAX_CASES && !problems_full(document->problems); value = value->next) {
+    for (cJSON *value = member->child;
+         value && count < MAX_CASES && !problems_full(document->problems); value = value->next) {
         param_settle_value(document, param, value);
         *ARENA_PUSH(document->arena, axis->values, count) = value;
     }
@@ -76,15 +81,18 @@ static void read_axis(const Document *document, const Param *param, cJSON *membe
 }
 
 /* A key that is set in two places would make one of them a silent lie. */
-static void refuse_overlap(const Document *document, const cJSON *object, const cJSON *other, const char *other_name)
+static void refuse_overlap(const Document *document, const cJSON *object, const cJSON *other,
+                           const char *other_name)
 {
     for (const cJSON *member = object->child; member; member = member->next) {
         if (json_get(other, member->string))
-            json_key_problem(document, member, "\"%s\" is also set in \"%s\"", member->string, other_name);
+            json_key_problem(document, member, "\"%s\" is also set in \"%s\"", member->string,
+                             other_name);
     }
 }
 
-static void read_axes(const Document *document, const Workload *workload, const cJSON *root, Sweep *sweep)
+static void read_axes(const Document *document, const Workload *workload, const cJSON *root,
+                      Sweep *sweep)
 {
     const cJSON *axes = json_optional(document, root, "sweep", JSON_OBJECT);
     if (!axes)
@@ -97,7 +105,8 @@ static void read_axes(const Document *document, const Workload *workload, const 
     for (cJSON *member = axes->child; member; member = member->next) {
         const Param *param = param_settle_key(document, workload, axes, member);
         if (param)
-            read_axis(document, param, member, ARENA_PUSH(document->arena, sweep->axes, sweep->axis_count));
+            read_axis(document, param, member,
+                      ARENA_PUSH(document->arena, sweep->axes, sweep->axis_count));
     }
     refuse_overlap(document, axes, json_get(root, "params"), "params");
 }
@@ -128,7 +137,9 @@ Sweep sweep_read(const Document *document, const Workload *workload, const cJSON
     }
 
     if (combinations(&sweep) > MAX_CASES)
-        json_problem(document, sweep.axis_count ? json_get(root, "sweep") : cases, "this makes %.15g cases, more than the limit of %d", combinations(&sweep), MAX_CASES);
+        json_problem(document, sweep.axis_count ? json_get(root, "sweep") : cases,
+                     "this makes %.15g cases, more than the limit of %d", combinations(&sweep),
+                     MAX_CASES);
     return sweep;
 }
 
@@ -139,7 +150,8 @@ int sweep_count(const Sweep *sweep)
 
 static double range_value(Arena *arena, const Axis *axis, int index)
 {
-    const double value = axis->factor > 0 ? axis->from * pow(axis->factor, index) : axis->from + axis->step * index;
+    const double value =
+        axis->factor > 0 ? axis->from * pow(axis->factor, index) : axis->from + axis->step * index;
     if (axis->whole)
         return round(value);
 
@@ -150,7 +162,8 @@ static double range_value(Arena *arena, const Axis *axis, int index)
 cJSON *sweep_combination(Arena *arena, const Sweep *sweep, int index)
 {
     int span = sweep_count(sweep) / (sweep->listed_count ? sweep->listed_count : 1);
-    cJSON *values = params_merged(arena, sweep->listed_count ? sweep->listed[index / span] : NULL, NULL);
+    cJSON *values =
+        params_merged(arena, sweep->listed_count ? sweep->listed[index / span] : NULL, NULL);
 
     for (const Axis *axis = sweep->axes; axis < sweep->axes + sweep->axis_count; axis++) {
         index %= span;

@@ -4,7 +4,9 @@
 
 #include "harness/scenario/params.h"
 
-enum { MAX_CASES = 10000 };
+enum {
+    MAX_CASES = 10000
+};
 
 /* A list of values, or a range that is never expanded ahead of need. */
 typedef struct Axis {

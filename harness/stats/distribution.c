@@ -2,7 +2,10 @@
 
 #include <math.h>
 
-enum { BISECTIONS = 60, DEGREES_AS_NORMAL = 2000 };
+enum {
+    BISECTIONS = 60,
+    DEGREES_AS_NORMAL = 2000
+};
 
 double normal_critical(double alpha)
 {

@@ -8,13 +8,16 @@
 #include <string.h>
 
 /* The fewest values whose extremes hold the median 95 times in 100. */
-enum { FEWEST_FOR_RANKS = 6 };
+enum {
+    FEWEST_FOR_RANKS = 6
+};
 
 static const double z_95 = 1.959964;
 
 static int compare(const void *first, const void *second)
 {
-    return (*(const double *)first > *(const double *)second) - (*(const double *)first < *(const double *)second);
+    return (*(const double *)first > *(const double *)second) -
+           (*(const double *)first < *(const double *)second);
 }
 
 void sort_values(double *values, int count)
@@ -34,7 +37,8 @@ static double *sorted_copy(const double *values, int count)
 static double at_rank(const double *sorted, double rank)
 {
     const int below = (int)rank;
-    return rank > below ? sorted[below] + (sorted[below + 1] - sorted[below]) * (rank - below) : sorted[below];
+    return rank > below ? sorted[below] + (sorted[below + 1] - sorted[below]) * (rank - below)
+                        : sorted[below];
 }
 
 double median_of(const double *values, int count)
@@ -82,7 +86,8 @@ static double variance_inflation(const double *values, int count, double median)
     double agreement = 0;
 
     for (int i = 1; i < count; i++)
-        agreement += ((values[i] > median) - (values[i] < median)) * ((values[i - 1] > median) - (values[i - 1] < median));
+        agreement += ((values[i] > median) - (values[i] < median)) *
+                     ((values[i - 1] > median) - (values[i - 1] < median));
 
     /* The 1 undoes the bias that comes of centring on the sample's own median. */
     const double correlation = fmin(fmax((agreement + 1) / (count - 1), 0), 0.9);
@@ -97,8 +102,10 @@ static Estimate student_interval(const double *values, int count, double median)
         logs[i] = log(values[i]);
 
     const double center = mean_of(logs, count);
-    const double margin = student_critical(0.05, count - 1) * deviation_of(logs, count) / sqrt(count);
-    return (Estimate){median, fmin(median, exp(center - margin)), fmax(median, exp(center + margin))};
+    const double margin =
+        student_critical(0.05, count - 1) * deviation_of(logs, count) / sqrt(count);
+    return (Estimate){median, fmin(median, exp(center - margin)),
+                      fmax(median, exp(center + margin))};
 }
 
 Estimate estimate_median(const double *values, int count)
@@ -135,7 +142,8 @@ static Estimate with_margins(double value, double below, double above)
 
 Estimate estimate_ratio(Estimate top, Estimate bottom)
 {
-    return with_margins(top.value / bottom.value, hypot(log(top.value / top.low), log(bottom.high / bottom.value)),
+    return with_margins(top.value / bottom.value,
+                        hypot(log(top.value / top.low), log(bottom.high / bottom.value)),
                         hypot(log(top.high / top.value), log(bottom.value / bottom.low)));
 }
 

@@ -6,7 +6,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { DRAWS = 1000 };
+enum {
+    DRAWS = 1000
+};
 
 /* Returns the largest departure, and gives the slope. */
 static double fit(const double *x, const double *y, int count, double *slope)

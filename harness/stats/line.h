@@ -5,8 +5,9 @@
 #include "harness/stats/estimate.h"
 
 typedef struct Linearity {
-    Estimate departure; /* the largest distance of a point from the line, as 1 + its share of the cost */
-    double rise;        /* the line's rise over the range of x, as a share of the mean cost */
+    Estimate
+        departure; /* the largest distance of a point from the line, as 1 + its share of the cost */
+    double rise;   /* the line's rise over the range of x, as a share of the mean cost */
 } Linearity;
 
 /* Fits cost = a + b * x to three or more points with different x, by least relative squares. The

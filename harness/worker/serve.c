@@ -10,11 +10,15 @@
 #include "harness/worker/session.h"
 
 #include <math.h>
+#include <sys/prctl.h>
 #include <unistd.h>
 
 /* A sample of this many frames or more gets an untimed one first, which brings caches and video
  * memory back from the other workers' turns. In a shorter one it would cost too much. */
-enum { FRAMES_WORTH_A_LEAD_IN = 16, MOST_FRAMES = 1 << 20 };
+enum {
+    FRAMES_WORTH_A_LEAD_IN = 16,
+    MOST_FRAMES = 1 << 20
+};
 
 /* Leaves without running the driver's exit handlers, which can only fail. */
 _Noreturn static void leave(void)
@@ -43,7 +47,8 @@ static void serve_probe(Channel *channel, const Request *request, Arena *arena)
 {
     Stage stage = {.arena = arena};
     cJSON *environment = json_object(arena);
-    const Reply reply = {.egl_devices = request->address.platform == PLATFORM_EGL_DEVICE ? egl_device_count() : 0};
+    const Reply reply = {
+        .egl_devices = request->address.platform == PLATFORM_EGL_DEVICE ? egl_device_count() : 0};
     const char *text = NULL;
 
     answer(channel, &stage, reply, "");
@@ -53,7 +58,8 @@ static void serve_probe(Channel *channel, const Request *request, Arena *arena)
 
     next_request(channel, &text);
     audit_timer(&stage, json_add_object(environment, "timer_audit"));
-    json_add_bool(environment, "counts_primitives", stage_ok(&stage) && audit_primitive_counter(&stage));
+    json_add_bool(environment, "counts_primitives",
+                  stage_ok(&stage) && audit_primitive_counter(&stage));
     context_healthy(&stage, "during the timer audit");
     answer(channel, &stage, reply, json_compact(arena, environment));
 }
@@ -101,7 +107,8 @@ static const char *describe_work(Arena *arena, const Stage *stage)
 }
 
 /* Answers after each step, so that the time limit applies to each on its own. */
-static void prepare_case(Channel *channel, Session *session, const Request *request, const char *image)
+static void prepare_case(Channel *channel, Session *session, const Request *request,
+                         const char *image)
 {
     Stage *stage = &session->stage;
     const Reply working = {.still_working = true};
@@ -117,19 +124,24 @@ static void prepare_case(Channel *channel, Session *session, const Request *requ
     const int frames = calibrate(session, request->sample_ms);
     canvas_wipe(stage);
     session_time(session, 0);
-    answer(channel, stage, (Reply){.frames = frames, .cpu_bound = stage->cpu_bound}, describe_work(stage->arena, stage));
+    answer(channel, stage, (Reply){.frames = frames, .cpu_bound = stage->cpu_bound},
+           describe_work(stage->arena, stage));
 }
 
-static void serve_case(Channel *channel, const Request *request, const cJSON *job, Registry registry, Arena *arena)
+static void serve_case(Channel *channel, const Request *request, const cJSON *job,
+                       Registry registry, Arena *arena)
 {
-    const Workload *workload = workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
+    const Workload *workload =
+        workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
     const char *text = NULL;
     Session session;
 
-    session_bind(&session, arena, workload, json_get(job, "params"), cJSON_GetStringValue(json_get(job, "folder")));
+    session_bind(&session, arena, workload, json_get(job, "params"),
+                 cJSON_GetStringValue(json_get(job, "folder")));
     prepare_case(channel, &session, request, cJSON_GetStringValue(json_get(job, "image")));
 
-    for (Request next = next_request(channel, &text); next.kind == REQUEST_SAMPLE; next = next_request(channel, &text)) {
+    for (Request next = next_request(channel, &text); next.kind == REQUEST_SAMPLE;
+         next = next_request(channel, &text)) {
         if (next.frames >= FRAMES_WORTH_A_LEAD_IN * session.stage.period)
             session_time(&session, session.stage.period);
 
@@ -146,6 +158,10 @@ void worker_serve(Registry registry)
     Channel channel = {.descriptor = WORKER_DESCRIPTOR};
     Arena arena = {0};
     const char *text = NULL;
+
+    /* Started through /proc/self/exe, it would be listed as "exe". */
+    prctl(PR_SET_NAME, "sm4bench");
+
     const Request request = next_request(&channel, &text);
 
     if (request.kind == REQUEST_PROBE)

@@ -6,7 +6,8 @@
 
 #include <epoxy/gl.h>
 
-bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params, const char *folder)
+bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params,
+                  const char *folder)
 {
     Problems problems = {0};
 
@@ -96,7 +97,9 @@ bool session_finish(Session *session)
     /* GL promises that the same commands give the same picture, so the allowance is slight. */
     const double changed = image_difference(&last, &session->checked, 2);
     if (context_healthy(stage, "after timing") && changed > 0.001)
-        stage_fail(stage, STATUS_WRONG, "the timed frames differ from the checked one in %.1f%% of the pixels", 100 * changed);
+        stage_fail(stage, STATUS_WRONG,
+                   "the timed frames differ from the checked one in %.1f%% of the pixels",
+                   100 * changed);
 
     if (session->workload->teardown)
         session->workload->teardown(session->state);

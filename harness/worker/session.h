@@ -16,7 +16,8 @@ typedef struct Session {
 } Session;
 
 /* Needs no context. `params` is settled and complete; its files are named from `folder`. */
-bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params, const char *folder);
+bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params,
+                  const char *folder);
 bool session_setup(Session *session);
 
 /* Draws one period and has the workload check it. */

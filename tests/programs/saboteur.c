@@ -17,7 +17,11 @@
 #include <stdlib.h>
 #include <sys/socket.h>
 
-typedef enum { FIRST_HALF, SECOND_HALF, ALTERNATE } Sabotage;
+typedef enum {
+    FIRST_HALF,
+    SECOND_HALF,
+    ALTERNATE
+} Sabotage;
 
 static Sabotage sabotage;
 
@@ -31,7 +35,11 @@ typedef struct {
 static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
 {
     static unsigned calls;
-    const int group = mode == GL_TRIANGLES_ADJACENCY ? 6 : mode == GL_LINES_ADJACENCY ? 4 : mode == GL_TRIANGLES ? 3 : mode == GL_POINTS ? 1 : 2;
+    const int group = mode == GL_TRIANGLES_ADJACENCY ? 6
+                      : mode == GL_LINES_ADJACENCY   ? 4
+                      : mode == GL_TRIANGLES         ? 3
+                      : mode == GL_POINTS            ? 1
+                                                     : 2;
     const GLsizei half = count / group / 2 * group;
 
     if (sabotage == ALTERNATE)
@@ -46,7 +54,8 @@ static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
 static void draw_arrays_instanced(GLenum mode, GLint first, GLsizei count, GLsizei instances)
 {
     const Share share = share_of(mode, count, instances);
-    REAL(PFNGLDRAWARRAYSINSTANCEDPROC, glDrawArraysInstanced)(mode, first + share.skipped, share.count, share.instances);
+    REAL(PFNGLDRAWARRAYSINSTANCEDPROC, glDrawArraysInstanced)
+    (mode, first + share.skipped, share.count, share.instances);
 }
 
 static void draw_arrays(GLenum mode, GLint first, GLsizei count)
@@ -54,19 +63,22 @@ static void draw_arrays(GLenum mode, GLint first, GLsizei count)
     draw_arrays_instanced(mode, first, count, 1);
 }
 
-static void multi_draw_arrays(GLenum mode, const GLint *firsts, const GLsizei *counts, GLsizei draws)
+static void multi_draw_arrays(GLenum mode, const GLint *firsts, const GLsizei *counts,
+                              GLsizei draws)
 {
     for (int i = 0; i < draws; i++)
         draw_arrays(mode, firsts[i], counts[i]);
 }
 
-static void draw_elements_fully(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instances, GLint base)
+static void draw_elements_fully(GLenum mode, GLsizei count, GLenum type, const void *indices,
+                                GLsizei instances, GLint base)
 {
     const Share share = share_of(mode, count, instances);
     const size_t index_bytes = type == GL_UNSIGNED_INT ? 4 : type == GL_UNSIGNED_SHORT ? 2 : 1;
     const void *start = (const void *)((size_t)indices + share.skipped * index_bytes);
 
-    REAL(PFNGLDRAWELEMENTSINSTANCEDBASEVERTEXPROC, glDrawElementsInstancedBaseVertex)(mode, share.count, type, start, share.instances, base);
+    REAL(PFNGLDRAWELEMENTSINSTANCEDBASEVERTEXPROC, glDrawElementsInstancedBaseVertex)
+    (mode, share.count, type, start, share.instances, base);
 }
 
 static void draw_elements(GLenum mode, GLsizei count, GLenum type, const void *indices)
@@ -74,12 +86,14 @@ static void draw_elements(GLenum mode, GLsizei count, GLenum type, const void *i
     draw_elements_fully(mode, count, type, indices, 1, 0);
 }
 
-static void draw_elements_instanced(GLenum mode, GLsizei count, GLenum type, const void *indices, GLsizei instances)
+static void draw_elements_instanced(GLenum mode, GLsizei count, GLenum type, const void *indices,
+                                    GLsizei instances)
 {
     draw_elements_fully(mode, count, type, indices, instances, 0);
 }
 
-static void draw_elements_base_vertex(GLenum mode, GLsizei count, GLenum type, const void *indices, GLint base)
+static void draw_elements_base_vertex(GLenum mode, GLsizei count, GLenum type, const void *indices,
+                                      GLint base)
 {
     draw_elements_fully(mode, count, type, indices, 1, base);
 }
@@ -91,14 +105,18 @@ static void draw_transform_feedback(GLenum mode, GLuint feedback)
         REAL(PFNGLDRAWTRANSFORMFEEDBACKPROC, glDrawTransformFeedback)(mode, feedback);
 }
 
-static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sources, const GLint *lengths)
+static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sources,
+                        const GLint *lengths)
 {
     GLint type = 0;
     char path[4096];
 
     glGetShaderiv(shader, GL_SHADER_TYPE, &type);
-    snprintf(path, sizeof path, "%s/%016llx.%s", getenv("SHADER_DUMP"), (unsigned long long)hash_text(HASH_START, sources[0]),
-             type == GL_VERTEX_SHADER ? "vert" : type == GL_GEOMETRY_SHADER ? "geom" : "frag");
+    snprintf(path, sizeof path, "%s/%016llx.%s", getenv("SHADER_DUMP"),
+             (unsigned long long)hash_text(HASH_START, sources[0]),
+             type == GL_VERTEX_SHADER     ? "vert"
+             : type == GL_GEOMETRY_SHADER ? "geom"
+                                          : "frag");
 
     FILE *file = fopen(path, "w");
     if (!file || count != 1)
@@ -117,7 +135,9 @@ static void install(void)
     if (!wanted)
         return;
 
-    sabotage = text_equal(wanted, "first-half") ? FIRST_HALF : text_equal(wanted, "second-half") ? SECOND_HALF : ALTERNATE;
+    sabotage = text_equal(wanted, "first-half")    ? FIRST_HALF
+               : text_equal(wanted, "second-half") ? SECOND_HALF
+                                                   : ALTERNATE;
     epoxy_glDrawArrays = draw_arrays;
     epoxy_glDrawArraysInstanced = draw_arrays_instanced;
     epoxy_glMultiDrawArrays = multi_draw_arrays;
@@ -134,7 +154,8 @@ static bool serves_case(int argc, char **argv)
     Request request = {0};
 
     return argc == 2 && text_equal(argv[1], "worker") &&
-           recv(WORKER_DESCRIPTOR, &request, sizeof request, MSG_PEEK) > 0 && request.kind == REQUEST_CASE;
+           recv(WORKER_DESCRIPTOR, &request, sizeof request, MSG_PEEK) > 0 &&
+           request.kind == REQUEST_CASE;
 }
 
 int main(int argc, char **argv)
