@@ -1,0 +1,10 @@
+#version 330 core
+#include "multipass/deferred_lights.glsl"
+#include "scene/scenery.glsl"
+
+out vec4 color;
+
+void main()
+{
+    color = vec4(lit(scenery_albedo(), surface.position, normalize(surface.normal)), 1.0);
+}
