@@ -8,6 +8,7 @@
 /* Patches come in fours that go round one stretch of the body, lid, spout or handle. */
 enum {
     TEAPOT_BODY_PATCHES = 16, /* these come first */
+    TEAPOT_LIMB_PATCHES = 20, /* the spout and the handle, which come last */
     TEAPOT_PATCHES = 48
 };
 
