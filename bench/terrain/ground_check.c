@@ -1,0 +1,199 @@
+#include "bench/terrain/ground_check.h"
+
+static const float distance_tolerance = 0.002f;
+static const double allowed_share = 0.02;
+
+/* The slow way, for the few cells that cross the near plane. */
+static void draw_clipped_cell(Reference *reference, const GroundScene *scene, int column, int row)
+{
+    uint32_t indices[] = {0, 2, 1, 1, 2, 3};
+    Vertex corners[4] = {0};
+
+    for (int i = 0; i < 4; i++)
+        corners[i].position = terrain_point(&scene->blocks->terrain, (column + i % 2) * scene->step,
+                                            (row + i / 2) * scene->step);
+    reference_mesh(reference, &(Mesh){corners, indices, 4, 2}, glms_mat4_identity());
+}
+
+static void draw_ground(Reference *reference, Arena *arena, const GroundScene *scene)
+{
+    const int side = scene->blocks->size / scene->step + 1;
+    const float near = reference->camera.near;
+    vec4s *rows = arena_alloc(arena, 2 * (size_t)side, sizeof *rows);
+
+    for (int row = 0; row < side; row++) {
+        vec4s *current = rows + row % 2 * side;
+        const vec4s *previous = rows + (row + 1) % 2 * side;
+
+        for (int column = 0; column < side; column++)
+            current[column] = reference_project(
+                reference,
+                terrain_point(&scene->blocks->terrain, column * scene->step, row * scene->step));
+
+        for (int column = 0; row > 0 && column + 1 < side; column++) {
+            const vec4s *top = previous + column;
+            const vec4s *bottom = current + column;
+            const int in_front =
+                (top[0].w > near) + (top[1].w > near) + (bottom[0].w > near) + (bottom[1].w > near);
+
+            if (in_front == 4) {
+                reference_projected_triangle(reference, top[0], bottom[0], top[1]);
+                reference_projected_triangle(reference, top[1], bottom[0], bottom[1]);
+            } else if (in_front > 0) {
+                draw_clipped_cell(reference, scene, column, row - 1);
+            }
+        }
+    }
+}
+
+static Reference draw_scene(Stage *stage, const GroundScene *scene, vec2s shift_pixels)
+{
+    const vec3s shift =
+        v3(2 * shift_pixels.x / (float)stage->width, 2 * shift_pixels.y / (float)stage->height, 0);
+    Camera camera = scene->blocks->camera;
+
+    camera.view_projection = glms_mat4_mul(glms_translate_make(shift), camera.view_projection);
+    Reference reference = reference_create(stage->arena, &camera, stage->width, stage->height);
+
+    draw_ground(&reference, stage->arena, scene);
+    if (scene->draw_objects)
+        scene->draw_objects(&reference, scene->context);
+    return reference;
+}
+
+/* Whether each depth lies within the range that the references have for it. */
+static Tally tally_depths(const Reference *references, int count, const float *depths)
+{
+    const Camera *camera = &references->camera;
+    Tally tally = {0};
+
+    for (int i = 0; i < references->count; i++) {
+        const Probe *probe = &references->probes[i];
+        const float depth = depths[(size_t)probe->y * references->width + probe->x];
+        const float distance = camera_distance(camera, depth);
+        float least = probe->depth;
+        float most = probe->depth;
+
+        for (int other = 1; other < count; other++) {
+            least = fminf(least, references[other].probes[i].depth);
+            most = fmaxf(most, references[other].probes[i].depth);
+        }
+        if (probe->covered || depth < 1)
+            tally_add(&tally,
+                      distance >= camera_distance(camera, least) * (1 - distance_tolerance) &&
+                          distance <= camera_distance(camera, most) * (1 + distance_tolerance));
+    }
+    return tally;
+}
+
+/* A driver rounds vertices to a fraction of a pixel. On a heightmap of spikes thinner than a pixel
+ * that moves depth a long way, so references shifted by that fraction bound it there. */
+static Reference expect_depths(Stage *stage, const GroundScene *scene, const float *depths)
+{
+    static const vec2s shifts[] = {{{0, 0}}, {{1, 1}}, {{-1, -1}}, {{1, -1}}, {{-1, 1}}};
+    Reference *references = arena_alloc(stage->arena, COUNT_OF(shifts), sizeof *references);
+    GLint subpixel_bits = 0;
+    Tally tally = {0};
+
+    glGetIntegerv(GL_SUBPIXEL_BITS, &subpixel_bits);
+    for (int i = 0; i < COUNT_OF(shifts); i++) {
+        references[i] =
+            draw_scene(stage, scene, glms_vec2_scale(shifts[i], ldexpf(1, -subpixel_bits)));
+        tally = tally_depths(references, i + 1, depths);
+        if ((double)tally.failed <= allowed_share * (double)tally.tried)
+            break;
+    }
+
+    expect_tally(stage, "probed depths", tally, allowed_share);
+    return references[0];
+}
+
+static vec3s unproject(const Stage *stage, const mat4s *inverse, int x, int y, float depth)
+{
+    const vec4s device = v4((float)(2 * x + 1) / (float)stage->width - 1,
+                            (float)(2 * y + 1) / (float)stage->height - 1, 2 * depth - 1, 1);
+    const vec4s world = glms_mat4_mulv(*inverse, device);
+
+    return glms_vec3_divs(glms_vec3(world), world.w);
+}
+
+/* Whether a segment comes down through a height well within the terrain's edges. */
+static bool descends_within(vec3s from, vec3s to, float height)
+{
+    const float inner_edge = 0.98f;
+
+    if (from.y <= height || to.y >= height)
+        return false;
+
+    const vec3s crossing = glms_vec3_lerp(from, to, (from.y - height) / (from.y - to.y));
+    return fabsf(crossing.x) < inner_edge && fabsf(crossing.z) < inner_edge;
+}
+
+/* A crack is too thin for the probes. But a ray that passes from above the highest point to below
+ * the lowest has to meet the ground, whatever its shape, and that can be asked of every pixel. */
+static void expect_no_cracks(Stage *stage, const Blocks *blocks, const float *depths)
+{
+    const mat4s inverse = glms_mat4_inv(blocks->camera.view_projection);
+    float lowest = INFINITY;
+    float highest = -INFINITY;
+
+    for (size_t i = 0; i < (size_t)blocks->terrain.size * blocks->terrain.size; i++) {
+        lowest = glm_min(lowest, blocks->terrain.heights[i]);
+        highest = glm_max(highest, blocks->terrain.heights[i]);
+    }
+
+    for (int y = 0; y < stage->height && stage_ok(stage); y++) {
+        for (int x = 0; x < stage->width; x++) {
+            if (depths[(size_t)y * stage->width + x] < 1)
+                continue;
+
+            const vec3s from = unproject(stage, &inverse, x, y, 0);
+            const vec3s to = unproject(stage, &inverse, x, y, 1);
+            if (descends_within(from, to, highest) && descends_within(from, to, lowest))
+                stage_fail(stage, STATUS_WRONG, "the ground has a crack at pixel %d, %d", x, y);
+        }
+    }
+}
+
+Reference expect_ground(Stage *stage, const GroundScene *scene, const float *depths)
+{
+    const Reference reference = expect_depths(stage, scene, depths);
+
+    expect_no_cracks(stage, scene->blocks, depths);
+    return reference;
+}
+
+/* Whether a colour is within the range of the nine texels about a place. */
+static bool color_occurs_at(const Image *colors, vec3s place, vec3s color)
+{
+    const float last = (float)(colors->width - 1);
+    const int column = (int)glm_clamp((place.x + 1) / 2 * last + 0.5f, 1, last - 1);
+    const int row = (int)glm_clamp((place.z + 1) / 2 * last + 0.5f, 1, last - 1);
+    vec3s least = v3(1, 1, 1);
+    vec3s most = v3(0, 0, 0);
+
+    for (int i = 0; i < 9; i++) {
+        const vec3s texel = pixel_color(colors, column + i % 3 - 1, row + i / 3 - 1);
+        least = glms_vec3_minv(least, texel);
+        most = glms_vec3_maxv(most, texel);
+    }
+    return glms_vec3_distance(color, glms_vec3_minv(glms_vec3_maxv(color, least), most)) < 0.02f;
+}
+
+void expect_ground_colors(Stage *stage, const Blocks *blocks, const Reference *reference,
+                          const Evidence *evidence)
+{
+    const mat4s inverse = glms_mat4_inv(blocks->camera.view_projection);
+    Tally tally = {0};
+
+    for (int i = 0; i < reference->count; i++) {
+        const Probe *probe = &reference->probes[i];
+        const float depth = evidence->depth[(size_t)probe->y * stage->width + probe->x];
+
+        if (probe->covered && probe->object == 0 && depth < 1)
+            tally_add(&tally, color_occurs_at(&blocks->colors,
+                                              unproject(stage, &inverse, probe->x, probe->y, depth),
+                                              pixel_color(&evidence->color, probe->x, probe->y)));
+    }
+    expect_tally(stage, "probed colours of the ground", tally, allowed_share);
+}
