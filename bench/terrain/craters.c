@@ -1,0 +1,83 @@
+#include "bench/terrain/craters.h"
+
+#include "base/random.h"
+
+enum {
+    SEED = 4,
+    LANES = 4
+};
+
+Crater *craters_scatter(Arena *arena, const Terrain *terrain, int count)
+{
+    Crater *craters = arena_alloc(arena, count, sizeof *craters);
+    const float cells = (float)(terrain->size - 1);
+    Random random = {SEED};
+
+    for (int i = 0; i < count; i++) {
+        craters[i].column = (int)(random_between(&random, 0.02f, 0.98f) * cells);
+        craters[i].row = (int)(random_between(&random, 0.02f, 0.98f) * cells);
+        craters[i].radius = (int)ceilf(random_between(&random, 0.015f, 0.045f) * cells);
+    }
+    return craters;
+}
+
+static inline float whole_steps(float steps)
+{
+    return (float)(int)steps * (1.0f / CRATER_STEPS_PER_UNIT);
+}
+
+void craters_prepare_terrain(Terrain *terrain)
+{
+    for (size_t i = 0; i < (size_t)terrain->size * terrain->size; i++)
+        terrain->heights[i] = whole_steps(terrain->heights[i] * CRATER_STEPS_PER_UNIT);
+}
+
+float crater_steepness(const Terrain *terrain)
+{
+    const float depth_over_radius = 0.3f;
+    return depth_over_radius * 2 / (float)(terrain->size - 1) * CRATER_STEPS_PER_UNIT;
+}
+
+/* A bowl within a rim. `reach` is the squared distance from the centre, and 1 at the edge. */
+static inline float height_change(float reach, float depth_steps)
+{
+    return whole_steps(depth_steps * (1 - reach) * (1 - reach) * (4 * reach - 1));
+}
+
+static void apply_crater(Terrain *terrain, Crater crater, float depth_steps)
+{
+    const int last = terrain->size - 1;
+    const int radius_squared = crater.radius * crater.radius;
+    const float scale = 1 / (float)radius_squared;
+
+    for (int z = -crater.radius + 1; z < crater.radius; z++) {
+        if (crater.row + z < 0 || crater.row + z > last)
+            continue;
+
+        float *heights =
+            terrain->heights + (size_t)(crater.row + z) * terrain->size + crater.column;
+        const float row_reach = (float)(z * z) * scale;
+        const int half = (int)sqrtf((float)(radius_squared - z * z));
+        const int end = 1 + (half < last - crater.column ? half : last - crater.column);
+        int x = half < crater.column ? -half : -crater.column;
+
+        /* Compilers make vector code of a loop of fixed length even at -O2. */
+        for (; x + LANES <= end; x += LANES) {
+            for (int lane = 0; lane < LANES; lane++) {
+                const float across = (float)x + (float)lane;
+                heights[x + lane] +=
+                    height_change(across * across * scale + row_reach, depth_steps);
+            }
+        }
+        for (; x < end; x++)
+            heights[x] += height_change((float)(x * x) * scale + row_reach, depth_steps);
+    }
+}
+
+void craters_apply(Terrain *terrain, const Crater *craters, int count, Earthwork earthwork)
+{
+    const float steepness = crater_steepness(terrain) * (float)earthwork;
+
+    for (int i = 0; i < count; i++)
+        apply_crater(terrain, craters[i], steepness * (float)craters[i].radius);
+}
