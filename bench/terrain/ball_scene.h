@@ -1,0 +1,30 @@
+/* The picture of the balls workload: a terrain in an array texture, and a sphere at each ball. */
+#ifndef BENCH_TERRAIN_BALL_SCENE_H
+#define BENCH_TERRAIN_BALL_SCENE_H
+
+#include "bench/terrain/ball_physics.h"
+#include "bench/terrain/blocks.h"
+#include "bench/workload.h"
+
+typedef struct BallScene {
+    const Blocks *blocks;
+    Mesh sphere;
+    GpuMesh ground_mesh;
+    GpuMesh sphere_mesh;
+    GLuint ground_program;
+    GLuint sphere_program;
+} BallScene;
+
+/* The blocks have been uploaded, and outlive the scene. */
+BallScene ball_scene_create(Stage *stage, const Blocks *blocks);
+
+/* Draws the ground and the first `count` of a buffer of Ball into the target in use. */
+void ball_scene_draw(const BallScene *scene, GLuint buffer, int count);
+
+uint64_t ball_scene_triangles(const BallScene *scene, int count);
+
+/* That the picture shows the ground and these balls. */
+void ball_scene_check(Stage *stage, const BallScene *scene, const Ball *balls, int count,
+                      const Evidence *evidence);
+
+#endif
