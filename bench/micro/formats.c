@@ -130,9 +130,6 @@ static void prepare_rendering(Formats *formats, Stage *stage)
     formats->render_program = build(formats, stage, "micro/formats_render.frag");
     formats->phase_location = glGetUniformLocation(formats->render_program, "phase");
     formats->screen_program = build(formats, stage, "micro/formats_show.frag");
-
-    if (formats->format == SRGB)
-        glEnable(GL_FRAMEBUFFER_SRGB);
 }
 
 static void setup(void *state, Stage *stage)
@@ -158,20 +155,29 @@ static float layer_phase(int layer)
     return 0.025f * (float)layer;
 }
 
+static void render_layers(const Formats *formats, const Stage *stage)
+{
+    /* This has no effect on the other formats. */
+    glEnable(GL_FRAMEBUFFER_SRGB);
+    glUseProgram(formats->render_program);
+
+    for (int layer = 0; layer < LAYERS; layer++) {
+        target_bind(&formats->layers[layer]);
+        glUniform1f(formats->phase_location, layer_phase(layer));
+        fullscreen_draw(stage);
+    }
+
+    glDisable(GL_FRAMEBUFFER_SRGB);
+    glUseProgram(formats->screen_program);
+}
+
 static void frame(void *state, const Stage *stage, int number)
 {
     const Formats *formats = state;
     (void)number;
 
-    if (formats->technique == RENDER) {
-        glUseProgram(formats->render_program);
-        for (int layer = 0; layer < LAYERS; layer++) {
-            target_bind(&formats->layers[layer]);
-            glUniform1f(formats->phase_location, layer_phase(layer));
-            fullscreen_draw(stage);
-        }
-        glUseProgram(formats->screen_program);
-    }
+    if (formats->technique == RENDER)
+        render_layers(formats, stage);
 
     pattern_begin(stage);
     fullscreen_draw(stage);
