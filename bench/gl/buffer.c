@@ -22,6 +22,9 @@ void *buffer_read(Arena *arena, GLuint buffer, size_t size_bytes)
 
     glBindBuffer(GL_COPY_READ_BUFFER, buffer);
     glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)size_bytes, copy);
+
+    /* A buffer that is bound elsewhere too is undefined to transform feedback. */
+    glBindBuffer(GL_COPY_READ_BUFFER, 0);
     return copy;
 }
 

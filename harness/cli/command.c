@@ -87,16 +87,17 @@ static bool is_given(const Options *options, const Option *option)
                                              : *(const char *const *)field != NULL;
 }
 
-static ExitCode run_command(Arena *arena, const Command *command, Registry registry,
-                            Names command_line, Names words)
+static ExitCode run_command(Arena *arena, const Command *command, const Options *program,
+                            Names words)
 {
     const char *where = arena_printf(arena, "sm4bench %s", command->name);
     Problems problems = {0};
     Options options = options_parse(arena, command->name, command->options, words, &problems);
     ExitCode code = EXIT_BAD_INPUT;
 
-    options.registry = registry;
-    options.command_line = command_line;
+    options.registry = program->registry;
+    options.commands = program->commands;
+    options.command_line = program->command_line;
     if (options.arguments.count < command->least_arguments)
         problem(&problems, where, "too few arguments; the usage is: %s",
                 command_usage(arena, command));
@@ -133,7 +134,8 @@ static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry 
         const int length = text_equal(command->name, both) ? 2 : text_equal(command->name, first);
 
         if (length > 0 && !help)
-            return run_command(arena, command, registry, command_line, after(words, length));
+            return run_command(arena, command, &(Options){registry, commands, command_line},
+                               after(words, length));
         if (length > 0) {
             command_print_help(command);
             return EXIT_FINE;

@@ -71,6 +71,7 @@ const Option option_table[OPTION_COUNT] = {
                         "take the drift between runs from this history"},
     [OPTION_DIFFERENT_DEVICE] = {"--different-device", NULL, FIELD(FLAG, different_device),
                                  "compare although the devices differ"},
+    [OPTION_REASON] = {"--reason", "TEXT", FIELD(TEXT, reason), "why, for the record"},
 };
 
 typedef struct Parser {
@@ -80,13 +81,13 @@ typedef struct Parser {
     Problems *problems;
 } Parser;
 
-static const char *keyword_list(Arena *arena, const Option *option)
+const char *option_keywords(Arena *arena, const Option *option, const char *separator)
 {
     Names names = {0};
 
     for (const char *const *keyword = option->keywords; *keyword; keyword++)
         names_append(arena, &names, *keyword);
-    return names_join(arena, names, "|");
+    return names_join(arena, names, separator);
 }
 
 const char *option_synopsis(Arena *arena, const Option *option)
@@ -98,7 +99,8 @@ const char *option_synopsis(Arena *arena, const Option *option)
     if (!option->value_name)
         return names;
     return arena_printf(arena, "%s %s", names,
-                        option->keywords ? keyword_list(arena, option) : option->value_name);
+                        option->keywords ? option_keywords(arena, option, "|")
+                                         : option->value_name);
 }
 
 static void store_number(const Parser *parser, const Option *option, const char *value,
@@ -117,7 +119,7 @@ static void store_keyword(const Parser *parser, const Option *option, const char
             return;
     }
     problem(parser->problems, parser->where, "%s takes %s, not \"%s\"", option->name,
-            keyword_list(parser->arena, option), value);
+            option_keywords(parser->arena, option, "|"), value);
 }
 
 static void store(const Parser *parser, const Option *option, const char *value)

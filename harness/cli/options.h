@@ -14,6 +14,7 @@ enum {
 
 typedef struct Options {
     Registry registry;
+    const struct Command *const *commands;
     Names command_line;
     Names arguments;
 
@@ -45,6 +46,7 @@ typedef struct Options {
     Names new_runs;
     const char *history;
     bool different_device;
+    const char *reason;
 } Options;
 
 typedef enum OptionId {
@@ -79,6 +81,7 @@ typedef enum OptionId {
     OPTION_NEW,
     OPTION_HISTORY,
     OPTION_DIFFERENT_DEVICE,
+    OPTION_REASON,
     OPTION_COUNT,
 } OptionId;
 
@@ -111,6 +114,8 @@ Options options_parse(Arena *arena, const char *command, const OptionId *allowed
 
 /* "-o, --output DIR", or "--backend auto|egl|glfw". */
 const char *option_synopsis(Arena *arena, const Option *option);
+
+const char *option_keywords(Arena *arena, const Option *option, const char *separator);
 
 double number_or(double option, double fallback);
 int keyword_or(int option, int fallback);

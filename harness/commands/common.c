@@ -1,5 +1,8 @@
 #include "harness/commands/common.h"
 
+#include "harness/io/terminal.h"
+#include "harness/publish/plotter.h"
+
 #include <errno.h>
 #include <stdlib.h>
 
@@ -57,6 +60,50 @@ DeviceQuery device_query_from(const Options *options)
         .device = options->device,
         .timeout_seconds = timeout_from(options),
     };
+}
+
+double threshold_from(const Options *options)
+{
+    return number_or(options->threshold_percent, 2) / 100;
+}
+
+TextFormat text_format_from(const Options *options)
+{
+    return options->json ? FORMAT_JSON : keyword_or(options->format, FORMAT_TEXT);
+}
+
+bool require_complete(const Run *run, Problems *problems)
+{
+    return run->complete || problem(problems, run->path,
+                                    "the run is incomplete; `sm4bench run --resume` finishes it");
+}
+
+const char comparison_file[] = "comparison.json";
+
+ExitCode conclude_comparison(const Comparison *comparison, bool cases_failed,
+                             const Options *options, Problems *problems)
+{
+    Arena *arena = comparison->arena;
+    const Findings findings = comparison_findings(comparison);
+
+    findings_print(&findings, text_format_from(options));
+    if (options->output) {
+        const Graph graph = comparison_graph(comparison);
+        const char *plot = plotter_draw(
+            &(Plotter){arena, path_join(arena, options->output, "plots"), PLOT_SVG, problems},
+            &graph);
+
+        json_write(path_join(arena, options->output, comparison_file), findings.json, WRITE_DURABLE,
+                   problems);
+        if (plot)
+            say("The plot is %s.", plot);
+    }
+
+    if (comparison_count(comparison, CHANGE_SLOWER) > 0)
+        return EXIT_REGRESSION;
+    if (problems->count > 0)
+        return EXIT_ENVIRONMENT;
+    return cases_failed ? EXIT_CASE_FAILED : EXIT_FINE;
 }
 
 ExitCode devices_outcome(Devices devices)

@@ -6,6 +6,7 @@
 #include "harness/measure/discover.h"
 #include "harness/measure/stopping.h"
 #include "harness/scenario/plan.h"
+#include "harness/track/comparison.h"
 
 Selection selection_from(const Options *options, Problems *problems);
 
@@ -14,6 +15,16 @@ Plan plan_from(Arena *arena, const Options *options, Problems *problems);
 
 Budget budget_from(const Options *options, double default_seconds);
 DeviceQuery device_query_from(const Options *options);
+
+double threshold_from(const Options *options);
+TextFormat text_format_from(const Options *options);
+
+bool require_complete(const Run *run, Problems *problems);
+
+/* Prints a comparison; with -o, saves it as comparison_file, with its plot; gives the exit code. */
+extern const char comparison_file[];
+ExitCode conclude_comparison(const Comparison *comparison, bool cases_failed,
+                             const Options *options, Problems *problems);
 
 /* The exit code for a search that found these devices. */
 ExitCode devices_outcome(Devices devices);

@@ -13,12 +13,6 @@
 
 static const double default_budget_seconds = 0.8;
 
-static void add_texts(cJSON *list, Names texts)
-{
-    for (int i = 0; i < texts.count; i++)
-        json_add_text(list, NULL, texts.items[i]);
-}
-
 static const cJSON *settings_of(Arena *arena, const Options *options, const Budget *budget)
 {
     cJSON *settings = json_object(arena);
@@ -27,8 +21,8 @@ static const cJSON *settings_of(Arena *arena, const Options *options, const Budg
     json_add_figure(settings, "time_seconds", budget->seconds);
     json_add_figure(settings, "precision_percent", 100 * budget->precision);
     json_add_figure(settings, "timeout_seconds", budget->timeout_seconds);
-    add_texts(json_add_array(settings, "set"), options->sets);
-    add_texts(json_add_array(settings, "filter"), options->filters);
+    json_add_names(settings, "set", options->sets);
+    json_add_names(settings, "filter", options->filters);
     return settings;
 }
 
@@ -36,13 +30,11 @@ static Run *start_run(Arena *arena, const Options *options, const Budget *budget
                       const Device *device)
 {
     Run *run = run_create(arena, options->output);
-    cJSON *command = json_adopt(arena, cJSON_CreateArray());
 
-    add_texts(command, options->command_line);
     run->id = unique_id(arena);
     run->date = clock_date(arena);
     run->tool_version = SM4BENCH_VERSION;
-    run->command = command;
+    run->command = json_add_names(json_object(arena), "command", options->command_line);
     run->settings = settings_of(arena, options, budget);
     run->environment = device->environment;
     return run;

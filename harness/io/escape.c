@@ -90,20 +90,16 @@ static void add_csv(Text *out, int character)
 }
 
 /* Between double quotes gnuplot runs backquotes and expands macros before it reads the string, so
- * all punctuation goes as octal escapes, which it resolves afterwards. Its SVG writer passes
- * anything that looks like a character reference through unescaped, and it reads \U+ as one, so a
- * zero-width space follows & and \. */
+ * punctuation goes as octal escapes, which it resolves afterwards. One that starts with 0 has four
+ * digits: with three, it would swallow a digit that follows. */
 static void add_gnuplot(Text *out, int character)
 {
     if (is_control(character))
         text_add_char(out, ' ');
     else if (character < 0x80 && !isalnum(character) && !is_one_of(character, " .,-+=/():"))
-        text_printf(out, "\\%03o", (unsigned)character);
+        text_printf(out, "\\%04o", (unsigned)character);
     else
         utf8_add(out, character);
-
-    if (is_one_of(character, "&\\"))
-        utf8_add(out, 0x200b);
 }
 
 static bool looks_like_formula(const char *string)
@@ -131,6 +127,11 @@ void escape(Text *out, Markup markup, const char *string)
         const int character = utf8_next(&string);
         const bool valid = character != UTF8_INVALID && character != 0xfffe && character != 0xffff;
         add[markup](out, valid ? character : REPLACEMENT_CHARACTER);
+
+        /* gnuplot takes &# and \U+ for the start of a character code, however they were written. */
+        if (markup == MARKUP_GNUPLOT &&
+            ((character == '&' && *string == '#') || (character == '\\' && *string == 'U')))
+            utf8_add(out, ZERO_WIDTH_SPACE);
     }
 
     if (quoted)

@@ -64,6 +64,7 @@ void json_add_bool(cJSON *parent, const char *key, bool value);
 void json_add_copy(cJSON *parent, const char *key, const cJSON *value);
 NEVER_NULL cJSON *json_add_object(cJSON *parent, const char *key);
 NEVER_NULL cJSON *json_add_array(cJSON *parent, const char *key);
+NEVER_NULL cJSON *json_add_names(cJSON *parent, const char *key, Names names);
 
 /* On one line, with no line end. */
 NEVER_NULL char *json_compact(Arena *arena, const cJSON *value);

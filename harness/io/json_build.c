@@ -85,6 +85,15 @@ cJSON *json_add_array(cJSON *parent, const char *key)
     return add(parent, key, cJSON_CreateArray());
 }
 
+cJSON *json_add_names(cJSON *parent, const char *key, Names names)
+{
+    cJSON *list = json_add_array(parent, key);
+
+    for (int i = 0; i < names.count; i++)
+        json_add_text(list, NULL, names.items[i]);
+    return list;
+}
+
 char *json_compact(Arena *arena, const cJSON *value)
 {
     char *text = cJSON_PrintUnformatted(value);

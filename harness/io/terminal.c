@@ -6,7 +6,6 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -52,12 +51,8 @@ void say_status(const char *status)
     /* A line that wrapped could not be overwritten, so it is cut to fit and padded to erase. */
     const int columns =
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col - 1 : 79;
-    char *line = escaped(&scratch, MARKUP_TERMINAL, status);
-    for (size_t length = strlen(line); utf8_width(line) > columns; line[length] = '\0') {
-        do
-            length--;
-        while ((line[length] & 0xc0) == 0x80);
-    }
+    const char *line =
+        utf8_shortened(&scratch, escaped(&scratch, MARKUP_TERMINAL, status), columns);
 
     fprintf(stderr, "\r%s%*s\r", line, columns - utf8_width(line), "");
     arena_free(&scratch);

@@ -1,5 +1,7 @@
 #include "harness/io/unicode.h"
 
+#include <string.h>
+
 typedef enum Encoding {
     ENCODING_UTF8,
     ENCODING_UTF16_LITTLE,
@@ -82,6 +84,31 @@ int utf8_width(const char *string)
             width += character >= wide[i][0] && character <= wide[i][1];
     }
     return width;
+}
+
+char *utf8_shortened(Arena *arena, const char *string, int columns)
+{
+    const int width = utf8_width(string);
+    Text text = {0};
+    bool cut = false;
+
+    for (int column = 0; *string;) {
+        const char *start = string;
+        char character[5] = {0};
+
+        utf8_next(&string);
+        memcpy(character, start, (size_t)(string - start));
+        const bool in_tail = column >= width - (columns - 1) / 2;
+        column += utf8_width(character);
+
+        if (width <= columns || column <= columns / 2 || in_tail) {
+            text_add(&text, character);
+        } else if (!cut) {
+            text_add(&text, "…");
+            cut = true;
+        }
+    }
+    return text_finish(&text, arena);
 }
 
 /* Without a mark, UTF-16 shows by the zero byte of its first character, which is ASCII. */

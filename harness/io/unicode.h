@@ -6,7 +6,8 @@
 
 enum {
     UTF8_INVALID = -1,
-    REPLACEMENT_CHARACTER = 0xfffd
+    REPLACEMENT_CHARACTER = 0xfffd,
+    ZERO_WIDTH_SPACE = 0x200b
 };
 
 /* Reads one character of a terminated string and steps past it. At a byte that starts no valid
@@ -23,6 +24,9 @@ char *utf8_repaired(Arena *arena, const char *string);
 
 /* Columns on a terminal: two for a wide character, none for a combining one. */
 int utf8_width(const char *string);
+
+/* A copy cut to fit that many columns, with an ellipsis in its middle if it was longer. */
+char *utf8_shortened(Arena *arena, const char *string, int columns);
 
 /* Turns a file's bytes into UTF-8 with \n line ends. It takes UTF-8 and UTF-16, with or without a
  * byte-order mark. A NUL has to follow the bytes, and the result may be `bytes` itself. Returns

@@ -91,6 +91,7 @@ static void become_ready(Contender *contender, Answer answer)
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
         result->samples.ms[clock] = arena_alloc(contender->arena, MAX_TURNS, sizeof(double));
 
+    contender->period = answer.reply.period;
     contender->cpu_bound = answer.reply.cpu_bound;
     contender->phase = PHASE_READY;
 }

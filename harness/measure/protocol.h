@@ -42,6 +42,7 @@ typedef struct Reply {
     bool still_working;
     int egl_devices;
     int frames; /* that fill a sample */
+    int period;
     bool cpu_bound;
     Timing timing;
 } Reply;

@@ -1,7 +1,6 @@
 #include "harness/measure/schedule.h"
 
 #include "harness/io/clock.h"
-#include "harness/io/escape.h"
 #include "harness/io/terminal.h"
 #include "harness/measure/heat.h"
 #include "harness/measure/interrupt.h"
@@ -45,11 +44,6 @@ static void save(Scheduler *scheduler)
         progress_result(&scheduler->progress, &run->cases[scheduler->announced++]);
 }
 
-static const char *image_name(Arena *arena, const Case *subject)
-{
-    return arena_printf(arena, "frames/%s.png", file_name_for(arena, subject->id));
-}
-
 /* Adds to the run those that have ended, and returns how many are still ready. */
 static int collect(Scheduler *scheduler, Contender *heat, int count)
 {
@@ -62,7 +56,7 @@ static int collect(Scheduler *scheduler, Contender *heat, int count)
             continue;
 
         if (path_exists(contender->image_path))
-            contender->result.image = image_name(run->arena, contender->subject);
+            contender->result.image = frame_file(run->arena, contender->subject->id);
         run_add(run, &contender->result);
     }
 
@@ -125,7 +119,7 @@ static int fill_queue(Scheduler *scheduler, const Device *device, Contender *que
         const Case *subject = &scheduler->plan->cases[i];
         const CaseResult *earlier = run_find(run, subject->id);
         const char *image_path =
-            path_join(run->arena, run->folder, image_name(run->arena, subject));
+            path_join(run->arena, run->folder, frame_file(run->arena, subject->id));
 
         if (!earlier) {
             unlink(image_path);

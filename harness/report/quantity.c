@@ -81,6 +81,10 @@ Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult 
         return net_ns(outline, part, result);
     case QUANTITY_NET_CYCLES:
         return estimate_scale(net_ns(outline, part, result), part->run->environment.cpu_ghz);
+    case QUANTITY_SUBMIT_MS:
+        return result->samples.count < 2
+                   ? unknown
+                   : estimate_median(result->samples.ms[CLOCK_SUBMIT], result->samples.count);
     case QUANTITY_METRIC:
         break;
     }
@@ -125,6 +129,8 @@ const char *quantity_title(Arena *arena, const Chapter *chapter, Quantity quanti
         return "Time above the baseline (ns)";
     case QUANTITY_NET_CYCLES:
         return "CPU cycles above the baseline";
+    case QUANTITY_SUBMIT_MS:
+        return "Time to submit a frame (ms)";
     case QUANTITY_METRIC:
         break;
     }

@@ -47,7 +47,7 @@ static TableCell figure_cell(const Dataset *dataset, const Datum *datum)
     if (!datum)
         return (TableCell){"–", .tone = TONE_QUIET};
     if (!datum->result)
-        return (TableCell){arena_printf(arena, "%.4g", datum->figure.value), .tone = TONE_QUIET};
+        return (TableCell){arena_printf(arena, "%.5g", datum->figure.value), .tone = TONE_QUIET};
     if (datum->result->status != STATUS_OK)
         return (TableCell){status_names[datum->result->status],
                            .tone =
@@ -60,8 +60,8 @@ static TableCell figure_cell(const Dataset *dataset, const Datum *datum)
     const double percent = 100 * margin / fabs(figure.value);
     const bool odd_clock = datum->result->clock == CLOCK_WALL &&
                            dataset->origins[datum->origin].run->environment.timer_passed;
-    const char *spread = percent < 100 ? arena_printf(arena, "%.*f%%", percent < 9.95, percent)
-                                       : format_figure(arena, margin);
+    const char *spread = figure.low > 0 ? arena_printf(arena, "%.*f%%", percent < 9.95, percent)
+                                        : format_figure(arena, margin);
 
     if (margin == 0)
         return (TableCell){figure.value == round(figure.value)
@@ -167,9 +167,9 @@ static void add_tables(Arena *arena, const Chapter *chapter, const TableSpec *sp
                   cell_key(arena, dataset.data[i].origin, rows.group_of[i], columns.group_of[i]),
                   i);
 
-    /* A column a device, as long as that stays narrow. Runs always get one each. */
-    layout.origins_across = dataset.origin_count == dataset.measured_origins ||
-                            columns.count == 1 || columns.count * dataset.origin_count <= 4;
+    /* Runs always get a column each. Published devices get blocks of rows, as in the papers, where
+     * the columns are taken. */
+    layout.origins_across = dataset.origin_count == dataset.measured_origins || columns.count == 1;
     if (!layout.origins_across && dataset.measured_origins > 1) {
         Layout measured = layout;
         measured.origins_across = true;

@@ -64,11 +64,12 @@ static double allowance(const Trial *trial, bool in_turns)
 static Estimate cost_ratio(const Trial *trial, const CaseResult *top, const CaseResult *bottom)
 {
     const int rounds = shared_rounds(top, bottom);
+    const Clock clock =
+        trial->claim->value.kind == QUANTITY_SUBMIT_MS ? CLOCK_SUBMIT : trial->clock;
     Estimate ratio = estimate_ratio(cost_of(trial, top), cost_of(trial, bottom));
 
-    if (rounds && is_time(trial->claim->value)) {
-        ratio = estimate_paired_ratio(top->samples.ms[trial->clock],
-                                      bottom->samples.ms[trial->clock], rounds);
+    if (rounds && (is_time(trial->claim->value) || clock == CLOCK_SUBMIT)) {
+        ratio = estimate_paired_ratio(top->samples.ms[clock], bottom->samples.ms[clock], rounds);
         ratio = estimate_scale(ratio, time_factor(trial, top) / time_factor(trial, bottom));
     }
     return estimate_widen(ratio, M_SQRT2 * allowance(trial, rounds > 0));

@@ -55,6 +55,13 @@ CaseIdentity identity_read(const Document *document, const cJSON *json)
     };
 }
 
+Clock clock_read(const Document *document, const cJSON *json)
+{
+    static const char *const frame_clocks[] = {"gpu", "wall", NULL};
+    return json_keyword(document, json_require(document, json, "clock", JSON_TEXT), frame_clocks,
+                        CLOCK_WALL);
+}
+
 Environment environment_read(const Document *document, const cJSON *json)
 {
     const cJSON *audit = json_optional(document, json, "timer_audit", JSON_OBJECT);
@@ -88,7 +95,7 @@ static Samples read_samples(const Document *document, const cJSON *json)
         samples.ms[clock] = arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double));
         cJSON_ArrayForEach (item, list) {
             /* A timer that failed its audit may have read anything. */
-            if (clock == CLOCK_WALL)
+            if (clock != CLOCK_GPU)
                 samples.ms[clock][count++] = time_read(document, item);
             else
                 samples.ms[clock][count++] =
@@ -121,12 +128,10 @@ static Estimate read_frame_ms(const Document *document, const cJSON *json)
 
 static void read_timing(const Document *document, const cJSON *json, CaseResult *result)
 {
-    static const char *const frame_clocks[] = {"gpu", "wall", NULL};
     const cJSON *work = json_optional(document, json, "work", JSON_OBJECT);
     const cJSON *samples = json_optional(document, json, "samples", JSON_OBJECT);
 
-    result->clock = json_keyword(document, json_require(document, json, "clock", JSON_TEXT),
-                                 frame_clocks, CLOCK_WALL);
+    result->clock = clock_read(document, json);
     result->clock_reason = json_text(document, json, "clock_reason", NULL);
     result->frame_ms =
         read_frame_ms(document, json_require(document, json, "frame_ms", JSON_OBJECT));

@@ -1,5 +1,7 @@
 #include "harness/results/run.h"
 
+#include "harness/io/escape.h"
+
 #include <math.h>
 
 const char *const status_names[] = {"ok",      "unsupported", "wrong", "crashed",
@@ -47,11 +49,9 @@ int run_failure_count(const Run *run)
     return count;
 }
 
-const char *run_name(const Run *run)
+const char *frame_file(Arena *arena, const char *id)
 {
-    if (run->label)
-        return run->label;
-    return run->date ? arena_printf(run->arena, "%.19s", run->date) : run->folder;
+    return arena_printf(arena, "frames/%s.png", file_name_for(arena, id));
 }
 
 static bool has_default(const CaseIdentity *identity, const char *key)

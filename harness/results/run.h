@@ -114,8 +114,8 @@ const CaseResult *run_find(const Run *run, const char *id);
 bool status_is_failure(Status status);
 int run_failure_count(const Run *run);
 
-/* A word to tell the run from others by: its label, or else its date. */
-const char *run_name(const Run *run);
+/* Where a case's checked frame lies, from the run's folder. */
+const char *frame_file(Arena *arena, const char *id);
 
 /* NULL if two cases did the same work; otherwise the name of what differs. A parameter that only
  * one of them knows makes no difference while it has its default. */

@@ -25,6 +25,7 @@ void run_to_csv(Text *out, const Run *run);
 bool format_is_readable(const Document *document, int newest, const char *what);
 CaseIdentity identity_read(const Document *document, const cJSON *json);
 void identity_write(cJSON *json, const CaseIdentity *identity);
+Clock clock_read(const Document *document, const cJSON *json);
 Environment environment_read(const Document *document, const cJSON *json);
 
 /* A time in milliseconds: a number above 0 and below a year. 1 after a problem. */

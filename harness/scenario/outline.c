@@ -1,12 +1,13 @@
 #include "harness/scenario/outline_parts.h"
 
 #include <float.h>
+#include <string.h>
 
 const char *const published_keys[] = {"source", "value", "series", NULL};
 const char *const series_keys[] = {"name", "points", NULL};
 const char *const point_keys[] = {"at", "value", NULL};
-const char *const quantity_names[] = {"fps",    "frame_ms",   "rate", "ns",
-                                      "net_ns", "net_cycles", NULL};
+const char *const quantity_names[] = {"fps",    "frame_ms",   "rate",      "ns",
+                                      "net_ns", "net_cycles", "submit_ms", NULL};
 
 const cJSON *read_selector(const OutlineReader *reader, const cJSON *value)
 {
@@ -122,6 +123,25 @@ static void read_published(const OutlineReader *reader, const cJSON *json)
     }
 }
 
+/* A label for nothing would be dropped without a word. */
+static void verify_label(const OutlineReader *reader, const cJSON *label)
+{
+    const char *key = arena_printf(reader->document->arena, "%.*s",
+                                   (int)strcspn(label->string, "="), label->string);
+    Suggestion suggestion = {.typed = key};
+    bool known = param_find(reader->workload, key) || text_starts_with(key, "metric.");
+
+    for (const char *const *name = quantity_names; *name; name++)
+        known |= text_is_keyword(key, *name);
+    for (int i = 0; param_at(reader->workload, i); i++)
+        suggestion_offer(&suggestion, param_at(reader->workload, i)->name);
+
+    if (!known)
+        json_key_problem(reader->document, label,
+                         "a label for the unknown key \"%.80s\"; did you mean \"%s\"?", key,
+                         suggestion.nearest);
+}
+
 static void read_lists(const OutlineReader *reader, const cJSON *root)
 {
     const Document *document = reader->document;
@@ -135,8 +155,10 @@ static void read_lists(const OutlineReader *reader, const cJSON *root)
     }
 
     outline->labels = json_optional(document, root, "labels", JSON_OBJECT);
-    cJSON_ArrayForEach (item, outline->labels)
-        json_expect(document, item, JSON_TEXT);
+    cJSON_ArrayForEach (item, outline->labels) {
+        if (json_expect(document, item, JSON_TEXT) && reader->workload)
+            verify_label(reader, item);
+    }
 
     outline->frames = json_optional(document, root, "frames", JSON_ARRAY);
     cJSON_ArrayForEach (item, outline->frames)

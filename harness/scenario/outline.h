@@ -12,6 +12,7 @@ typedef enum QuantityKind {
     QUANTITY_NS,         /* a work unit */
     QUANTITY_NET_NS,     /* the same, less that of the baseline case */
     QUANTITY_NET_CYCLES, /* the same, in CPU cycles */
+    QUANTITY_SUBMIT_MS,  /* the CPU's time to issue a frame */
     QUANTITY_METRIC,     /* a figure that the workload reports */
 } QuantityKind;
 

@@ -42,6 +42,11 @@ bool param_is_file(const Param *param)
            param->type == PARAM_TEXTURES;
 }
 
+bool param_takes_range(const Param *param)
+{
+    return param->type != PARAM_BOOL && param->type != PARAM_CHOICE && !param_is_file(param);
+}
+
 const Param *param_find(const Workload *workload, const char *key)
 {
     Arena scratch = {0};

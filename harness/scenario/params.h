@@ -19,6 +19,7 @@ const Workload *workload_find(Registry registry, const char *name);
 const Param *param_at(const Workload *workload, int index);
 bool param_is_family(const Param *param);
 bool param_is_file(const Param *param);
+bool param_takes_range(const Param *param);
 
 /* The parameter that a key means, in any case and with spaces around it; or NULL. */
 const Param *param_find(const Workload *workload, const char *key);

@@ -169,12 +169,12 @@ static Plan expand(const Planner *planner, const Scenario *scenario, const cJSON
     return plan;
 }
 
-static bool passes_filters(const Case *candidate, Names filters, bool *filter_used)
+bool id_passes_filters(const char *id, Names filters, bool *filter_used)
 {
     bool passes = filters.count == 0;
 
     for (int i = 0; i < filters.count; i++) {
-        if (text_matches_glob(candidate->id, filters.items[i]))
+        if (text_matches_glob(id, filters.items[i]))
             passes = filter_used[i] = true;
     }
     return passes;
@@ -192,7 +192,7 @@ static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario,
         own = expand(planner, scenario, settings);
 
     for (Case *candidate = own.cases; candidate < own.cases + own.case_count; candidate++) {
-        if (!passes_filters(candidate, selection->filters, filter_used))
+        if (!id_passes_filters(candidate->id, selection->filters, filter_used))
             continue;
         verify_setup(planner, candidate, &candidate->setup);
         *ARENA_PUSH(planner->arena, plan->cases, plan->case_count) = *candidate;

@@ -37,6 +37,9 @@ typedef struct Selection {
     int shard_count;
 } Selection;
 
+/* Whether there are no filters or the id matches one. It flags each that it matches as used. */
+bool id_passes_filters(const char *id, Names filters, bool *filter_used);
+
 /* The arena owns the plan. It is good only if no problem was added. */
 Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, Problems *problems);
 

@@ -115,6 +115,12 @@ static void verify_ratio(const Document *document, const Claim *claim, const Cas
     if (slower != 1)
         json_problem(document, json_get(claim->json, "slower"),
                      "\"slower\" must select one case, and selects %d", slower);
+
+    for (int i = 0; faster == 1 && slower == 1 && i < count; i++) {
+        if (params_match(cases[i].setup.params, claim->faster) &&
+            params_match(cases[i].setup.params, claim->slower))
+            json_problem(document, claim->json, "\"faster\" and \"slower\" select the same case");
+    }
 }
 
 static void verify_shape(const Document *document, const Claim *claim, const Case *cases, int count)

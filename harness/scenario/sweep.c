@@ -24,7 +24,7 @@ static void read_range(const Document *document, const Param *param, const cJSON
 {
     double to = 0;
 
-    if (param->type == PARAM_BOOL || param->type == PARAM_CHOICE || param_is_file(param)) {
+    if (!param_takes_range(param)) {
         json_problem(document, range, "\"%s\" is not a number, so it takes a list and not a range",
                      axis->key);
         return;

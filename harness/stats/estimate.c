@@ -115,7 +115,7 @@ Estimate estimate_median(const double *values, int count)
         return student_interval(values, count, median);
 
     const double reach = z_95 / 2 * sqrt(count * variance_inflation(values, count, median));
-    const double rank = fmax(0, (count - 1) / 2.0 - reach);
+    const double rank = count == FEWEST_FOR_RANKS ? 0 : fmax(0, (count - 1) / 2.0 - reach);
     double *sorted = sorted_copy(values, count);
     const Estimate estimate = {median, at_rank(sorted, rank), at_rank(sorted, count - 1 - rank)};
 

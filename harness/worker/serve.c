@@ -124,7 +124,8 @@ static void prepare_case(Channel *channel, Session *session, const Request *requ
     const int frames = calibrate(session, request->sample_ms);
     canvas_wipe(stage);
     session_time(session, 0);
-    answer(channel, stage, (Reply){.frames = frames, .cpu_bound = stage->cpu_bound},
+    answer(channel, stage,
+           (Reply){.frames = frames, .period = stage->period, .cpu_bound = stage->cpu_bound},
            describe_work(stage->arena, stage));
 }
 

@@ -1,0 +1,48 @@
+/* The outcome of a comparison or a check, for people, pull requests and CI services. */
+#ifndef HARNESS_PUBLISH_FINDINGS_H
+#define HARNESS_PUBLISH_FINDINGS_H
+
+#include "harness/io/json.h"
+#include "harness/io/table.h"
+
+typedef enum TextFormat {
+    FORMAT_TEXT,
+    FORMAT_JSON,
+    FORMAT_MARKDOWN,
+    FORMAT_JUNIT,
+} TextFormat;
+
+typedef enum TestOutcome {
+    TEST_PASSED,
+    TEST_FAILED,
+    TEST_ERROR,
+    TEST_SKIPPED,
+} TestOutcome;
+
+typedef struct TestCase {
+    const char *name;
+    TestOutcome outcome;
+    const char *message;
+    double seconds;
+} TestCase;
+
+/* Start with `arena` and `title` set. */
+typedef struct Findings {
+    Arena *arena;
+    const char *title;
+    const char *summary;
+    Names notes;
+    Table *tables; /* one without cells is not printed */
+    int table_count;
+    TestCase *tests;
+    int test_count;
+    const cJSON *json;
+} Findings;
+
+void findings_add_table(Findings *findings, Table table);
+void findings_add_test(Findings *findings, TestCase test);
+
+/* On stdout. */
+void findings_print(const Findings *findings, TextFormat format);
+
+#endif

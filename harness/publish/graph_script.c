@@ -1,0 +1,404 @@
+/* Lays a graph out and words it for gnuplot. gnuplot only estimates the size of text, so margins
+ * and the legend's place are worked out here, in pixels. */
+#include "harness/publish/graph.h"
+
+#include "harness/io/escape.h"
+#include "harness/io/unicode.h"
+
+#include <math.h>
+
+enum {
+    WIDTH = 800,
+    CHARACTER = 8,
+    LEGEND_ROW = 21,
+    HEADER = 72,
+    AXIS = 58,
+    LINES_HEIGHT = 320,
+    PANEL_GAP = 18,
+    LONGEST_TITLE = 76,
+    LONGEST_SUBTITLE = 112,
+    LONGEST_LABEL = 48,
+};
+
+typedef struct Script {
+    Text *out;
+    Arena *arena;
+    const Graph *graph;
+    int height;
+    int legend_columns;
+    int legend_height;
+    int bars_in_row;
+    bool has_published;
+} Script;
+
+static const char *quoted(const Script *script, const char *text, int columns)
+{
+    return escaped(script->arena, MARKUP_GNUPLOT, utf8_shortened(script->arena, text, columns));
+}
+
+/* A tick's label is also taken for a format. */
+static const char *quoted_tick(const Script *script, const char *label)
+{
+    Text doubled = {0};
+
+    for (const char *at = utf8_shortened(script->arena, label, LONGEST_LABEL); *at; at++)
+        text_printf(&doubled, *at == '%' ? "%c%%" : "%c", *at);
+    return escaped(script->arena, MARKUP_GNUPLOT, text_finish(&doubled, script->arena));
+}
+
+static int label_pixels(const char *label)
+{
+    const int columns = utf8_width(label);
+    return CHARACTER * (columns < LONGEST_LABEL ? columns : LONGEST_LABEL);
+}
+
+static const char *color_of(const Script *script, Look look)
+{
+    return look.color == LOOK_GREY ? "grey" : arena_printf(script->arena, "color(%d)", look.color);
+}
+
+static const char *style_of(const Script *script, Look look)
+{
+    const char *marker = look.marker == LOOK_NONE
+                             ? "-1"
+                             : arena_printf(script->arena, "%s(%d)",
+                                            look.published ? "open_marker" : "marker", look.marker);
+
+    return arena_printf(script->arena, "lc rgb %s pt %s dt dash(%d)", color_of(script, look),
+                        marker, look.dash == LOOK_NONE ? 0 : look.dash);
+}
+
+static const char *fill_of(Look look)
+{
+    return look.published  ? "fs solid 0.15 border"
+           : look.dash % 2 ? "fs solid 0.5 border"
+                           : "fs solid 0.9 noborder";
+}
+
+static Script lay_out(Text *out, Arena *arena, const Graph *graph)
+{
+    Script script = {out, arena, graph};
+    int widest = 0;
+
+    for (int i = 0; i < graph->legend_count; i++)
+        widest = (int)fmax(widest, label_pixels(graph->legend[i].text));
+    script.legend_columns = (int)fmax(1, fmin(4, floor((WIDTH - 40.0) / (widest + 70))));
+    script.legend_height =
+        (graph->legend_count + script.legend_columns - 1) / script.legend_columns * LEGEND_ROW + 8;
+
+    for (int i = 0; i < graph->series_count; i++) {
+        script.has_published |= graph->series[i].look.published && graph->series[i].point_count > 0;
+        script.bars_in_row += graph->series[i].point_count > 0;
+    }
+
+    const int row_pixels = graph->band > 0 ? 22 : 14 + 15 * script.bars_in_row;
+    const int body = graph->kind == GRAPH_LINES
+                         ? LINES_HEIGHT
+                         : (int)fmin(20000, fmax(70, graph->tick_count * row_pixels));
+    script.height = HEADER + body + AXIS + script.legend_height;
+    return script;
+}
+
+static void write_heading(const Script *script)
+{
+    const Graph *graph = script->graph;
+
+    text_printf(
+        script->out,
+        "# gnuplot %s.gp writes SVG; gnuplot -e \"format='pdf'\" %s.gp writes PDF, or PNG.\n",
+        graph->name, graph->name);
+    text_printf(script->out,
+                "name = '%s'\nwidth = %d\nheight = %d\nload 'style.gp'\ndata = name . '.dat'\nset "
+                "multiplot\n\n",
+                graph->name, WIDTH, script->height);
+    text_printf(script->out, "set label 1 %s at screen px(14), from_top(18) font title_font\n",
+                quoted(script, graph->title, LONGEST_TITLE));
+    text_printf(script->out,
+                "set label 2 %s at screen px(14), from_top(38) font small_font tc rgb grey\n",
+                quoted(script, graph->subtitle, LONGEST_SUBTITLE));
+    text_printf(script->out, "set tmargin at screen from_top(%d)\nset bmargin at screen py(%d)\n",
+                HEADER, AXIS + script->legend_height);
+}
+
+static Range padded(Range range, bool logarithmic, double share)
+{
+    if (logarithmic) {
+        const double factor = fmax(1.02, pow(range.most / range.least, share));
+        return (Range){range.least / factor, range.most * factor};
+    }
+
+    const double span =
+        range.most > range.least ? range.most - range.least : fmax(fabs(range.most), 1e-9);
+    return (Range){range.least - share * span, range.most + share * span};
+}
+
+/* gnuplot labels only the decades of a logarithmic axis, and a short one may have none. */
+static void write_log_ticks(const Script *script, char axis, Range range)
+{
+    static const double fine[] = {1, 1.5, 2, 3, 5, 7, 0};
+    static const double medium[] = {1, 2, 5, 0};
+    static const double coarse[] = {1, 0};
+    const double decades = log10(range.most / range.least);
+    const char *separator = "";
+
+    text_printf(script->out, "set logscale %c\nunset m%ctics\n", axis, axis);
+    if (decades < 0.6) {
+        text_printf(script->out, "set %ctics nolog\n", axis);
+        return;
+    }
+
+    text_printf(script->out, "set %ctics (", axis);
+    for (int power = (int)floor(log10(range.least)); power <= (int)ceil(log10(range.most));
+         power++) {
+        for (const double *step = decades < 1.3   ? fine
+                                  : decades < 3.6 ? medium
+                                                  : coarse;
+             *step > 0; step++) {
+            text_printf(script->out, "%s%.7g", separator, *step * pow(10, power));
+            separator = ", ";
+        }
+    }
+    text_add(script->out, ")\n");
+}
+
+static void write_value_axis(const Script *script, char axis)
+{
+    const Graph *graph = script->graph;
+    Range range = graph_y_range(graph, true);
+
+    if (graph->band > 0)
+        range = (Range){fmin(range.least, 1 / graph->band), fmax(range.most, graph->band)};
+    if (graph->y_from_zero && !graph->y_log)
+        range = (Range){fmin(range.least, 0), fmax(range.most, 0)};
+
+    Range shown = padded(range, graph->y_log, graph->mark_count ? 0.25 : 0.06);
+    if (graph->kind != GRAPH_LINES && graph->band == 0)
+        shown.most = padded(range, graph->y_log, 0.14).most;
+    if (range.least == 0)
+        shown.least = 0;
+
+    if (graph->y_log)
+        write_log_ticks(script, axis, shown);
+    text_printf(script->out, "set %crange [%.7g:%.7g]\nset %clabel %s\nset grid %ctics\n", axis,
+                shown.least, shown.most, axis,
+                quoted(script, graph->y_label, axis == 'y' ? LONGEST_LABEL : LONGEST_TITLE), axis);
+}
+
+/* Ticks whose labels would run into the one before stay unlabelled. */
+static void write_x_axis(const Script *script, int panel_pixels)
+{
+    const Graph *graph = script->graph;
+    const Range shown = padded(graph_x_range(graph), graph->x_log, 0.07);
+    double taken_until = -INFINITY;
+
+    text_printf(script->out, "%sset xrange [%.10g:%.10g]\nset xlabel %s\nunset mxtics\nset xtics (",
+                graph->x_log ? "set logscale x\n" : "", shown.least, shown.most,
+                quoted(script, graph->x_label, panel_pixels / CHARACTER));
+
+    for (const Tick *tick = graph->ticks; tick < graph->ticks + graph->tick_count; tick++) {
+        const double share = graph->x_log
+                                 ? log(tick->x / shown.least) / log(shown.most / shown.least)
+                                 : (tick->x - shown.least) / (shown.most - shown.least);
+        const double half_width = label_pixels(tick->label) / 2.0 + 3;
+        const double center = share * panel_pixels;
+        const bool fits =
+            center - half_width >= taken_until && center + half_width < panel_pixels + 22;
+
+        text_printf(script->out, "%s%s %.10g", tick > graph->ticks ? ", " : "",
+                    quoted_tick(script, fits ? tick->label : ""), tick->x);
+        taken_until = fits ? center + half_width : taken_until;
+    }
+    text_add(script->out, ")\n");
+}
+
+static void write_marks(const Script *script)
+{
+    const Graph *graph = script->graph;
+    const Range range = graph_x_range(graph);
+
+    for (int i = 0; i < graph->mark_count; i++) {
+        const Mark *mark = &graph->marks[i];
+        const char *color = mark->minor ? "grey" : "color(1)";
+        const bool late = mark->place.x > (range.least + range.most) / 2;
+
+        text_printf(script->out,
+                    "set arrow from first %.10g, graph 0 to first %.10g, graph 1 nohead lc rgb %s "
+                    "dt dash(%d) back\n",
+                    mark->place.x, mark->place.x, color, mark->minor ? 2 : 1);
+        text_printf(script->out,
+                    "set label %s at first %.10g, graph %.2f %s offset %.1f, 0 font small_font tc "
+                    "rgb %s front\n",
+                    quoted(script, mark->place.label, LONGEST_LABEL), mark->place.x,
+                    mark->minor ? 0.04 + 0.05 * (i % 3) : 0.96 - 0.05 * (i % 3),
+                    late ? "right" : "left", late ? -0.5 : 0.5, color);
+    }
+}
+
+/* A plot of its own, since gnuplot fits a legend to the width of the plot that it belongs to. */
+static void write_legend(const Script *script)
+{
+    const Graph *graph = script->graph;
+    const int rows = (graph->legend_count + script->legend_columns - 1) / script->legend_columns;
+
+    text_printf(script->out,
+                "\nunset border\nunset tics\nunset grid\nunset label\nunset arrow\nunset "
+                "object\nunset xlabel\nunset ylabel\n"
+                "set lmargin at screen 0\nset rmargin at screen 1\n"
+                "set key at screen 0.5, py(%d) center top vertical maxrows %d\nplot NaN notitle",
+                script->legend_height, rows);
+    for (const LegendEntry *entry = graph->legend; entry < graph->legend + graph->legend_count;
+         entry++) {
+        const char *with = graph->kind == GRAPH_DOTS || entry->look.dash == LOOK_NONE
+                               ? "points"
+                               : "linespoints lw line_width";
+
+        if (graph->kind == GRAPH_BARS)
+            text_printf(script->out, ", \\\n    keyentry with boxes lc rgb %s %s",
+                        color_of(script, entry->look), fill_of(entry->look));
+        else
+            text_printf(script->out, ", \\\n    keyentry with %s %s", with,
+                        style_of(script, entry->look));
+        text_printf(script->out, " title %s", quoted(script, entry->text, LONGEST_LABEL));
+    }
+}
+
+static void write_line(const Script *script, const Series *series, int block)
+{
+    const Look look = series->look;
+    const bool crowded = series->point_count > 100;
+
+    if (look.dash == LOOK_NONE) {
+        text_printf(script->out, "data index %d using 1:2 with points ps %.1f %s notitle", block,
+                    crowded ? 0.3 : 0.6, style_of(script, look));
+        return;
+    }
+
+    text_printf(script->out, "data index %d using 1:2 with linespoints lw line_width %s notitle",
+                block, style_of(script, look));
+    if (!look.published && look.marker != LOOK_NONE)
+        text_printf(script->out, ", \\\n    data index %d using 1:2:3:4 with yerrorbars %s notitle",
+                    block, style_of(script, (Look){look.color, LOOK_NONE, 0, false}));
+}
+
+/* The series of one row share its height, unless each has rows of its own. */
+static void write_row_series(const Script *script, const Series *series, int block)
+{
+    const Graph *graph = script->graph;
+    const int sharing = graph->band > 0 ? 1 : script->bars_in_row;
+    const double thickness = 0.76 / sharing;
+    const double offset = sharing == 1 ? 0 : thickness * (block + 0.5) - 0.38;
+    const Look look = series->look;
+    const char *y = arena_printf(script->arena, "($1%+.4f)", offset);
+
+    if (graph->kind == GRAPH_BARS)
+        text_printf(
+            script->out,
+            "data index %d using ($2/2):%s:(abs($2)/2):(%.4f) with boxxyerror lc rgb %s %s notitle",
+            block, y, thickness * 0.45, color_of(script, look), fill_of(look));
+    else
+        text_printf(script->out, "data index %d using 2:%s with points %s notitle", block, y,
+                    style_of(script, look));
+
+    if (!look.published)
+        text_printf(
+            script->out,
+            ", \\\n    data index %d using 2:%s:3:4 with xerrorbars pt -1 lc rgb ink notitle",
+            block, y);
+    if (graph->band == 0)
+        text_printf(script->out,
+                    ", \\\n    data index %d using 4:%s:(figure($2)) with labels left offset 0.9, "
+                    "0 font small_font notitle",
+                    block, y);
+}
+
+/* For lines, either the published series or the measured ones. */
+static void write_plot(const Script *script, bool published)
+{
+    const Graph *graph = script->graph;
+    int block = 0;
+
+    text_add(script->out, "plot NaN notitle");
+    for (const Series *series = graph->series; series < graph->series + graph->series_count;
+         series++) {
+        if (series->point_count == 0)
+            continue;
+
+        if (graph->kind != GRAPH_LINES || series->look.published == published) {
+            text_add(script->out, ", \\\n    ");
+            (graph->kind == GRAPH_LINES ? write_line : write_row_series)(script, series, block);
+        }
+        block++;
+    }
+    text_add_char(script->out, '\n');
+}
+
+static void write_panel(const Script *script, int left, int right, const char *heading)
+{
+    text_printf(script->out, "\nset lmargin at screen px(%d)\nset rmargin at screen px(%d)\n", left,
+                right);
+    if (heading)
+        text_printf(script->out,
+                    "set label 3 '%s' at graph 0.5, 1 center offset 0, 0.6 font bold_font\n",
+                    heading);
+}
+
+static void write_lines(const Script *script)
+{
+    const int left = 84;
+    const int right = WIDTH - 24;
+    const int panel = script->has_published ? (right - left - PANEL_GAP) / 2 : right - left;
+
+    write_value_axis(script, 'y');
+    write_x_axis(script, panel);
+    write_marks(script);
+
+    write_panel(script, left, left + panel, script->has_published ? "Measured" : NULL);
+    write_plot(script, false);
+    if (!script->has_published)
+        return;
+
+    write_panel(script, right - panel, right, "Published");
+    text_add(script->out, "unset label 1\nunset label 2\nunset ylabel\nset format y ''\n"
+                          "set object 1 rectangle from graph 0, 0 to graph 1, 1 fc rgb shade fs "
+                          "solid noborder behind\n");
+    write_plot(script, true);
+}
+
+static void write_rows(const Script *script)
+{
+    const Graph *graph = script->graph;
+    int widest = 0;
+
+    write_value_axis(script, 'x');
+    text_printf(script->out, "set yrange [%.1f:-0.5]\nset ytics scale 0 (",
+                graph->tick_count - 0.5);
+    for (int i = 0; i < graph->tick_count; i++) {
+        text_printf(script->out, "%s%s %d", i ? ", " : "",
+                    quoted_tick(script, graph->ticks[i].label), i);
+        widest = (int)fmax(widest, label_pixels(graph->ticks[i].label));
+    }
+    text_add(script->out, ")\n");
+
+    if (graph->band > 0)
+        text_printf(script->out,
+                    "set object 1 rectangle from first %.6f, graph 0 to first %.6f, graph 1 fc rgb "
+                    "shade fs solid noborder behind\n"
+                    "set arrow from first 1, graph 0 to first 1, graph 1 nohead lc rgb grey back\n",
+                    1 / graph->band, graph->band);
+
+    write_panel(script, widest + 36, WIDTH - 24, NULL);
+    write_plot(script, false);
+}
+
+void graph_write_script(Text *out, const Graph *graph)
+{
+    Arena scratch = {0};
+    const Script script = lay_out(out, &scratch, graph);
+
+    write_heading(&script);
+    (graph->kind == GRAPH_LINES ? write_lines : write_rows)(&script);
+    if (graph->legend_count > 0)
+        write_legend(&script);
+    text_add(out, "\nunset multiplot\nunset output\n");
+    arena_free(&scratch);
+}

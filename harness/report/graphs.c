@@ -1,0 +1,213 @@
+#include "harness/report/graphs.h"
+
+#include "harness/io/escape.h"
+#include "harness/report/dataset.h"
+
+#include <math.h>
+
+/* More lines than this cannot be told apart, and go on to a further graph. */
+enum {
+    MOST_LINES = 14,
+    MOST_GRAPHS = 64
+};
+
+typedef struct Plotting {
+    const PlotSpec *spec;
+    Dataset dataset;
+    Grouping places; /* along x */
+    Grouping lines;
+    Grouping panels;
+} Plotting;
+
+static const cJSON *x_value(const Plotting *plotting, int place)
+{
+    return plotting->spec->x ? json_get(plotting->places.examples[place], plotting->spec->x) : NULL;
+}
+
+static bool has_numeric_x(const Plotting *plotting)
+{
+    for (int place = 0; place < plotting->places.count; place++) {
+        if (!cJSON_IsNumber(x_value(plotting, place)))
+            return false;
+    }
+    return plotting->places.count > 1;
+}
+
+/* Whether the values of x are spread more evenly by their ratios than by their differences. */
+static bool x_multiplies(const Plotting *plotting)
+{
+    const int last = plotting->places.count - 1;
+    const double least = x_value(plotting, 0)->valuedouble;
+    const double middle = x_value(plotting, last / 2)->valuedouble;
+    const double most = x_value(plotting, last)->valuedouble;
+    const int steps = last / 2;
+    const double even = (double)steps / last;
+
+    return least > 0 && last >= 2 &&
+           fabs(log(middle / least) / log(most / least) - even) <
+               fabs((middle - least) / (most - least) - even);
+}
+
+static const char *hardware(const Dataset *dataset)
+{
+    Names devices = {0};
+
+    for (int i = 0; i < dataset->measured_origins; i++) {
+        const Environment *environment = &dataset->origins[i].run->environment;
+        const char *renderer =
+            dataset->measured_origins > 1 ? dataset->origins[i].name : environment->renderer;
+
+        names_add(dataset->arena, &devices,
+                  environment->software ? arena_printf(dataset->arena, "%s, software on %s",
+                                                       renderer, environment->cpu)
+                                        : environment->renderer);
+    }
+    return arena_printf(dataset->arena, "%s. Whiskers are 95%% intervals.",
+                        names_join(dataset->arena, devices, "; "));
+}
+
+/* Colour tells lines apart and dashes their origins, unless there is only the one line. */
+static Look look_of(const Plotting *plotting, int origin, int line)
+{
+    const Dataset *dataset = &plotting->dataset;
+    const bool published = origin >= dataset->measured_origins;
+    const int rank = published ? origin - dataset->measured_origins : origin;
+
+    if (plotting->lines.count == 1)
+        return (Look){origin, origin, published, published};
+    return (Look){line, line, published ? dataset->origin_count - origin : rank, published};
+}
+
+static void add_series(Graph *graph, const Plotting *plotting, int panel, int origin, int line)
+{
+    const Dataset *dataset = &plotting->dataset;
+    const char *label = group_label(dataset, &plotting->lines, line);
+    const char *origin_name = dataset->origins[origin].name;
+    const char *name = plotting->lines.count == 1 ? origin_name
+                       : dataset->origin_count == 1
+                           ? label
+                           : arena_printf(graph->arena, "%s: %s", label, origin_name);
+    Series *series = graph_add_series(graph, name, look_of(plotting, origin, line));
+    Arena scratch = {0};
+    const Datum **at_place = arena_alloc(&scratch, plotting->places.count, sizeof *at_place);
+
+    for (int i = 0; i < dataset->count; i++) {
+        if (dataset->data[i].origin == origin && plotting->lines.group_of[i] == line &&
+            plotting->panels.group_of[i] == panel)
+            at_place[plotting->places.group_of[i]] = &dataset->data[i];
+    }
+
+    for (int place = 0; place < plotting->places.count; place++) {
+        if (at_place[place])
+            graph_add_point(graph, series, graph->ticks[place].x, at_place[place]->figure);
+    }
+    arena_free(&scratch);
+}
+
+/* An entry for each series while they are few; otherwise one a colour and one a kind of dash. */
+static void add_legend(Graph *graph, const Plotting *plotting, int first_line, int end_line)
+{
+    const Dataset *dataset = &plotting->dataset;
+
+    if (graph->kind != GRAPH_LINES || plotting->lines.count == 1 || dataset->origin_count == 1) {
+        for (int i = 0; graph->series_count > 1 && i < graph->series_count; i++) {
+            if (graph->series[i].point_count > 0)
+                graph_add_legend(graph, graph->series[i].name, graph->series[i].look);
+        }
+        return;
+    }
+
+    for (int line = first_line; line < end_line; line++)
+        graph_add_legend(graph, group_label(dataset, &plotting->lines, line),
+                         look_of(plotting, 0, line));
+    for (int origin = dataset->measured_origins == 1; origin < dataset->origin_count; origin++)
+        graph_add_legend(graph, dataset->origins[origin].name,
+                         (Look){LOOK_GREY, LOOK_NONE, look_of(plotting, origin, 0).dash, false});
+}
+
+static void choose_scales(Graph *graph, const Plotting *plotting)
+{
+    const PlotSpec *spec = plotting->spec;
+    const Range values = graph_y_range(graph, false);
+    const double span = values.most / values.least;
+
+    if (graph->kind == GRAPH_LINES && graph->ticks[0].x > 0)
+        graph->x_log =
+            spec->x_scale == SCALE_AUTO ? x_multiplies(plotting) : spec->x_scale == SCALE_LOG;
+    if (graph_y_range(graph, true).least > 0)
+        graph->y_log = spec->y_scale == SCALE_AUTO ? span > (graph->x_log ? 4 : 40)
+                                                   : spec->y_scale == SCALE_LOG;
+    if (graph->kind == GRAPH_BARS && graph->y_log)
+        graph->kind = GRAPH_DOTS;
+}
+
+static Graph make_graph(const Plotting *plotting, int panel, int first_line)
+{
+    const Dataset *dataset = &plotting->dataset;
+    const Outline *outline = &dataset->chapter->outline;
+    const char *x = plotting->spec->x;
+    const int end_line = first_line + MOST_LINES < plotting->lines.count ? first_line + MOST_LINES
+                                                                         : plotting->lines.count;
+    Graph graph = {
+        .arena = dataset->arena,
+        .kind = has_numeric_x(plotting) ? GRAPH_LINES : GRAPH_BARS,
+        .title = outline->title,
+        .subtitle = hardware(dataset),
+        .x_label = x ? outline_key_label(outline, x) : "",
+        .y_label = quantity_title(dataset->arena, dataset->chapter, plotting->spec->value),
+        .y_from_zero = true,
+    };
+
+    if (plotting->panels.keys.count > 0)
+        graph.title = arena_printf(graph.arena, "%s: %s", outline->title,
+                                   group_label(dataset, &plotting->panels, panel));
+
+    for (int place = 0; place < plotting->places.count; place++) {
+        if (graph.kind == GRAPH_LINES)
+            graph_add_tick(&graph, x_value(plotting, place)->valuedouble,
+                           outline_value_label(graph.arena, outline, x, x_value(plotting, place)));
+        else
+            graph_add_tick(&graph, place, group_label(dataset, &plotting->places, place));
+    }
+
+    for (int line = first_line; line < end_line; line++) {
+        for (int origin = 0; origin < dataset->origin_count; origin++)
+            add_series(&graph, plotting, panel, origin, line);
+    }
+
+    choose_scales(&graph, plotting);
+    add_legend(&graph, plotting, first_line, end_line);
+    return graph;
+}
+
+Graphs chapter_graphs(Arena *arena, const Chapter *chapter)
+{
+    const Outline *outline = &chapter->outline;
+    const char *stem = file_name_for(arena, outline->name);
+    Graphs graphs = {0};
+
+    for (const PlotSpec *spec = outline->plots; spec < outline->plots + outline->plot_count;
+         spec++) {
+        Plotting plotting = {.spec = spec, .dataset = dataset_create(arena, chapter, spec->value)};
+        Names x_keys = {0};
+
+        if (spec->x)
+            names_append(arena, &x_keys, spec->x);
+        plotting.places = dataset_group(&plotting.dataset, x_keys);
+        plotting.lines = dataset_group(&plotting.dataset, spec->series);
+        plotting.panels = dataset_group(&plotting.dataset, spec->panels);
+
+        for (int panel = 0; panel < plotting.panels.count; panel++) {
+            for (int line = 0; line < plotting.lines.count && graphs.count < MOST_GRAPHS;
+                 line += MOST_LINES) {
+                Graph graph = make_graph(&plotting, panel, line);
+
+                /* No scenario's file name has an underscore, so these cannot collide with one. */
+                graph.name =
+                    graphs.count ? arena_printf(arena, "%s_%d", stem, graphs.count + 1) : stem;
+                *ARENA_PUSH(arena, graphs.items, graphs.count) = graph;
+            }
+        }
+    }
+    return graphs;
+}

@@ -1,0 +1,138 @@
+#include "harness/results/merge.h"
+
+#include "harness/results/machine.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static void verify_alike(Arena *arena, const Run *first, const Run *part, Problems *problems)
+{
+    const Environment *one = &first->environment;
+    const Environment *other = &part->environment;
+
+    if (!text_equal(device_name(arena, one), device_name(arena, other)))
+        problem(problems, part->path,
+                "its device is %s, and that of %s is %s; `report` takes runs of different devices",
+                device_name(arena, other), first->path, device_name(arena, one));
+    else if (!text_equal(driver_name(arena, one), driver_name(arena, other)))
+        problem(problems, part->path, "its driver is %s, and that of %s is %s",
+                driver_name(arena, other), first->path, driver_name(arena, one));
+    else if (!text_equal(one->cpu, other->cpu))
+        problem(problems, part->path,
+                "its CPU is %s, and that of %s is %s; cases whose cost lies on the CPU would not "
+                "be comparable",
+                other->cpu, first->path, one->cpu);
+    else if (first->shard && part->shard && first->shard_count != part->shard_count)
+        problem(problems, part->path, "it is one of %d shards, and %s is one of %d",
+                part->shard_count, first->path, first->shard_count);
+}
+
+static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
+{
+    const cJSON *scenario = NULL;
+
+    cJSON_ArrayForEach (scenario, part->scenarios) {
+        const char *name = cJSON_GetStringValue(json_get(scenario, "name"));
+        const cJSON *known = scenarios->child;
+
+        while (known && !text_equal(cJSON_GetStringValue(json_get(known, "name")), name))
+            known = known->next;
+
+        if (!known)
+            json_add_copy(scenarios, NULL, scenario);
+        else if (!text_equal(json_compact(part->arena, known), json_compact(part->arena, scenario)))
+            problem(problems, part->path, "its scenario \"%s\" differs from that of another run",
+                    name ? name : "");
+    }
+}
+
+static bool has_every_shard(Runs parts)
+{
+    for (int wanted = 0; wanted < parts.count; wanted++) {
+        for (int shard = 1; shard <= parts.items[wanted]->shard_count; shard++) {
+            bool found = false;
+            for (int i = 0; i < parts.count; i++)
+                found |= parts.items[i]->shard == shard;
+            if (!found)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* In the order of the ids, so that the order of the arguments makes no difference. */
+static void add_cases(Run *merged, Runs parts, Problems *problems)
+{
+    Map owners = {.arena = merged->arena};
+    Names ids = {0};
+
+    for (int p = 0; p < parts.count; p++) {
+        for (int i = 0; i < parts.items[p]->case_count; i++) {
+            const char *id = parts.items[p]->cases[i].identity.id;
+            const int owner = map_claim(&owners, id, p);
+
+            if (owner == p)
+                names_append(merged->arena, &ids, id);
+            else
+                problem(problems, parts.items[p]->path, "the case %s is in %s too", id,
+                        parts.items[owner]->path);
+        }
+    }
+
+    names_sort(ids);
+    for (int i = 0; i < ids.count; i++)
+        run_add(merged, run_find(parts.items[map_get(&owners, ids.items[i])], ids.items[i]));
+}
+
+Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems)
+{
+    const Run *first = parts.items[0];
+    Run *merged = run_create(arena, folder);
+    cJSON *scenarios = json_adopt(arena, cJSON_CreateArray());
+    uint64_t id = 0;
+
+    merged->complete = has_every_shard(parts);
+    merged->tool_version = first->tool_version;
+    merged->settings = first->settings;
+    merged->environment = first->environment;
+    merged->scenarios = scenarios;
+
+    for (int i = 0; i < parts.count; i++) {
+        const Run *part = parts.items[i];
+
+        verify_alike(arena, first, part, problems);
+        add_scenarios(scenarios, part, problems);
+        merged->complete &= part->complete;
+        merged->wall_seconds += part->wall_seconds;
+        merged->label = merged->label ? merged->label : part->label;
+        if (part->date && (!merged->date || strcmp(part->date, merged->date) < 0))
+            merged->date = part->date;
+        id += hash_text(HASH_START, part->id ? part->id : "");
+    }
+
+    merged->id = arena_printf(arena, "%016" PRIx64, id);
+    if (problems->count == 0)
+        add_cases(merged, parts, problems);
+    return problems->count == 0 ? merged : NULL;
+}
+
+bool runs_copy_frames(Runs parts, const Run *merged, Problems *problems)
+{
+    bool copied = true;
+
+    for (int p = 0; p < parts.count; p++) {
+        for (int i = 0; copied && i < parts.items[p]->case_count; i++) {
+            Arena scratch = {0};
+            const char *name = frame_file(&scratch, parts.items[p]->cases[i].identity.id);
+            const char *source = path_join(&scratch, parts.items[p]->folder, name);
+
+            if (path_exists(source)) {
+                const Bytes png = file_read(&scratch, source, (size_t)1024 * MEBIBYTE, problems);
+                copied = png.data && file_write(path_join(&scratch, merged->folder, name), png.data,
+                                                png.size, WRITE_REPLACE, problems);
+            }
+            arena_free(&scratch);
+        }
+    }
+    return copied;
+}

@@ -1,0 +1,35 @@
+#include "harness/stats/change.h"
+
+#include "harness/stats/distribution.h"
+
+#include <math.h>
+
+const char *const change_names[] = {"slower", "faster", "inconclusive", "same"};
+
+Change change_of(Estimate ratio, double threshold)
+{
+    const double limit = 1 + threshold;
+
+    if (ratio.low > limit)
+        return CHANGE_SLOWER;
+    if (ratio.high < 1 / limit)
+        return CHANGE_FASTER;
+    return ratio.low >= 1 / limit && ratio.high <= limit ? CHANGE_SAME : CHANGE_INCONCLUSIVE;
+}
+
+Estimate ratio_of_replicates(const double *logs, int count, double alpha)
+{
+    const double center = mean_of(logs, count);
+    const double margin =
+        student_critical(alpha, count - 1) * deviation_of(logs, count) / sqrt(count);
+
+    return (Estimate){exp(center), exp(center - margin), exp(center + margin)};
+}
+
+double drift_margin(Drift drift, double alpha)
+{
+    if (drift.degrees == 0)
+        return normal_critical(alpha) * drift.deviation;
+    return fmin(student_critical(alpha, drift.degrees) * drift.deviation,
+                normal_critical(alpha) * fmax(drift.deviation, DEFAULT_DRIFT));
+}

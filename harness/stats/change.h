@@ -1,0 +1,37 @@
+/* Whether a ratio of new time to old is a change. */
+#ifndef HARNESS_STATS_CHANGE_H
+#define HARNESS_STATS_CHANGE_H
+
+#include "harness/stats/estimate.h"
+
+typedef enum Change {
+    CHANGE_SLOWER,
+    CHANGE_FASTER,
+    CHANGE_INCONCLUSIVE,
+    CHANGE_SAME,
+} Change;
+
+extern const char *const change_names[];
+
+/* Slower or faster if the whole interval is beyond the threshold, a fraction; the same if it is
+ * wholly within it. NaN is inconclusive. */
+Change change_of(Estimate ratio, double threshold);
+
+/* From the logarithms of two or more independent ratios: their geometric mean, with Student's
+ * interval, which misses the truth with probability `alpha`. */
+Estimate ratio_of_replicates(const double *logs, int count, double alpha);
+
+/* How far a case's time moves from run to run, as the standard deviation of its logarithm. */
+typedef struct Drift {
+    double deviation;
+    int degrees; /* of freedom, if it was estimated; 0 if it is taken as known */
+} Drift;
+
+/* What compare assumes when it has nothing to go by. docs/tracking.md has the measurements. */
+#define DEFAULT_DRIFT 0.06
+
+/* The move that is exceeded with probability `alpha`. An estimate from few runs
+ * gets Student's allowance, but is never made worse by that than having no estimate at all. */
+double drift_margin(Drift drift, double alpha);
+
+#endif

@@ -1,0 +1,17 @@
+/* Compares finished runs, allowing for the drift between them. */
+#ifndef HARNESS_TRACK_COMPARE_H
+#define HARNESS_TRACK_COMPARE_H
+
+#include "harness/track/comparison.h"
+#include "harness/track/history.h"
+
+typedef struct CompareSpec {
+    Runs sides[2]; /* repeated runs of the base, and of the new version; at least one each */
+    double threshold;
+    double drift;           /* the user's figure, or NaN */
+    const History *history; /* may be NULL */
+} CompareSpec;
+
+Comparison runs_compare(Arena *arena, const CompareSpec *spec);
+
+#endif

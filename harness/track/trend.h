@@ -1,0 +1,31 @@
+/* What a history's timelines show: their steps, and which are regressions that still stand. */
+#ifndef HARNESS_TRACK_TREND_H
+#define HARNESS_TRACK_TREND_H
+
+#include "harness/stats/steps.h"
+#include "harness/track/history.h"
+
+typedef struct Trend {
+    const Timeline *timeline;
+    Segmentation steps;
+    bool current;  /* it is still being measured */
+    int accepted;  /* segments up to this one are known and accepted */
+    int first_bad; /* the segment that began a regression which stands, or 0 */
+    double ratio;  /* today's level over the last good one */
+} Trend;
+
+typedef struct Trends {
+    const History *history;
+    Trend *items; /* worst first */
+    int count;
+    int regression_count; /* they come first */
+    Names notes;
+} Trends;
+
+/* `threshold` is the smallest step that matters, as a fraction. */
+Trends trends_find(Arena *arena, const History *history, double threshold);
+
+/* The night on which a segment starts. */
+const Night *trend_night(const Trends *trends, const Trend *trend, int segment);
+
+#endif

@@ -1,0 +1,172 @@
+#include "harness/track/trend_report.h"
+
+#include "harness/io/unicode.h"
+#include "harness/publish/page.h"
+
+enum {
+    MOST_TICKS = 12
+};
+
+static const Night *night_at(const Trends *trends, const Timeline *timeline, int index)
+{
+    return &trends->history->nights[timeline->nights[index]];
+}
+
+static bool driver_changed_at(const Trends *trends, const Timeline *timeline, int index)
+{
+    return index > 0 && !text_equal(night_at(trends, timeline, index)->driver,
+                                    night_at(trends, timeline, index - 1)->driver);
+}
+
+static const char *percent_of(Arena *arena, double ratio)
+{
+    return arena_printf(arena, "%+.1f%%", 100 * (ratio - 1));
+}
+
+static void add_regression(Findings *findings, Table *table, cJSON *json, const Trends *trends,
+                           const Trend *trend)
+{
+    Arena *arena = findings->arena;
+    const Timeline *timeline = trend->timeline;
+    const int index = trend->steps.segments[trend->first_bad].start;
+    const Night *bad = night_at(trends, timeline, index);
+    const Night *good = night_at(trends, timeline, index - 1);
+    const bool new_driver = driver_changed_at(trends, timeline, index);
+
+    table_text(table, timeline->name);
+    table_cell(table, (TableCell){percent_of(arena, trend->ratio), .tone = TONE_BAD});
+    table_cell(table,
+               (TableCell){night_name(arena, bad), new_driver ? "(new driver)" : NULL, TONE_PLAIN});
+    table_text(table, night_name(arena, good));
+
+    json_add_text(json, "id", timeline->identity.id);
+    json_add_text(json, "device", timeline->device);
+    json_add_figure(json, "ratio", trend->ratio);
+    json_add_number(json, "index", index);
+    json_add_text(json, "first_bad", night_name(arena, bad));
+    json_add_text(json, "first_bad_date", bad->date);
+    json_add_text(json, "last_good", night_name(arena, good));
+    json_add_text(json, "new_driver", new_driver ? bad->driver : NULL);
+
+    findings_add_test(
+        findings, (TestCase){timeline->name, TEST_FAILED,
+                             arena_printf(arena, "time %s since %s",
+                                          percent_of(arena, trend->ratio), night_name(arena, bad)),
+                             0});
+}
+
+Findings trends_findings(Arena *arena, const Trends *trends)
+{
+    cJSON *root = json_object(arena);
+    cJSON *regressions = json_add_array(root, "regressions");
+    Findings findings = {arena, "sm4bench history check", .notes = trends->notes, .json = root};
+    Table table = {.arena = arena};
+
+    table_column(&table, "Case", ALIGN_LEFT);
+    table_column(&table, "Time", ALIGN_RIGHT);
+    table_column(&table, "First bad run", ALIGN_LEFT);
+    table_column(&table, "Last good run", ALIGN_LEFT);
+
+    for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
+        if (trend->first_bad)
+            add_regression(&findings, &table, json_add_object(regressions, NULL), trends, trend);
+        else if (trend->current)
+            findings_add_test(&findings,
+                              (TestCase){trend->timeline->name, TEST_PASSED, "no regression", 0});
+    }
+
+    findings_add_table(&findings, table);
+    findings.summary = arena_printf(
+        arena, "%d of %d series have regressed, over %d runs.%s", trends->regression_count,
+        findings.test_count, trends->history->night_count,
+        trends->regression_count ? " `sm4bench history accept` accepts a known step." : "");
+    json_add_number(root, "runs", trends->history->night_count);
+    json_add_number(root, "series", findings.test_count);
+    json_add_names(root, "notes", trends->notes);
+    return findings;
+}
+
+static void add_point(Graph *graph, Series *series, double x, double value)
+{
+    graph_add_point(graph, series, x, (Estimate){value, value, value});
+}
+
+static void add_mark(Graph *graph, int index, const char *label, bool minor)
+{
+    *ARENA_PUSH(graph->arena, graph->marks, graph->mark_count) =
+        (Mark){{index - 0.5, label}, minor};
+}
+
+static Graph trend_graph(Arena *arena, const Trends *trends, const Trend *trend)
+{
+    static const Look run_look = {0, 0, LOOK_NONE, false};
+    static const Look level_look = {LOOK_GREY, LOOK_NONE, 0, false};
+    const Timeline *timeline = trend->timeline;
+    Graph graph = {
+        .arena = arena,
+        .name = file_name_for(arena, timeline->name),
+        .title = timeline->identity.id,
+        .subtitle =
+            arena_printf(arena, "%s; %s clock", timeline->device, clock_names[timeline->clock]),
+        .x_label = "Run",
+        .y_label = "Frame time (ms)",
+    };
+
+    Series *runs = graph_add_series(&graph, "each run", run_look);
+    for (int i = 0; i < timeline->count; i++) {
+        const Night *night = night_at(trends, timeline, i);
+
+        add_point(&graph, runs, i, timeline->values[i]);
+        if (i % (timeline->count / MOST_TICKS + 1) == 0)
+            graph_add_tick(&graph, i,
+                           night->label ? utf8_shortened(arena, night->label, 14)
+                                        : arena_printf(arena, "%.10s", night->date));
+        if (driver_changed_at(trends, timeline, i))
+            add_mark(&graph, i, arena_printf(arena, "driver: %s", night->gl_version), true);
+    }
+
+    Series *levels = graph_add_series(&graph, "level", level_look);
+    for (int i = 0; i < trend->steps.count; i++) {
+        const Segment *segment = &trend->steps.segments[i];
+
+        add_point(&graph, levels, segment->start - 0.5, segment->level);
+        add_point(&graph, levels, segment->start + segment->count - 0.5, segment->level);
+        if (i > 0)
+            add_mark(&graph, segment->start,
+                     arena_printf(arena, "%s at %s%s",
+                                  percent_of(arena, segment->level / segment[-1].level),
+                                  night_name(arena, trend_night(trends, trend, i)),
+                                  i <= trend->accepted ? " (accepted)" : ""),
+                     false);
+    }
+
+    graph_add_legend(&graph, "Each run", run_look);
+    graph_add_legend(&graph, "Level", level_look);
+    return graph;
+}
+
+void trends_write_report(Arena *arena, const Trends *trends, const char *folder, PlotFormat format,
+                         Problems *problems)
+{
+    const Findings findings = trends_findings(arena, trends);
+    Plotter plotter = {arena, path_join(arena, folder, "plots"), format, problems};
+    Page page = page_begin(arena, folder, "sm4bench history");
+
+    page_paragraph(&page, findings.summary);
+    for (int i = 0; i < findings.notes.count; i++)
+        page_warning(&page, findings.notes.items[i]);
+    for (int i = 0; i < findings.table_count; i++)
+        page_table(&page, &findings.tables[i]);
+
+    page_section(&page, "trends", "Trends, worst first");
+    for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
+        Arena scratch = {0};
+        const Graph graph = trend_graph(&scratch, trends, trend);
+        const char *path = plotter_draw(&plotter, &graph);
+
+        if (path)
+            page_graph(&page, (Figure){path, trend->timeline->name});
+        arena_free(&scratch);
+    }
+    page_save(&page, problems);
+}
