@@ -1,43 +1,89 @@
+# make           builds build/sm4bench, and nothing else
+# make run       installs what is missing, measures the sm4 suite and writes its report
+# make test      installs what is missing and runs the tests
+# docs/developing.md describes the other targets.
+
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
-PACKAGES := epoxy glfw3 libcjson libpng
+PREFIX ?= /usr/local
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+VERSION := $(shell sed -n 's/.*SM4BENCH_VERSION "\(.*\)"/\1/p' harness/cli/version.h)
+MAKEFLAGS += --no-print-directory
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef -Wconversion -Wno-sign-conversion \
     -Wno-missing-field-initializers
+PACKAGES := epoxy glfw3 libcjson libpng cglm
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm
+CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng 2>/dev/null) -lm
+GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
 BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD) -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 
 SOURCES := $(sort $(shell find base bench harness -name '*.c'))
-EMBEDDED := $(sort $(shell find bench -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl') \
-    $(wildcard scenarios/*/*.json results/published/*/*.json scripts/*.gp scripts/*.css))
+SHADERS := $(shell find bench -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl')
+EMBEDDED := $(sort $(SHADERS) $(wildcard scenarios/*/*.json results/published/*/*.json \
+    scripts/*.gp scripts/*.css harness/manual/*.json))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 LIBRARY := $(BUILD)/libsm4bench.a
+PROGRAM := $(BUILD)/sm4bench
 
-all: $(BUILD)/sm4bench $(BUILD)/tests/saboteur
+# V=1 shows the commands.
+quietly = $(if $(V),,@echo '  $1 $@';)
 
-$(BUILD)/sm4bench: $(BUILD)/harness/main.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PACKAGE_LIBS)
+.PHONY: all run docs clean packages-present FORCE
+.DELETE_ON_ERROR:
+.SECONDARY:
 
-$(BUILD)/tests/saboteur: $(BUILD)/tests/programs/saboteur.o $(LIBRARY)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(PACKAGE_LIBS)
+all: $(PROGRAM)
+
+$(PROGRAM): $(BUILD)/harness/main.o $(LIBRARY)
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
 $(LIBRARY): $(filter-out %/main.o,$(OBJECTS))
-	@rm -f $@; $(AR) rcs $@ $^
+	$(call quietly,AR) rm -f $@ && $(AR) rcs $@ $^
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | packages-present
 	@mkdir -p $(@D)
-	@$(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/embedded_files.o: $(EMBEDDED) scripts/embed.sh
+$(BUILD)/embedded_files.c: $(EMBEDDED) $(BUILD)/embedded.list scripts/embed.sh
+	$(call quietly,GEN) sh scripts/embed.sh $(EMBEDDED) > $@
+
+$(BUILD)/embedded_files.o: $(BUILD)/embedded_files.c
+	$(call quietly,CC) $(CC) -I. $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+
+# Changes when a file is added or removed, which no file's date would show.
+$(BUILD)/embedded.list: FORCE
 	@mkdir -p $(@D)
-	@scripts/embed.sh $(EMBEDDED) | $(CC) -I. $(CFLAGS) -c -o $@ -x c -
+	@echo '$(EMBEDDED)' | cmp -s - $@ || echo '$(EMBEDDED)' > $@
+
+packages-present:
+	@$(PKG_CONFIG) --exists $(PACKAGES) 2>/dev/null || { \
+	    echo 'Building needs pkg-config and these libraries: $(PACKAGES).'; \
+	    echo '`scripts/setup.sh build` installs them; so do `make run` and `make test`.'; exit 1; } >&2
 
 $(BUILD)/bench/registry.o: $(BUILD)/workloads.inc
 $(BUILD)/workloads.inc: $(wildcard bench/*/*.c)
 	@mkdir -p $(@D)
 	@sed -n 's/^const Workload \(.*\)_workload = .*/WORKLOAD(\1)/p' $^ > $@
 
--include $(OBJECTS:.o=.d) $(BUILD)/tests/programs/saboteur.d
+# Packages are looked up when make starts, so the build is a second make.
+SCENARIOS ?= sm4
+OUT ?= results/$(shell date +%Y-%m-%d-%H%M%S)
+run:
+	@scripts/setup.sh build run
+	@$(MAKE) -j$(JOBS) all
+	@out='$(OUT)'; $(PROGRAM) run $(SCENARIOS) -o "$$out" $(ARGS); status=$$?; \
+	    case $$status in 0|3) $(PROGRAM) report "$$out" -o "$$out" || exit;; esac; exit $$status
+
+docs: $(PROGRAM)
+	$(PROGRAM) generate workloads > docs/workloads.md
+
+clean:
+	rm -rf $(BUILD)
+
+include tests/tests.mk
+include packaging/packaging.mk
+
+-include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

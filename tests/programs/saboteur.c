@@ -3,9 +3,10 @@
  *   SABOTAGE=first-half     every draw keeps the first half of its instances or vertices
  *   SABOTAGE=second-half    every draw keeps the second half of its vertices
  *   SABOTAGE=alternate      every second draw call is dropped
+ *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
  *   SHADER_DUMP=DIR         every shader's source is written there
  *
- * Only workloads meet the bad driver. The timer audit does not. */
+ * Only workloads meet the sabotage. The timer audit does not. */
 #include "base/text.h"
 #include "bench/registry.h"
 #include "harness/measure/protocol.h"
@@ -51,11 +52,29 @@ static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
 
 #define REAL(type, name) ((type)eglGetProcAddress(#name))
 
+/* Half of a full-screen pass is half of its pixels. */
+static void scissor_to_half(void)
+{
+    GLint viewport[4];
+
+    glGetIntegerv(GL_VIEWPORT, viewport);
+    glScissor(viewport[0] + (sabotage == SECOND_HALF) * viewport[2] / 2, viewport[1],
+              viewport[2] / 2, viewport[3]);
+    glEnable(GL_SCISSOR_TEST);
+}
+
 static void draw_arrays_instanced(GLenum mode, GLint first, GLsizei count, GLsizei instances)
 {
-    const Share share = share_of(mode, count, instances);
+    const bool lone_triangle = mode == GL_TRIANGLES && count == 3 && instances == 1;
+    const bool scissored = lone_triangle && sabotage != ALTERNATE && !glIsEnabled(GL_SCISSOR_TEST);
+    const Share share = scissored ? (Share){0, count, 1} : share_of(mode, count, instances);
+
+    if (scissored)
+        scissor_to_half();
     REAL(PFNGLDRAWARRAYSINSTANCEDPROC, glDrawArraysInstanced)
     (mode, first + share.skipped, share.count, share.instances);
+    if (scissored)
+        glDisable(GL_SCISSOR_TEST);
 }
 
 static void draw_arrays(GLenum mode, GLint first, GLsizei count)
@@ -126,6 +145,14 @@ static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sourc
     REAL(PFNGLSHADERSOURCEPROC, glShaderSource)(shader, count, sources, lengths);
 }
 
+/* The audit alone asks for a 32-bit result in a worker that serves no case. */
+static void count_nothing(GLuint query, GLenum name, GLuint *result)
+{
+    (void)query;
+    (void)name;
+    *result = 0;
+}
+
 static void install(void)
 {
     const char *wanted = getenv("SABOTAGE");
@@ -162,5 +189,7 @@ int main(int argc, char **argv)
 {
     if (serves_case(argc, argv))
         install();
+    else if (getenv("NO_PRIMITIVE_COUNT"))
+        epoxy_glGetQueryObjectuiv = count_nothing;
     return program_main(argc, argv, builtin_workloads);
 }

@@ -1,0 +1,117 @@
+# shellcheck shell=bash
+# Reports and exports. results/example was stored by release 1.0.0, and has to open in every later one.
+
+example=$ROOT/results/example
+
+test_the_report_has_every_part() {
+    exits 0 sm4bench report "$example" -o out --format pdf
+    contains out/index.html 'software renderer'
+    contains out/index.html '8800 GTX (published)'
+    contains out/index.html 'Where this differs'
+    contains out/index.html GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS
+    lacks out/index.html '<script'
+    equal "$(grep -o 'src="[^:"]*' out/index.html | sort -u)" 'src="data'
+
+    contains out/report.md '](plots/grid.svg)'
+    contains out/tables/grid.tex '\toprule'
+    holds out/claims.json '.claims[] | select(.id == "grid/vtf-points") | .published == 5.93 and .low < .measured and .measured < .high'
+    xmllint --noout out/plots/*.svg
+    equal "$(head -c 4 out/plots/grid.pdf)" %PDF
+
+    cd out/plots
+    mv grid.svg first.svg
+    gnuplot grid.gp
+    cmp grid.svg first.svg
+}
+
+test_several_runs_get_a_column_and_a_line_each() {
+    cp -r "$example" other
+    edit other '.label = "second one" | .complete = false | .cases[0] |= {id, scenario, workload, params, status: "crashed", message: "it fell over"}'
+    exits 0 sm4bench report "$example" other/results.json -o out
+    contains out/report.md 'CPU points: second one'
+    contains out/report.md 'it fell over'
+    contains out/report.md 'is incomplete'
+    contains out/plots/grid.svg 'second one'
+    holds out/claims.json '[.claims[].run] | unique | length == 2'
+}
+
+test_without_gnuplot_the_report_says_how_to_get_it() {
+    mkdir empty
+    exits 4 env PATH="$PWD/empty" "$BUILD/sm4bench" report "$example" -o out
+    contains stderr 'apt-get install gnuplot-nox'
+    [[ -s out/index.html && -s out/plots/grid.gp ]]
+}
+
+test_damaged_results_are_refused_with_their_place() {
+    mkdir run
+    head -c 3000 "$example/results.json" >run/results.json
+    exits 2 sm4bench report run -o out
+    grep -Eq 'run/results.json:[0-9]+:[0-9]+: .*truncated' stderr
+
+    for damage in '.format = 2|newer' '.cases[0].frame_ms.median = -1|out of the range' '.cases[1].id = .cases[0].id|two cases' \
+        'del(.cases[0].frame_ms)|"frame_ms" is missing' '.cases[0].status = "fine"|unknown status' '.cases = 3|must be a list'; do
+        cp "$example/results.json" run
+        edit run "${damage%|*}"
+        exits 2 sm4bench report run -o out
+        contains stderr "${damage#*|}"
+    done
+    [[ ! -e out ]]
+}
+
+test_hostile_text_stays_text_and_chooses_no_path() {
+    # shellcheck disable=SC2016
+    local text='=`touch pwned`"'\''<script>&#x41;_{^}%n\U+0041 @x|../../../up'$'\n''system "touch pwned"'$'\033[31m'
+    mkdir -p deep/er/est
+    cd deep/er/est
+    jq -n --arg t "$text" '{workload: "standin", name: $t, title: $t, description: $t, params: {width: 16, height: 16},
+        sweep: {size: [1, 2], technique: ["fine", "on-cpu"]}, differences: [$t], plot: [{}, {x: "technique"}],
+        labels: {size: $t, "size=1": "%n%s", "technique=fine": $t, frame_ms: $t},
+        claims: [{id: $t, where: {size: 1}, faster: {technique: "fine"}, slower: {technique: "on-cpu"}}]}' >s.json
+
+    exits 0 standin run s.json --quick --label "$text" -o out
+    lacks stdout $'\033'
+    lacks stderr $'\033'
+    contains out/results.csv "\"'=\`touch"
+    exits 0 standin report out -o out
+    equal "$(grep -v '^The report' stderr)" ''
+    exits 0 standin history add history out
+    exits 0 standin history report history -o out/trends
+    exits 0 standin compare out out -o out/compared --format markdown
+    lacks stdout '<script'
+    exits 0 standin export out --format junit
+    xmllint --noout stdout out/plots/*.svg out/*/plots/*.svg
+
+    for file in out/index.html out/report.md out/trends/index.html out/plots/*.svg; do
+        lacks "$file" '<script'
+    done
+    # shellcheck disable=SC2016
+    contains <(xmllint --xpath 'string(/)' out/plots/*_2.svg) '=`touch pwned`"'\''<script>&'
+    contains <(cat out/plots/*.svg) '%n%s'
+    contains <(cat out/tables/*.tex) '\textless{}script\textgreater{}\&\#x41;\_\{'
+    equal "$(find "$SCRATCH" -name 'pwned*' -o -name 'up*')" ''
+    equal "$(cd "$SCRATCH" && find . -type f ! -path './deep/er/est/*')" ''
+}
+
+test_exports_carry_the_times_in_each_tools_units() {
+    fake_run run 0 2 8
+    edit run '.cases += [{id: "s/n=2", status: "wrong", message: "<bad>"}, {id: "s/n=3", status: "unsupported", message: "no"}]'
+
+    exits 0 sm4bench export run --format google-benchmark
+    holds stdout '(.context | has("date")) and [.benchmarks[] | [.name, .real_time, .time_unit]] == [["s/n=0", 2, "ms"], ["s/n=1", 8, "ms"]]'
+    exits 0 sm4bench export run --format github-action-benchmark
+    holds stdout '[.[] | [.name, .value, .unit, .range]] == [["s/n=0", 2, "ms", "± 0.004"], ["s/n=1", 8, "ms", "± 0.016"]]'
+    exits 0 sm4bench export run --format bencher
+    holds stdout 'length == 2 and .["s/n=0"].latency == {value: 2000000, lower_value: 1996000, upper_value: 2004000}'
+    exits 0 sm4bench export run --format junit
+    equal "$(xmllint --xpath 'concat(count(//testcase), //testsuite/@skipped, //testsuite/@failures, //failure)' stdout)" '411wrong: <bad>'
+}
+
+test_the_tutorial_reaches_a_plot_and_a_verdict() {
+    contains "$ROOT/docs/tutorial.md" 'sm4bench run examples/blur -o out'
+    exits 0 sm4bench run "$ROOT/examples/blur" --quick --set width=160 --set height=120 -o out
+    holds out/results.json 'all(.cases[]; .status == "ok" and (.digest | length) == 16)'
+    exits 0 sm4bench report out -o out
+    holds out/claims.json '.claims | length > 0 and all(.measured > 0)'
+    contains out/index.html 'data:image/png'
+    xmllint --noout out/plots/blur.svg
+}

@@ -1,0 +1,184 @@
+# shellcheck shell=bash
+# compare and history, on made-up results with known answers.
+
+verdicts() {
+    jq -r '[.cases[].verdict] | join(" ")' stdout
+}
+
+test_compare_allows_for_drift() {
+    fake_run base 0 10 10 10 10
+    fake_run new 1 10 10.8 15 5
+    exits 1 sm4bench compare base new --json
+    equal "$(verdicts)" 'inconclusive inconclusive slower faster'
+    holds stdout '.cases[2] | .ratio == 1.5 and .low < 1.3'
+
+    exits 1 sm4bench compare base new --drift 0.1 --json
+    equal "$(verdicts)" 'same slower slower faster'
+    exits 0 sm4bench compare base new --drift 0.1 --threshold 60 --json
+    equal "$(verdicts)" 'same same same faster'
+
+    exits 1 sm4bench compare base new --format junit -o out
+    equal "$(xmllint --xpath 'string(//failure/../@name)' stdout)" s/n=2
+    xmllint --noout out/plots/ratios.svg
+}
+
+test_compare_learns_the_drift_from_repeats_or_a_history() {
+    for day in 0 1 2 3 4 5 6 7 8 9; do
+        fake_run "base$day" $day "10.0$((day % 3))"
+        sm4bench history add history "base$day" 2>/dev/null
+    done
+    fake_run new 10 10.8
+
+    exits 0 sm4bench compare base0 new
+    exits 1 sm4bench compare base0 new --base base1 --base base2 --base base3
+    contains stdout 'repeated runs'
+    exits 1 sm4bench compare base0 new --history history
+    exits 2 sm4bench compare base0 new --base base0
+}
+
+test_compare_lists_what_it_cannot_compare() {
+    fake_run base 0 10 10 10 10 10
+    fake_run new 1 10 30 30 30 30
+    edit new '.cases[0] |= {id, status: "crashed", message: "x"} | .cases[1].id = "s/fresh" | .cases[2].revision = 2
+        | .cases[3].params.n = 9 | .cases[4].clock = "gpu"'
+    exits 3 sm4bench compare base new --json
+    holds stdout '.cases == [] and .added == ["s/fresh"] and .removed == ["s/n=1"] and .newly_failing == ["s/n=0"] and (.not_compared | length) == 4'
+}
+
+test_compare_takes_a_new_driver_but_not_another_device() {
+    fake_run base 0 10
+    fake_run new 1 10
+    edit new '.environment += {renderer: "Test GPU (LLVM 19.1.7)", gl_version: "4.6 Mesa 25.0.7"}'
+    exits 0 sm4bench compare base new
+    contains stdout 'driver has changed'
+    contains stdout 25.0.7
+
+    edit new '.environment.renderer = "Other GPU"'
+    exits 2 sm4bench compare base new
+    exits 0 sm4bench compare base new --different-device
+    edit base '.complete = false'
+    exits 2 sm4bench compare base base
+}
+
+# add_nights FIRST LAST MS...: the times wobble a little from night to night.
+add_nights() {
+    local first=$1 last=$2
+    shift 2
+    fake_run template 0 "$@"
+    for ((day = first; day <= last; day++)); do
+        jq ".date = (1767225600 + 86400 * $day | todate) | .cases[].frame_ms[] *= 1 + 0.004 * ($day * 7 % 5) | ${EDIT:-.}" template/results.json >night.json
+        sm4bench history add history night.json --label "night$day" 2>/dev/null
+    done
+}
+
+test_history_finds_a_step_but_not_a_slow_night_and_accepts_it() {
+    add_nights 1 12 10 20 30 40
+    add_nights 13 13 19 20 30 40
+    exits 0 sm4bench history check history
+    add_nights 14 16 10 20 30 40
+    add_nights 17 18 10 23 30 30
+    exits 0 sm4bench history check history
+    add_nights 19 19 10 23 30 30
+
+    exits 1 sm4bench history check history --json
+    holds stdout '.regressions | length == 1 and (.[0] | .id == "s/n=1" and .first_bad == "night17" and .ratio > 1.13 and .ratio < 1.17)'
+    exits 1 sm4bench history check history --format markdown
+    contains stdout '| night17 | night16 |'
+    lacks stdout together
+
+    exits 2 sm4bench history accept history --filter 's/n=0'
+    exits 0 sm4bench history accept history --filter 's/n=1' --reason known
+    add_nights 20 23 10 23 30 30
+    exits 0 sm4bench history check history
+
+    add_nights 24 26 10 28 30 30
+    exits 1 sm4bench history check history
+    contains stdout night24
+    add_nights 27 31 10 23 30 30
+    exits 0 sm4bench history check history
+}
+
+test_history_follows_a_driver_update_and_says_when_all_moves() {
+    add_nights 1 10 10 20 30 40
+    EDIT='.environment += {renderer: "Test GPU (LLVM 19.1.7)", gl_version: "4.6 Mesa 25.0.7"}' add_nights 11 14 11 26 33 44
+    exits 1 sm4bench history check history
+    contains stdout 'Most cases moved together at night11'
+    contains stdout '(new driver)'
+
+    exits 0 sm4bench history report history -o out
+    equal "$(grep -o -m 1 '^!\[s/n=.' out/report.md)" '![s/n=1'
+    contains <(cat out/plots/s-n-1-*.svg) 'driver: 4.6 Mesa 25.0.7'
+    contains <(cat out/plots/s-n-1-*.svg) '% at night11'
+
+    sm4bench history export history >series.json
+    exits 0 sm4bench history detect series.json --json
+    holds stdout '.series | length == 4 and all([.change_points[].index] == [10])'
+}
+
+test_history_keeps_apart_what_is_not_comparable() {
+    add_nights 1 6 10
+    EDIT='.cases[0] |= (.params.added = 1 | .defaulted = ["added"])' add_nights 7 7 10
+    EDIT='.cases[0].revision = 2' add_nights 8 11 20
+    EDIT='.environment.renderer = "Other GPU"' add_nights 12 15 30
+    EDIT='.cases[0].clock = "gpu"' add_nights 16 19 40
+    exits 0 sm4bench history check history
+    exits 0 sm4bench history export history
+    holds stdout '[.series[].values | length] == [7, 4, 4, 4] and ([.series[].name] | unique | length) == 4'
+}
+
+test_history_takes_jobs_at_once_and_each_run_once() {
+    for day in 1 2 3 4 5 6; do
+        fake_run "run$day" $day "1$day"
+    done
+    for day in 6 5 4 3 2 1 1 2 3; do
+        sm4bench history add history "run$day" 2>/dev/null &
+    done
+    wait
+
+    # What a kill in mid-write leaves behind.
+    echo '{"form' >history/runs/.sm4bench-abcdef
+    find history -type f -exec cksum {} + | sort >before
+    exits 0 sm4bench history add history run1 --label again
+    find history -type f -exec cksum {} + | sort | cmp - before
+    exits 0 sm4bench history export history
+    holds stdout '.series[0].values == [11, 12, 13, 14, 15, 16]'
+}
+
+test_a_damaged_history_is_refused() {
+    add_nights 1 1 10 20
+    local file
+    file=$(echo history/runs/*.json)
+    cp "$file" good
+
+    for damage in '.format = 2|newer' '.frame_ms = [1]|edited' '.suite = "../x"|hexadecimal' '.frame_ms[0] = null|must be a number'; do
+        jq "${damage%|*}" good >"$file"
+        exits 2 sm4bench history check history
+        contains stderr "$file"
+        contains stderr "${damage#*|}"
+    done
+
+    exits 2 sm4bench history check nowhere
+    echo '{"series": [{"name": "x", "values": [1, 0]}]}' >series.json
+    exits 2 sm4bench history detect series.json
+    contains stderr 'series.json:1:41'
+}
+
+# tests/formats/history-1 was stored by release 1.0.0.
+test_a_history_of_format_1_opens_whole() {
+    exits 1 sm4bench history check "$ROOT/tests/formats/history-1" --json
+    holds stdout '.runs == 9 and .series == 2 and [.regressions[].id] == ["s/n=1"]'
+}
+
+test_the_nightly_script_runs_adds_checks_and_reports() {
+    export SM4BENCH=$BUILD/tests/programs/standin
+    standin_scenario s '"name": "s"'
+    LABEL=abc exits 0 "$ROOT/scripts/nightly.sh" job s.json --quick
+    [[ -s job/trends/index.html && -s job/check.xml ]]
+    contains job/runs/*/report.md abc
+    exits 3 "$ROOT/scripts/nightly.sh" job s.json --quick --set technique=wrong
+    exits 2 "$ROOT/scripts/nightly.sh" job missing.json
+
+    cp -r "$ROOT"/tests/formats/history-1/* job/history
+    exits 1 "$ROOT/scripts/nightly.sh" job s.json --quick
+    contains job/check.md s/n=1
+}

@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# Every technique of every workload, at small size, on three drivers and on a bad one.
+
+small=$ROOT/tests/scenarios
+
+failures() {
+    jq -r "[.cases[] | select($1) | .id + \" \" + .status + \" \" + .message] | join(\"\n\")" out/results.json
+}
+
+# The saboteur draws honestly here, and keeps each shader for the validator.
+test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
+    mkdir shaders
+    SHADER_DUMP=shaders exits 0 saboteur run "$small" --quick -o out
+    equal "$(failures '.status != "ok"')" ''
+    holds out/results.json '.environment.software and all(.cases[]; .clock == "wall")'
+
+    for shader in shaders/*; do
+        glslangValidator "$shader" >log || fail "$(cat -n "$shader" log)"
+    done
+
+    # A shader that no test reaches would go unvalidated.
+    cat shaders/* >all
+    while read -r file; do
+        contains all "$(grep -v '^#' "$file" | awk '{ print length, $0 }' | sort -rn | sed -n '1s/^[0-9]* //p')"
+    done < <(find "$ROOT/bench" \( -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl' \) ! -name 'audit.*')
+}
+
+test_zink_passes_every_check() {
+    use_driver zink
+    exits 0 sm4bench run "$small" --quick -o out
+    equal "$(failures '.status != "ok"')" ''
+    holds out/results.json '(.environment.renderer | test("zink")) and any(.cases[]; .clock == "gpu")'
+}
+
+test_softpipe_passes_every_check_or_names_what_it_lacks() {
+    use_driver softpipe
+    exits 0 sm4bench run "$small" --quick -o out
+    equal "$(failures '.status != "ok" and (.message | test("GL_") | not)')" ''
+    holds out/results.json '.environment.renderer == "softpipe" and (.environment.counts_primitives | not)'
+}
+
+# NO_PRIMITIVE_COUNT takes away the easiest evidence, as softpipe does.
+sabotage() {
+    SABOTAGE=$1 NO_PRIMITIVE_COUNT=1 exits 3 saboteur run "$small" --quick -o out
+    equal "$(failures '.status != "wrong" or (.message | test("picture differs"))')" ''
+    holds out/results.json 'all(.cases[]; has("frame_ms") | not)'
+}
+
+test_every_check_fails_when_only_the_first_half_is_drawn() {
+    sabotage first-half
+}
+
+test_every_check_fails_when_every_second_draw_is_dropped() {
+    sabotage alternate
+}
+
+test_the_small_scenarios_cover_every_technique() {
+    sm4bench list --json | jq -r '.workloads[] | .name as $w | $w, (.params[] | select(.name == "technique") | .choices[] | "\($w) \(.)")' | sort >offered
+    sm4bench check "$small" --json | jq -r '.cases[] | .workload, "\(.workload) \(.params.technique)"' | sort -u >covered
+    equal "$(comm -23 offered covered)" ''
+}
+
+test_a_case_beyond_a_limit_is_unsupported_and_no_failure() {
+    exits 0 sm4bench run sm4/gs-amplification --filter '*=16,technique=vbo' --set size=16 --quick -o out
+    holds out/results.json '.cases[0] | .status == "unsupported" and (.message | test("GL_MAX_GEOMETRY_TOTAL_OUTPUT_COMPONENTS"))'
+}

@@ -1,0 +1,54 @@
+/* A result file, and everything that is made from one. */
+#include "tests/fuzz/fuzz.h"
+
+#include "harness/report/claims.h"
+#include "harness/report/graphs.h"
+#include "harness/report/tables.h"
+#include "harness/track/compare.h"
+
+static void render(Arena *arena, const Chapters *chapters, Text *out)
+{
+    const JudgedClaims claims = claims_judge(arena, chapters);
+    const Table verdicts = claims_table(arena, &claims, false);
+
+    table_render(out, &verdicts, MARKUP_XML);
+    for (int c = 0; c < chapters->count; c++) {
+        const Tables tables = chapter_tables(arena, &chapters->items[c]);
+        const Graphs graphs = chapter_graphs(arena, &chapters->items[c]);
+
+        chapter_departures(arena, &chapters->items[c]);
+        for (int i = 0; i < tables.count; i++)
+            table_render(out, &tables.items[i], MARKUP_TERMINAL);
+        for (int i = 0; i < graphs.count; i++) {
+            if (graph_has_points(&graphs.items[i]))
+                graph_write_script(out, &graphs.items[i]);
+        }
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Arena arena = {0};
+    Problems problems = {0};
+    Text out = {0};
+    const char *text = decoded(&arena, data, size, &problems);
+    Run *run = text ? run_from_document(json_parse(&arena, "input", text, &problems)) : NULL;
+
+    if (run) {
+        const Runs runs = {&run, 1};
+        const Chapters chapters = chapters_gather(&arena, runs, &problems);
+        const Comparison comparison =
+            runs_compare(&arena, &(CompareSpec){{runs, runs}, 0.02, 0.01, NULL});
+
+        comparison_findings(&comparison);
+        run_to_csv(&out, run);
+        run_to_json(&arena, run);
+        if (problems.count == 0)
+            render(&arena, &chapters, &out);
+    }
+
+    text_free(&out);
+    problems_free(&problems);
+    arena_free(&arena);
+    return 0;
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Runs each fuzzer for some seconds. Corpora and findings stay under BUILD/work.
+# Usage: run.sh BUILD SECONDS
+set -euo pipefail
+
+root=$(realpath "$(dirname "$0")/../..")
+build=$(realpath "$1")
+mkdir -p "$build"/work/{scenario,result,history-corpus,png,gnuplot}
+cd "$build/work"
+
+rm -rf history
+cp -r "$root/tests/formats/history-1" history
+cp history/*/*.json history-corpus
+cp "$root"/scenarios/*/*.json "$root"/tests/scenarios/*.json scenario
+cp "$root"/tests/formats/*.json result
+cp "$root"/examples/*/*.png png
+
+status=0
+for target in scenario:scenario result:result history:history-corpus png:png gnuplot:gnuplot; do
+    name=${target%:*}
+    if "$build/tests/fuzz/fuzz_$name" -max_total_time="$2" -timeout=10 -max_len=16384 "${target#*:}" 2>"$name.log"; then
+        echo "$name: $(tail -n 1 "$name.log")"
+    else
+        echo "$name: a finding; see $build/work/$name.log"
+        status=1
+    fi
+done
+exit $status

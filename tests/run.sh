@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# Runs the unit test programs, and each test_* function of tests/cli/*.sh in a folder of its own.
+# An argument keeps only the tests whose name contains it. `make test` builds first.
+set -uo pipefail
+cd "$(dirname "$0")/.." || exit
+
+ROOT=$PWD
+BUILD=$(realpath "${BUILD:-build}")
+export ROOT BUILD
+
+run_one() {
+    local name=$1 log
+    log=$(mktemp)
+
+    if [[ $name == *:* ]]; then
+        # shellcheck disable=SC2016
+        timeout 400 bash -c 'source tests/cli/lib.sh; source "$0"; in_scratch_folder "$1"' "${name%:*}" "${name#*:}"
+    else
+        timeout 400 "$BUILD/${name%.c}"
+    fi >"$log" 2>&1 </dev/null
+    local status=$?
+
+    if ((status == 0)); then
+        echo "ok    $name (${SECONDS} s)"
+    else
+        printf 'FAIL  %s\n%s\n' "$name" "$(tail -n 40 "$log" | sed 's/^/      /')"
+    fi
+    rm -f "$log"
+}
+export -f run_one
+
+# Drivers leak on purpose, so workers leave without the leak check; everything else has it.
+export ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99 UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
+
+results=$(mktemp)
+trap 'rm -f "$results"' EXIT
+
+# shellcheck disable=SC2016
+{
+    grep -o '^test_[a-z0-9_]*' tests/cli/workloads.sh /dev/null
+    grep -o '^test_[a-z0-9_]*' --exclude=workloads.sh tests/cli/*.sh
+    printf '%s\n' tests/unit/test_*.c
+} | grep -F -- "${1:-}" | xargs -P "${JOBS:-2}" -n 1 bash -c 'run_one "$0"' | tee "$results"
+
+passed=$(grep -c '^ok ' "$results")
+failed=$(grep -c '^FAIL ' "$results")
+echo "$passed passed, $failed failed"
+((passed > 0 && failed == 0))

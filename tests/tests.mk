@@ -1,0 +1,48 @@
+# Tests, linting, fuzzing, and the programs behind the measurements in scripts/bench.
+
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/*.c))
+BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard scripts/bench/*.c))
+FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+    -DSM4BENCH_SANITIZED
+
+.PHONY: test test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
+
+# They link without GL, which shows that the code under them needs none.
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(LIBRARY)
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBS) -lcmocka
+
+$(TEST_PROGRAMS) $(BENCH_PROGRAMS): %: %.o $(LIBRARY)
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
+
+$(FUZZERS): %: %.o $(LIBRARY)
+	$(call quietly,LD) $(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
+
+test-programs: $(PROGRAM) $(UNIT_TESTS) $(TEST_PROGRAMS)
+bench-programs: $(PROGRAM) $(BENCH_PROGRAMS)
+fuzzers: $(FUZZERS)
+
+test:
+	@scripts/setup.sh build run test
+	@$(MAKE) -j$(JOBS) test-programs
+	@BUILD='$(BUILD)' JOBS=$(JOBS) tests/run.sh $(ONLY)
+
+test-sanitized:
+	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+
+print-flags:
+	@echo '$(BASE_CFLAGS)'
+
+lint:
+	@scripts/setup.sh build test lint
+	@JOBS=$(JOBS) scripts/lint.sh $$($(MAKE) print-flags)
+
+format:
+	find base bench harness tests scripts -name '*.[ch]' -exec clang-format -i {} +
+
+FUZZ_SECONDS ?= 60
+fuzz:
+	@scripts/setup.sh build fuzz
+	@$(MAKE) -j$(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
+	@tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
