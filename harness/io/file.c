@@ -140,10 +140,21 @@ char *path_join(Arena *arena, const char *folder, const char *name)
                         name);
 }
 
-char *path_absolute(Arena *arena, const char *path)
+char *path_from(Arena *arena, const char *folder, const char *path)
 {
-    char folder[PATH_MAX];
-    return path_join(arena, getcwd(folder, sizeof folder), path);
+    char start[PATH_MAX];
+    char goal[PATH_MAX];
+    Text way = {0};
+
+    if (!realpath(folder, start) || !realpath(path, goal))
+        return NULL;
+
+    const char *above = start;
+    for (; !text_starts_with(goal, path_join(arena, above, "")); above = path_folder(arena, above))
+        text_add(&way, "../");
+
+    text_add(&way, goal + strlen(path_join(arena, above, "")));
+    return text_finish(&way, arena);
 }
 
 const char *path_base(const char *path)

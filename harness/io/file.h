@@ -37,9 +37,11 @@ bool path_is_folder(const char *path);
 
 /* `name` itself if it is absolute or `folder` is NULL. */
 char *path_join(Arena *arena, const char *folder, const char *name);
-char *path_absolute(Arena *arena, const char *path);
 char *path_folder(Arena *arena, const char *path);
 const char *path_base(const char *path);
+
+/* An existing file as named from `folder`; NULL if either does not exist. */
+char *path_from(Arena *arena, const char *folder, const char *path);
 
 /* Whether the name ends so, in any case: ".json" finds "A.JSON". */
 bool path_has_ending(const char *path, const char *ending);

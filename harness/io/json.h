@@ -66,6 +66,9 @@ NEVER_NULL cJSON *json_add_object(cJSON *parent, const char *key);
 NEVER_NULL cJSON *json_add_array(cJSON *parent, const char *key);
 NEVER_NULL cJSON *json_add_names(cJSON *parent, const char *key, Names names);
 
+/* What json_add_figure would write. */
+double json_figure(double figure);
+
 /* On one line, with no line end. */
 NEVER_NULL char *json_compact(Arena *arena, const cJSON *value);
 

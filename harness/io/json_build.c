@@ -56,12 +56,17 @@ void json_add_number(cJSON *parent, const char *key, double number)
     add(parent, key, isfinite(number) ? cJSON_CreateNumber(number) : cJSON_CreateNull());
 }
 
-void json_add_figure(cJSON *parent, const char *key, double figure)
+double json_figure(double figure)
 {
     char digits[32];
 
     snprintf(digits, sizeof digits, "%.7g", figure);
-    json_add_number(parent, key, strtod(digits, NULL));
+    return strtod(digits, NULL);
+}
+
+void json_add_figure(cJSON *parent, const char *key, double figure)
+{
+    json_add_number(parent, key, json_figure(figure));
 }
 
 void json_add_bool(cJSON *parent, const char *key, bool value)

@@ -26,6 +26,12 @@ static void write_samples(cJSON *json, const Samples *samples)
     }
 }
 
+/* From the time as it is written, so that saving a run again changes no digit. */
+static double fps_of(const CaseResult *result)
+{
+    return 1000 / json_figure(result->frame_ms.value);
+}
+
 static void write_timing(cJSON *json, const CaseResult *result)
 {
     json_add_text(json, "clock", clock_names[result->clock]);
@@ -40,7 +46,7 @@ static void write_timing(cJSON *json, const CaseResult *result)
         if (isfinite(result->median_ms[clock]))
             json_add_figure(json, clock_keys[clock], result->median_ms[clock]);
     }
-    json_add_figure(json, "fps", 1000 / result->frame_ms.value);
+    json_add_figure(json, "fps", fps_of(result));
 
     cJSON *work = json_add_object(json, "work");
     json_add_text(work, "unit", result->work.unit);
@@ -105,7 +111,7 @@ static void add_timing_fields(Text *out, const CaseResult *result)
 {
     const double figures[] = {
         result->frame_ms.value,          result->frame_ms.low,
-        result->frame_ms.high,           1000 / result->frame_ms.value,
+        result->frame_ms.high,           fps_of(result),
         result->median_ms[CLOCK_GPU],    result->median_ms[CLOCK_WALL],
         result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
     };

@@ -38,7 +38,7 @@ Scenario *builtin_scenario(Arena *arena, Registry registry, const char *name, Pr
     return scenario_parse(arena, registry, file, embedded_text(builtin_folder, file), problems);
 }
 
-static void add(Loader *loader, const char *path, const char *text)
+static void add(Loader *loader, const char *path, const char *text, const char *folder)
 {
     Scenarios *scenarios = &loader->scenarios;
     const int known_paths = loader->paths.count;
@@ -51,6 +51,7 @@ static void add(Loader *loader, const char *path, const char *text)
     if (!scenario)
         return;
 
+    scenario->folder = folder;
     const int holder = map_claim(&loader->names, scenario->outline.name, scenarios->count);
     if (holder == scenarios->count) {
         *ARENA_PUSH(loader->arena, scenarios->items, scenarios->count) = scenario;
@@ -65,7 +66,7 @@ static void add(Loader *loader, const char *path, const char *text)
 
 static void add_file(Loader *loader, const char *path)
 {
-    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems));
+    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems), path_folder(loader->arena, path));
 }
 
 /* Returns how many scenario files it holds. A run's output folder holds none. */
@@ -104,7 +105,7 @@ static void add_builtin(Loader *loader, const char *wanted)
         suggestion_offer(&suggestion, suite);
         if (text_is_keyword(wanted, name) || text_is_keyword(wanted, suite)) {
             const char *file = arena_printf(loader->arena, "%s.json", name);
-            add(loader, file, embedded_text(builtin_folder, file));
+            add(loader, file, embedded_text(builtin_folder, file), ".");
             found = true;
         }
     }

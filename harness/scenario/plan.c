@@ -12,10 +12,11 @@ typedef struct Planner {
     FileHashes files;
 } Planner;
 
-/* The KEY=VALUE settings that a workload has a parameter for, as a settled object. */
-static cJSON *read_settings(const Planner *planner, const Workload *workload, Names sets,
-                            const char *option)
+/* The KEY=VALUE settings that a scenario has a parameter for, as a settled object. A file in the
+ * current folder is named from the scenario's, so that it gives the id that a sweep would. */
+static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Names sets, const char *option)
 {
+    const Workload *workload = scenario->workload;
     Arena *arena = planner->arena;
     cJSON *settings = json_object(arena);
 
@@ -31,12 +32,13 @@ static cJSON *read_settings(const Planner *planner, const Workload *workload, Na
         Document document = {arena, planner->problems,
                              .path = arena_printf(arena, "%s %s", option, setting)};
         const bool list = param->type == PARAM_UNIFORMS && *text == '[';
+        const char *file = param_is_file(param) ? path_from(arena, scenario->folder, text) : NULL;
         cJSON *one = json_object(arena);
 
         if (list)
             json_add_copy(one, key, json_parse(arena, document.path, text, planner->problems).root);
         else
-            json_add_text(one, key, param_is_file(param) ? path_absolute(arena, text) : text);
+            json_add_text(one, key, file ? file : text);
 
         if (params_settle(&document, workload, one))
             settings = params_merged(arena, settings, one);
@@ -183,7 +185,7 @@ bool id_passes_filters(const char *id, Names filters, bool *filter_used)
 static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario,
                          const Selection *selection, bool *filter_used)
 {
-    const cJSON *settings = read_settings(planner, scenario->workload, selection->sets, "--set");
+    const cJSON *settings = read_settings(planner, scenario, selection->sets, "--set");
     const int first = plan->case_count;
     Plan own = expand(planner, scenario, NULL);
 
@@ -282,7 +284,7 @@ Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option,
     for (int i = 0; i < plan->case_count; i++) {
         const Case *subject = &plan->cases[i];
         const Workload *workload = subject->scenario->workload;
-        const cJSON *settings = read_settings(&planner, workload, sets, option);
+        const cJSON *settings = read_settings(&planner, subject->scenario, sets, option);
 
         setups[i] =
             make_setup(&planner, workload, params_merged(arena, subject->setup.params, settings));

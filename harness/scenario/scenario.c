@@ -90,7 +90,6 @@ Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, cons
     const Document *document = &scenario->document;
 
     scenario->document = json_parse(arena, path, text, problems);
-    scenario->folder = path_folder(arena, path);
     if (!json_known_keys(document, document->root, scenario_keys))
         return NULL;
 

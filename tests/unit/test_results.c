@@ -26,8 +26,7 @@ static CaseResult random_case(Random *random, int index)
         result.median_ms[clock] = median_of(result.samples.ms[clock], result.samples.count);
     }
 
-    /* Few enough digits that what is derived from it comes out the same after a round trip. */
-    const double ms = 1 + random_below(random, 1000);
+    const double ms = exp(3 * random_normal(random));
     result.frame_ms = (Estimate){ms, ms / 2, ms * 2};
     return result;
 }
