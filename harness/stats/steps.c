@@ -14,7 +14,7 @@ enum {
 /* No value costs more than one that is three deviations off. The penalty is more than two such
  * values, so two spikes never make a step, and it is large enough that noise alone seldom does. */
 static const double most_loss = 9;
-static const double penalty = 21;
+static const double penalty = 20;
 
 /* The runs rule: this many deviations, by each of the newest values. */
 static const double run_limit = 2.5;
@@ -148,7 +148,7 @@ static int newest_run(const double *logs, Segment last, double noise)
 
     const int before = last.count - SHORTEST_SEGMENT;
     const double level = median_of(logs + last.start, before);
-    const double limit = run_limit * noise * (1 + 3.0 / before);
+    const double limit = run_limit * noise * (1 + 1.5 / before);
     const double side = copysign(1, logs[end - 1] - level);
     int length = 0;
 
@@ -179,7 +179,7 @@ static bool ranks_differ(const double *values, Segment before, Segment after)
     arena_free(&scratch);
 
     const double lead = fabs(wins / pairs - 0.5);
-    return lead >= 0.35 || lead * pairs >= 4 * sqrt(pairs * (count + 1) / 12);
+    return lead >= 0.32 || lead * pairs >= 4 * sqrt(pairs * (count + 1) / 12);
 }
 
 /* Appends a segment, joined to those before it for as long as the step is small or not real. */

@@ -1,0 +1,113 @@
+/* sm4bench, except that a case's worker which finds BARE_LOOP=FILE in its environment is a bare C
+ * loop. That makes its own context and framebuffer, draws one full-screen triangle with the
+ * fragment shader FILE, and times itself. It borrows only the socket, so that `ab` can have it take
+ * turns with the real worker. */
+#include "bench/registry.h"
+#include "harness/io/json.h"
+#include "harness/measure/protocol.h"
+#include "harness/program.h"
+
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+#include <stdlib.h>
+#include <sys/socket.h>
+#include <time.h>
+
+static const char vertex_source[] = "#version 330 core\nout vec2 uv;\n"
+                                    "void main() { uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;\n"
+                                    "gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0); }\n";
+
+static void open_context(void)
+{
+    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE};
+    EGLDisplay display = eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
+
+    eglInitialize(display, NULL, NULL);
+    eglBindAPI(EGL_OPENGL_API);
+    eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, core));
+}
+
+static void set_up(int width, int height, const char *fragment_source)
+{
+    const char *const sources[] = {vertex_source, fragment_source};
+    const GLuint program = glCreateProgram();
+    GLuint name = 0;
+
+    glGenFramebuffers(1, &name);
+    glBindFramebuffer(GL_FRAMEBUFFER, name);
+    for (int i = 0; i < 2; i++) {
+        glGenRenderbuffers(1, &name);
+        glBindRenderbuffer(GL_RENDERBUFFER, name);
+        glRenderbufferStorage(GL_RENDERBUFFER, i ? GL_DEPTH24_STENCIL8 : GL_RGBA8, width, height);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, i ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, name);
+
+        name = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
+        glShaderSource(name, 1, &sources[i], NULL);
+        glCompileShader(name);
+        glAttachShader(program, name);
+    }
+
+    glLinkProgram(program);
+    glUseProgram(program);
+    glGenVertexArrays(1, &name);
+    glBindVertexArray(name);
+    glViewport(0, 0, width, height);
+
+    /* As the workload `shader` draws. */
+    glEnable(GL_BLEND);
+    glBlendEquation(GL_MAX);
+}
+
+static double time_frames(int frames)
+{
+    struct timespec start;
+    struct timespec end;
+
+    glFinish();
+    clock_gettime(CLOCK_MONOTONIC, &start);
+    for (int i = 0; i < frames; i++) {
+        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+        glFlush();
+    }
+    glFinish();
+    clock_gettime(CLOCK_MONOTONIC, &end);
+
+    if (glGetError() != GL_NO_ERROR)
+        abort();
+    return (double)(end.tv_sec - start.tv_sec) * 1e3 + (double)(end.tv_nsec - start.tv_nsec) * 1e-6;
+}
+
+static int serve(const char *path)
+{
+    Channel channel = {.descriptor = WORKER_DESCRIPTOR};
+    Arena arena = {0};
+    Problems problems = {0};
+    Request request;
+    const char *text = NULL;
+
+    channel_receive(&channel, &request, sizeof request, &text);
+    const cJSON *params = json_get(json_adopt(&arena, cJSON_Parse(text)), "params");
+
+    open_context();
+    set_up(json_get(params, "width")->valueint, json_get(params, "height")->valueint, file_read_text(&arena, path, MEBIBYTE, &problems));
+    time_frames(1);
+
+    const int frames = (int)(request.sample_ms * 4 / time_frames(4)) + 1;
+    channel_send(&channel, &(Reply){.frames = frames, .period = 1}, sizeof(Reply), "{\"unit\": \"frames\", \"per_frame\": 1}");
+
+    while (channel_receive(&channel, &request, sizeof request, &text)) {
+        const double ms = time_frames(request.frames);
+        channel_send(&channel, &(Reply){.timing = {0, ms, ms}}, sizeof(Reply), "");
+    }
+    return 0;
+}
+
+int main(int argc, char **argv)
+{
+    Request first = {0};
+
+    if (getenv("BARE_LOOP") && recv(WORKER_DESCRIPTOR, &first, sizeof first, MSG_PEEK) > 0 && first.kind == REQUEST_CASE)
+        return serve(getenv("BARE_LOOP"));
+    return program_main(argc, argv, builtin_workloads);
+}
