@@ -18,7 +18,7 @@ PACKAGES := epoxy glfw3 libcjson libpng cglm
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng 2>/dev/null) -lm
 GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
-BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -I$(BUILD) -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
+BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 
 SOURCES := $(sort $(shell find base bench harness -name '*.c'))
 SHADERS := $(shell find bench -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl')
@@ -62,11 +62,6 @@ packages-present:
 	@$(PKG_CONFIG) --exists $(PACKAGES) 2>/dev/null || { \
 	    echo 'Building needs pkg-config and these libraries: $(PACKAGES).'; \
 	    echo '`scripts/setup.sh build` installs them; so do `make run` and `make test`.'; exit 1; } >&2
-
-$(BUILD)/bench/registry.o: $(BUILD)/workloads.inc
-$(BUILD)/workloads.inc: $(wildcard bench/*/*.c)
-	@mkdir -p $(@D)
-	@sed -n 's/^const Workload \(.*\)_workload = .*/WORKLOAD(\1)/p' $^ > $@
 
 # Packages are looked up when make starts, so the build is a second make.
 SCENARIOS ?= sm4

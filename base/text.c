@@ -172,7 +172,8 @@ static int edit_distance(const char *first, const char *second)
 void suggestion_offer(Suggestion *suggestion, const char *candidate)
 {
     /* A word that was cut short is as near as a slip of one letter. */
-    const bool begun = strlen(suggestion->typed) >= 3 && text_starts_with(candidate, suggestion->typed);
+    const bool begun =
+        strlen(suggestion->typed) >= 3 && text_starts_with(candidate, suggestion->typed);
     const int distance = begun ? 1 : edit_distance(suggestion->typed, candidate);
 
     if (!suggestion->nearest || distance < suggestion->distance) {

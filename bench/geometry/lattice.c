@@ -8,6 +8,7 @@
 
 enum {
     COLOR_MAP_SIZE = 512,
+    FEWEST_TO_PROBE = 128,
     UNIT_COLORS = 0,
     UNIT_SURFACE = 1
 };
@@ -157,6 +158,30 @@ static bool color_occurs_near(const Lattice *lattice, int vertex, vec3s color)
     return glms_vec3_distance(color, glms_vec3_minv(glms_vec3_maxv(color, least), most)) < 0.03f;
 }
 
+/* So few points would slip between the probes, so each is looked for where it should be. */
+static void expect_each_point(Stage *stage, const Lattice *lattice, const Reference *reference,
+                              const float *depth)
+{
+    Tally points = {0};
+
+    for (int i = 0; i < lattice->size * lattice->size; i++) {
+        const vec4s point = reference_project(
+            reference, lattice_point(lattice, i % lattice->size, i / lattice->size));
+        bool found = false;
+
+        for (int near = 0; near < 9; near++) {
+            const int x =
+                (int)glm_clamp(point.x + (float)(near % 3 - 1), 0, (float)stage->width - 1);
+            const int y =
+                (int)glm_clamp(point.y + floorf((float)near / 3) - 1, 0, (float)stage->height - 1);
+            found |=
+                camera_distance(&lattice->camera, depth[y * stage->width + x]) <= 1.003f * point.w;
+        }
+        tally_add(&points, found);
+    }
+    expect_tally(stage, "points", points, 0);
+}
+
 void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const Evidence *evidence)
 {
     Reference reference =
@@ -165,7 +190,10 @@ void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const E
 
     expect_primitives(stage, evidence, (uint64_t)stage->work.per_frame);
     draw_reference(&reference, stage->arena, lattice, triangles);
-    expect_depth(stage, &reference, evidence->depth);
+    if (!triangles && lattice->size < FEWEST_TO_PROBE)
+        expect_each_point(stage, lattice, &reference, evidence->depth);
+    else
+        expect_depth(stage, &reference, evidence->depth);
 
     for (int i = 0; i < reference.count; i += 7) {
         const Probe *probe = &reference.probes[i];

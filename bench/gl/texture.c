@@ -133,3 +133,11 @@ float *texture_read(Arena *arena, const Texture *texture, GLenum data_format)
     glActiveTexture((GLenum)active_unit);
     return values;
 }
+
+void texture_order_before_vertex_fetch(void)
+{
+    GLsync drawn = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+
+    glWaitSync(drawn, 0, GL_TIMEOUT_IGNORED);
+    glDeleteSync(drawn);
+}

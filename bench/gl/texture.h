@@ -42,4 +42,9 @@ void texture_bind(int unit, const Texture *texture);
  * GL_RGBA or GL_DEPTH_COMPONENT. */
 float *texture_read(Arena *arena, const Texture *texture, GLenum data_format);
 
+/* Between drawing to a texture and fetching from it in a vertex shader. GL orders the two anyway,
+ * but llvmpipe (Mesa 22.3) fetches while its threads are still drawing. This waits in the
+ * driver's queue, and not on the CPU. */
+void texture_order_before_vertex_fetch(void);
+
 #endif

@@ -48,7 +48,7 @@ typedef struct ApiCost {
 } ApiCost;
 
 static const Choice operations[] = {
-    [DRAW] = {"draw", "nothing: glDrawElements alone"},
+    [DRAW] = {"draw", "nothing: glDrawArrays alone"},
     [BIND_SHADER] = {"bind-shader", "glUseProgram, to one with another vertex shader"},
     [SET_CONSTANT] = {"set-constant", "glUniform4fv, for one vector"},
     [SET_BLEND] = {"set-blend", "glBlendFunc"},
@@ -112,9 +112,9 @@ static void change_state(const ApiCost *cost, int state)
     }
 }
 
-static void draw_triangle(size_t index)
+static void draw_triangle(int index)
 {
-    glDrawElements(GL_TRIANGLES, 3, GL_UNSIGNED_INT, (const void *)(3 * sizeof(GLuint) * index));
+    glDrawArrays(GL_TRIANGLES, 3 * index, 3);
 }
 
 static void make_calls(const ApiCost *cost, TriangleKind triangle)

@@ -53,12 +53,10 @@ void mosaic_store(Stage *stage, const Mosaic *mosaic, bool degenerate)
 {
     const int count = 3 * mosaic->triangles;
     Corner *corners = arena_alloc(stage->arena, count, sizeof *corners);
-    uint32_t *indices = arena_alloc(stage->arena, count, sizeof *indices);
 
     for (int i = 0; i < count; i++) {
         corners[i].position = degenerate ? v2(0, 0) : corner_position(mosaic, i);
         corners[i].color = triangle_color(mosaic, i / 3);
-        indices[i] = i;
     }
 
     vertex_array_create();
@@ -66,7 +64,6 @@ void mosaic_store(Stage *stage, const Mosaic *mosaic, bool degenerate)
     attribute_enable(&(Attribute){0, 2, .stride_bytes = sizeof(Corner)});
     attribute_enable(&(Attribute){1, 3, .stride_bytes = sizeof(Corner),
                                   .offset_bytes = offsetof(Corner, color)});
-    buffer_create(GL_ELEMENT_ARRAY_BUFFER, count * sizeof *indices, indices, GL_STATIC_DRAW);
 }
 
 static void copy_color(const Target *from, const Target *to)

@@ -22,7 +22,7 @@ typedef struct Mosaic {
 Mosaic mosaic_create(Stage *stage, int triangles);
 
 /* Binds a new vertex array on one vertex buffer: position at location 0, colour at 1, and three
- * 32-bit indices a triangle. Degenerate triangles have all their corners in one place. */
+ * vertices a triangle. Degenerate triangles have all their corners in one place. */
 void mosaic_store(Stage *stage, const Mosaic *mosaic, bool degenerate);
 
 /* Stretches the target over the poster, and copies the poster to the screen. A plain copy is the

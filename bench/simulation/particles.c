@@ -128,6 +128,7 @@ static void step_pool(const Stage *stage, const Generation *from, const Generati
     texture_bind(UNIT_MOTIONS, &from->motions);
     target_bind(&to->target);
     fullscreen_draw(stage);
+    texture_order_before_vertex_fetch();
 }
 
 static void step(const Particles *system, const Stage *stage, const Generation *from,

@@ -184,6 +184,8 @@ static void frame(void *state, const Stage *stage, int number)
 
     if (water->technique != FROZEN)
         waves_step(&water->waves, stage, number);
+    if (water->technique == VERTEX_TEXTURE)
+        texture_order_before_vertex_fetch();
 
     if (water->technique == READBACK) {
         waves_read_heights(&water->waves, number, water->heights);

@@ -145,16 +145,6 @@ static void setup(void *state, Stage *stage)
         prepare_rendering(deform, stage);
 }
 
-/* GL orders a vertex texture fetch after the draws before it, but llvmpipe (Mesa 22.3) fetches
- * while its threads are still drawing. This waits in the driver's queue, and not on the CPU. */
-static void order_before_vertex_fetch(void)
-{
-    GLsync drawn = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
-
-    glWaitSync(drawn, 0, GL_TIMEOUT_IGNORED);
-    glDeleteSync(drawn);
-}
-
 static void render_craters(const Deform *deform, Earthwork earthwork)
 {
     /* A texture may not be within a shader's reach while it is drawn to. */
@@ -168,7 +158,7 @@ static void render_craters(const Deform *deform, Earthwork earthwork)
     glDrawArrays(GL_POINTS, 0, deform->craters);
     glDisable(GL_BLEND);
 
-    order_before_vertex_fetch();
+    texture_order_before_vertex_fetch();
     texture_bind(UNIT_HEIGHTS, deform->blocks.height_textures);
 }
 

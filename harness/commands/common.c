@@ -48,6 +48,7 @@ Budget budget_from(const Options *options, double default_seconds)
     return (Budget){
         .quick = options->quick,
         .seconds = number_or(options->time_seconds, default_seconds),
+        .claim_seconds = number_or(options->time_seconds, 3 * default_seconds),
         .precision = number_or(options->precision_percent, 1) / 100,
         .timeout_seconds = timeout_from(options),
     };

@@ -11,7 +11,7 @@
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
 
-static const double default_budget_seconds = 0.8;
+static const double default_budget_seconds = 0.4;
 
 static const cJSON *settings_of(Arena *arena, const Options *options, const Budget *budget)
 {
@@ -19,6 +19,7 @@ static const cJSON *settings_of(Arena *arena, const Options *options, const Budg
 
     json_add_bool(settings, "quick", budget->quick);
     json_add_figure(settings, "time_seconds", budget->seconds);
+    json_add_figure(settings, "claim_time_seconds", budget->claim_seconds);
     json_add_figure(settings, "precision_percent", 100 * budget->precision);
     json_add_figure(settings, "timeout_seconds", budget->timeout_seconds);
     json_add_names(settings, "set", options->sets);

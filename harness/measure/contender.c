@@ -2,6 +2,7 @@
 
 #include "harness/io/clock.h"
 #include "harness/measure/interrupt.h"
+#include "harness/measure/stopping.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +44,7 @@ void contender_launch(Contender *contender, double sample_ms)
 
     process_start(&contender->process, device->variables);
     process_ask(&contender->process, &request, json_compact(&scratch, job));
+    contender->sample_ms = sample_ms;
     contender->phase = PHASE_PREPARING;
     arena_free(&scratch);
 }
@@ -136,7 +138,16 @@ static void take_turn(Contender *contender)
     if (!accept(contender, answer))
         return;
 
+    /* The sample was sized while others were setting up, or from a first frame alone. */
     const Timing timing = answer.reply.timing;
+    const int fitting =
+        frames_to_fill(contender->sample_ms, samples->frames, timing.wall_ms, contender->period);
+    if (samples->count == 0 && fitting >= 2 * samples->frames) {
+        samples->frames = fitting;
+        take_turn(contender);
+        return;
+    }
+
     samples->ms[CLOCK_GPU][samples->count] = timing.gpu_ms / samples->frames;
     samples->ms[CLOCK_WALL][samples->count] = timing.wall_ms / samples->frames;
     samples->ms[CLOCK_SUBMIT][samples->count] = timing.submit_ms / samples->frames;

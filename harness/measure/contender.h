@@ -24,6 +24,7 @@ typedef struct Contender {
 
     Phase phase;
     Process process;
+    double sample_ms;
     int period;
     bool cpu_bound;
     CaseResult result;

@@ -13,7 +13,7 @@ HeatLimits heat_limits(const Environment *environment)
     return (HeatLimits){
         .workers = 16,
         .memory_bytes = installed_bytes / 2 < wanted_bytes ? installed_bytes / 2 : wanted_bytes,
-        .at_once = environment->cores > 1 ? 2 : 1,
+        .at_once = environment->cores > 1 ? 3 : 1,
     };
 }
 

@@ -72,7 +72,8 @@ static void finish_those_done(const Budget *budget, Contender *heat, int count)
         if (contender->phase != PHASE_READY)
             continue;
 
-        result->stop = stop_reason(budget, result->samples.ms[contender_clock(contender)],
+        result->stop = stop_reason(budget, contender->subject->claimed,
+                                   result->samples.ms[contender_clock(contender)],
                                    result->samples.count, result->timed_seconds);
         if (result->stop != STOP_NOT_YET)
             contender_finish(contender);

@@ -11,7 +11,15 @@ double budget_sample_ms(const Budget *budget)
     return budget->quick ? shortest_ms : fmax(shortest_ms, 1000 * budget->seconds / turns_wanted);
 }
 
-StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns,
+int frames_to_fill(double sample_ms, int frames, double ms, int period)
+{
+    const double most_frames = 1 << 20;
+    const double wanted = fmin(frames * sample_ms / fmax(ms, 1e-4), most_frames);
+
+    return period * (int)fmax(1, round(wanted / period));
+}
+
+StopReason stop_reason(const Budget *budget, bool claimed, const double *frame_ms, int turns,
                        double timed_seconds)
 {
     if (budget->quick)
@@ -22,7 +30,7 @@ StopReason stop_reason(const Budget *budget, const double *frame_ms, int turns,
     const Estimate estimate = estimate_median(frame_ms, turns);
     const bool precise = fmax(estimate.high - estimate.value, estimate.value - estimate.low) <=
                          budget->precision * estimate.value;
-    const bool spent = timed_seconds >= budget->seconds;
+    const bool spent = timed_seconds >= (claimed ? budget->claim_seconds : budget->seconds);
 
     if (precise && (turns >= FEWEST_PRECISE_TURNS || spent))
         return STOP_PRECISION;

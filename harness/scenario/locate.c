@@ -66,7 +66,8 @@ static void add(Loader *loader, const char *path, const char *text, const char *
 
 static void add_file(Loader *loader, const char *path)
 {
-    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems), path_folder(loader->arena, path));
+    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems),
+        path_folder(loader->arena, path));
 }
 
 /* Returns how many scenario files it holds. A run's output folder holds none. */

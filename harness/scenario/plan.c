@@ -14,7 +14,8 @@ typedef struct Planner {
 
 /* The KEY=VALUE settings that a scenario has a parameter for, as a settled object. A file in the
  * current folder is named from the scenario's, so that it gives the id that a sweep would. */
-static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Names sets, const char *option)
+static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Names sets,
+                            const char *option)
 {
     const Workload *workload = scenario->workload;
     Arena *arena = planner->arena;

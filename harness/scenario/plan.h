@@ -15,6 +15,7 @@ typedef struct Case {
     const char *id;
     const Scenario *scenario;
     Setup setup;
+    bool claimed; /* a claim about time rests on it */
 
     /* Cases with the same number are compared directly, and are measured in turns; */
     int rivals;

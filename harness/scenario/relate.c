@@ -57,6 +57,16 @@ static void join_claims(int *parents, const Case *cases, int count, bool shapes)
     }
 }
 
+static bool is_claimed(const Outline *outline, const Case *subject)
+{
+    for (const Claim *claim = outline->claims; claim < outline->claims + outline->claim_count;
+         claim++) {
+        if (claim->value.kind != QUANTITY_METRIC && claim_covers(claim, subject->setup.params))
+            return true;
+    }
+    return false;
+}
+
 void relate_cases(Case *cases, int count, int first_number)
 {
     if (count == 0)
@@ -85,6 +95,7 @@ void relate_cases(Case *cases, int count, int first_number)
     for (int i = 0; i < count; i++) {
         cases[i].rivals = first_number + root_of(parents, i);
         cases[i].picture = first_number + pictures[i];
+        cases[i].claimed = is_claimed(outline, &cases[i]);
     }
 
     join_claims(parents, cases, count, true);

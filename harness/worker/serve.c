@@ -6,7 +6,9 @@
 #include "harness/device/describe.h"
 #include "harness/io/png_file.h"
 #include "harness/measure/protocol.h"
+#include "harness/measure/stopping.h"
 #include "harness/scenario/params.h"
+#include "harness/worker/heap.h"
 #include "harness/worker/session.h"
 
 #include <math.h>
@@ -16,9 +18,10 @@
 /* A sample of this many frames or more gets an untimed one first, which brings caches and video
  * memory back from the other workers' turns. In a shorter one it would cost too much. */
 enum {
-    FRAMES_WORTH_A_LEAD_IN = 16,
-    MOST_FRAMES = 1 << 20
+    FRAMES_WORTH_A_LEAD_IN = 16
 };
+
+static const double slow_period_ms = 200;
 
 /* Leaves without running the driver's exit handlers, which can only fail. */
 _Noreturn static void leave(void)
@@ -78,19 +81,24 @@ static void save_picture(Session *session, const char *path)
     arena_free(&scratch);
 }
 
-/* Warms up, and finds how many whole periods fill a sample. */
+/* Warms up, and finds how many whole periods fill a sample. Very slow frames are taken to fill one
+ * each, and the checked period is all their warm-up. Should that have been slow only for being
+ * the first, the scheduler sees it in the first turn. */
 static int calibrate(Session *session, double sample_ms)
 {
     const int period = session->stage.period;
     int frames = period;
 
+    if (session->checked_ms > fmax(slow_period_ms, 8 * sample_ms))
+        return period;
+
     for (;;) {
         const double ms = session_time(session, frames).wall_ms;
-        const double wanted = fmin(frames * sample_ms / fmax(ms, 1e-4), MOST_FRAMES);
+        const int wanted = frames_to_fill(sample_ms, frames, ms, period);
 
-        if (!stage_ok(&session->stage) || ms >= sample_ms / 2 || frames >= MOST_FRAMES)
-            return period * (int)fmax(1, round(wanted / period));
-        frames = period * (int)ceil(fmin(wanted * 0.7, frames * 8.0) / period);
+        if (!stage_ok(&session->stage) || ms >= sample_ms / 2 || wanted <= frames)
+            return wanted;
+        frames = wanted < 8 * frames ? wanted : 8 * frames;
     }
 }
 
@@ -115,6 +123,7 @@ static void prepare_case(Channel *channel, Session *session, const Request *requ
 
     if (stage_ok(stage) && context_open(request->address, stage))
         session_setup(session);
+    heap_trim();
     answer(channel, stage, working, "");
 
     session_check(session, request->counts_primitives);
@@ -162,6 +171,7 @@ void worker_serve(Registry registry)
 
     /* Started through /proc/self/exe, it would be listed as "exe". */
     prctl(PR_SET_NAME, "sm4bench");
+    heap_steady();
 
     const Request request = next_request(&channel, &text);
 

@@ -2,6 +2,7 @@
 
 #include "harness/device/canvas.h"
 #include "harness/device/context.h"
+#include "harness/io/clock.h"
 #include "harness/scenario/bind.h"
 
 #include <epoxy/gl.h>
@@ -56,6 +57,7 @@ bool session_check(Session *session, bool primitives_counted)
 {
     Stage *stage = &session->stage;
     Evidence evidence = {.primitives_counted = primitives_counted};
+    const double start_seconds = clock_seconds();
     GLuint queries[2];
 
     draw_frames(session, 0, stage->period - 1);
@@ -66,6 +68,7 @@ bool session_check(Session *session, bool primitives_counted)
     session->workload->frame(session->state, stage, stage->period - 1);
     evidence.samples = end_count(GL_SAMPLES_PASSED, queries[1]);
     evidence.primitives = end_count(GL_PRIMITIVES_GENERATED, queries[0]);
+    session->checked_ms = 1000 * (clock_seconds() - start_seconds);
 
     evidence.color = canvas_color(stage);
     evidence.depth = canvas_depth(stage);

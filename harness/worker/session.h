@@ -12,7 +12,8 @@ typedef struct Session {
     void *state;
     Stage stage;
     Stopwatch stopwatch;
-    Image checked; /* the picture that the check saw; without pixels until then */
+    Image checked;     /* the picture that the check saw; without pixels until then */
+    double checked_ms; /* that its period took, first use included */
 } Session;
 
 /* Needs no context. `params` is settled and complete; its files are named from `folder`. */

@@ -13,18 +13,21 @@
 #include <sys/socket.h>
 #include <time.h>
 
-static const char vertex_source[] = "#version 330 core\nout vec2 uv;\n"
-                                    "void main() { uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;\n"
-                                    "gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0); }\n";
+static const char vertex_source[] =
+    "#version 330 core\nout vec2 uv;\n"
+    "void main() { uv = vec2(gl_VertexID & 1, gl_VertexID >> 1) * 2.0;\n"
+    "gl_Position = vec4(uv * 2.0 - 1.0, 0.0, 1.0); }\n";
 
 static void open_context(void)
 {
-    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3, EGL_NONE};
+    static const EGLint core[] = {EGL_CONTEXT_MAJOR_VERSION, 3, EGL_CONTEXT_MINOR_VERSION, 3,
+                                  EGL_NONE};
     EGLDisplay display = eglGetPlatformDisplayEXT(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
 
     eglInitialize(display, NULL, NULL);
     eglBindAPI(EGL_OPENGL_API);
-    eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, core));
+    eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE,
+                   eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, core));
 }
 
 static void set_up(int width, int height, const char *fragment_source)
@@ -39,7 +42,9 @@ static void set_up(int width, int height, const char *fragment_source)
         glGenRenderbuffers(1, &name);
         glBindRenderbuffer(GL_RENDERBUFFER, name);
         glRenderbufferStorage(GL_RENDERBUFFER, i ? GL_DEPTH24_STENCIL8 : GL_RGBA8, width, height);
-        glFramebufferRenderbuffer(GL_FRAMEBUFFER, i ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, name);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER,
+                                  i ? GL_DEPTH_STENCIL_ATTACHMENT : GL_COLOR_ATTACHMENT0,
+                                  GL_RENDERBUFFER, name);
 
         name = glCreateShader(i ? GL_FRAGMENT_SHADER : GL_VERTEX_SHADER);
         glShaderSource(name, 1, &sources[i], NULL);
@@ -90,11 +95,13 @@ static int serve(const char *path)
     const cJSON *params = json_get(json_adopt(&arena, cJSON_Parse(text)), "params");
 
     open_context();
-    set_up(json_get(params, "width")->valueint, json_get(params, "height")->valueint, file_read_text(&arena, path, MEBIBYTE, &problems));
+    set_up(json_get(params, "width")->valueint, json_get(params, "height")->valueint,
+           file_read_text(&arena, path, MEBIBYTE, &problems));
     time_frames(1);
 
     const int frames = (int)(request.sample_ms * 4 / time_frames(4)) + 1;
-    channel_send(&channel, &(Reply){.frames = frames, .period = 1}, sizeof(Reply), "{\"unit\": \"frames\", \"per_frame\": 1}");
+    channel_send(&channel, &(Reply){.frames = frames, .period = 1}, sizeof(Reply),
+                 "{\"unit\": \"frames\", \"per_frame\": 1}");
 
     while (channel_receive(&channel, &request, sizeof request, &text)) {
         const double ms = time_frames(request.frames);
@@ -107,7 +114,8 @@ int main(int argc, char **argv)
 {
     Request first = {0};
 
-    if (getenv("BARE_LOOP") && recv(WORKER_DESCRIPTOR, &first, sizeof first, MSG_PEEK) > 0 && first.kind == REQUEST_CASE)
+    if (getenv("BARE_LOOP") && recv(WORKER_DESCRIPTOR, &first, sizeof first, MSG_PEEK) > 0 &&
+        first.kind == REQUEST_CASE)
         return serve(getenv("BARE_LOOP"));
     return program_main(argc, argv, builtin_workloads);
 }

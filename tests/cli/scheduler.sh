@@ -40,12 +40,18 @@ test_cases_take_turns_in_their_own_processes_without_debug_output() {
 
     # Never two at once; every round of three has each case; the order is not always the same.
     equal "$(paste - - <log | awk '$1 != "begin" || $5 != "end" || $3 != $7 || $4 != 0')" ''
-    awk '$1 == "begin" { print $2 }' log | paste - - - >rounds
+    awk '$1 == "begin" { print $2 }' log | tail -n 9 | paste - - - >rounds
     equal "$(awk '$1 * $2 * $3 != 6' rounds)" ''
     (($(sort -u rounds | wc -l) > 1))
     equal "$(cut -d ' ' -f 3 log | sort -u | wc -l)" 3
-    holds out/results.json 'all(.cases[]; .stopped == "budget" and (.samples.wall_ms | length) == 6 and .samples.frames == 1)'
+    holds out/results.json 'all(.cases[]; .stopped == "budget" and (.samples.wall_ms | length) == 4 and .samples.frames == 1)'
     holds out/results.json '[.cases[].heat] | unique | length == 1'
+}
+
+test_a_slow_first_frame_does_not_leave_the_samples_short() {
+    standin_scenario s '"name": "s"'
+    exits 0 standin run s.json --time 8 --precision 100 --set technique=slow-start --set sleep_ms=0 -o out
+    holds out/results.json '.cases[0].samples.frames > 1'
 }
 
 test_sampling_stops_at_the_precision() {
@@ -191,7 +197,7 @@ test_shards_merge_into_the_whole_run() {
     holds two/results.json '[.cases[].params.size] == [2, 2]'
 
     exits 0 standin merge one two -o all
-    holds all/results.json '.complete and (.cases | length) == 6'
+    holds all/results.json '.complete and (.cases | length) == 4'
     equal "$(find all/frames -name '*.png' | wc -l)" 6
     exits 0 standin merge one -o part
     holds part/results.json '.complete == false'

@@ -27,6 +27,7 @@ typedef enum {
     UNSUPPORTED,
     ON_CPU,
     OTHER_PICTURE,
+    SLOW_START,
 } Technique;
 
 typedef struct {
@@ -38,23 +39,12 @@ typedef struct {
 } Standin;
 
 static const Choice techniques[] = {
-    {"fine"},
-    {"crash-in-setup"},
-    {"crash-while-timed"},
-    {"exit-early"},
-    {"hang-in-setup"},
-    {"hang-while-timed"},
-    {"wrong"},
-    {"stop-drawing"},
-    {"out-of-memory"},
-    {"killed"},
-    {"gl-error-in-setup"},
-    {"gl-error-while-timed"},
-    {"debug-message"},
-    {"unsupported"},
-    {"on-cpu"},
-    {"other-picture"},
-    {0},
+    {"fine"},          {"crash-in-setup"},    {"crash-while-timed"},
+    {"exit-early"},    {"hang-in-setup"},     {"hang-while-timed"},
+    {"wrong"},         {"stop-drawing"},      {"out-of-memory"},
+    {"killed"},        {"gl-error-in-setup"}, {"gl-error-while-timed"},
+    {"debug-message"}, {"unsupported"},       {"on-cpu"},
+    {"other-picture"}, {"slow-start"},        {0},
 };
 
 static const Param params[] = {
@@ -67,8 +57,8 @@ static const Param params[] = {
     {0},
 };
 
-/* A frame of 40 ms is a sample by itself, so after the checked one and one to warm up, each frame
- * is a timed turn. */
+/* A frame of 40 ms is a sample by itself, so after the checked one and at most one to warm up, each
+ * frame is a timed turn. */
 enum {
     FIRST_TIMED_FRAME = 2
 };
@@ -133,12 +123,13 @@ static void frame(void *state, const Stage *stage, int number)
     (void)number;
 
     log_turn(standin, "begin");
-    if (standin->technique != STOP_DRAWING || !timed) {
+    if (standin->technique != STOP_DRAWING || standin->frames == 0) {
         screen_bind(stage);
         glClearColor(standin->technique == OTHER_PICTURE, standin->technique != WRONG, 0, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    usleep(1000 * standin->sleep_ms);
+    usleep(1000 *
+           (standin->technique == SLOW_START && standin->frames == 0 ? 500 : standin->sleep_ms));
 
     if (timed && standin->technique == CRASH_WHILE_TIMED)
         abort();

@@ -95,7 +95,7 @@ TEST(a_change_needs_its_whole_interval_beyond_the_threshold)
 
 TEST(sampling_stops_for_the_right_reason)
 {
-    const Budget budget = {.seconds = 1, .precision = 0.01};
+    const Budget budget = {.seconds = 1, .claim_seconds = 2, .precision = 0.01};
     double steady[MAX_TURNS];
     double rough[MAX_TURNS];
 
@@ -103,13 +103,19 @@ TEST(sampling_stops_for_the_right_reason)
         steady[i] = 10;
         rough[i] = 10 + i % 2;
     }
-    assert_int_equal(stop_reason(&budget, steady, FEWEST_PRECISE_TURNS - 1, 0.5), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, steady, FEWEST_PRECISE_TURNS, 0.5), STOP_PRECISION);
-    assert_int_equal(stop_reason(&budget, rough, 30, 0.99), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, rough, 30, 1), STOP_BUDGET);
-    assert_int_equal(stop_reason(&budget, rough, FEWEST_TURNS - 1, 9), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, rough, MAX_TURNS, 0.5), STOP_TURNS);
-    assert_int_equal(stop_reason(&(Budget){.quick = true}, rough, QUICK_TURNS, 0), STOP_QUICK);
+    assert_int_equal(stop_reason(&budget, false, steady, FEWEST_PRECISE_TURNS - 1, 0.5),
+                     STOP_NOT_YET);
+    assert_int_equal(stop_reason(&budget, false, steady, FEWEST_PRECISE_TURNS, 0.5),
+                     STOP_PRECISION);
+    assert_int_equal(stop_reason(&budget, false, rough, 30, 0.99), STOP_NOT_YET);
+    assert_int_equal(stop_reason(&budget, false, rough, 30, 1), STOP_BUDGET);
+    assert_int_equal(stop_reason(&budget, true, rough, 30, 1), STOP_NOT_YET);
+    assert_int_equal(frames_to_fill(15, 10, 0.05, 1), 3000);
+    assert_int_equal(frames_to_fill(15, 4, 8000, 4), 4);
+    assert_int_equal(stop_reason(&budget, false, rough, FEWEST_TURNS - 1, 9), STOP_NOT_YET);
+    assert_int_equal(stop_reason(&budget, false, rough, MAX_TURNS, 0.5), STOP_TURNS);
+    assert_int_equal(stop_reason(&(Budget){.quick = true}, false, rough, QUICK_TURNS, 0),
+                     STOP_QUICK);
 }
 
 static Segmentation steps_of(const double *values, int count)
