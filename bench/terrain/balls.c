@@ -246,6 +246,9 @@ static void expect_integration(const Balls *balls, Stage *stage)
                                       velocity_tolerance);
     }
 
+    /* A buffer that is bound elsewhere too is undefined to transform feedback. */
+    glBindBuffer(GL_COPY_READ_BUFFER, 0);
+
     /* Rounding decides whether a ball that only just touches bounces. Ten times as many do. */
     expect_tally(stage, "balls", tally, 0.002);
 }

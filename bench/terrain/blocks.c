@@ -128,15 +128,15 @@ int blocks_store_points(const Blocks *blocks, int step, bool with_far_edges)
     const int across = blocks->size / blocks->columns / step + with_far_edges;
     const int count = across * (blocks->size / blocks->rows / step + with_far_edges);
     Arena scratch = {0};
-    uint16_t(*points)[2] = arena_alloc(&scratch, count, sizeof *points);
+    int16_t(*points)[2] = arena_alloc(&scratch, count, sizeof *points);
 
     for (int i = 0; i < count; i++) {
-        points[i][0] = (uint16_t)(i % across * step);
-        points[i][1] = (uint16_t)(i / across * step);
+        points[i][0] = (int16_t)(i % across * step);
+        points[i][1] = (int16_t)(i / across * step);
     }
 
     buffer_create(GL_ARRAY_BUFFER, count * sizeof *points, points, GL_STATIC_DRAW);
-    attribute_enable(&(Attribute){0, 2, GL_UNSIGNED_SHORT});
+    attribute_enable(&(Attribute){0, 2, GL_SHORT});
     arena_free(&scratch);
     return count;
 }
