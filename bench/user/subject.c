@@ -127,27 +127,46 @@ void subject_draw(const Subject *subject)
         mesh_draw_instanced(&subject->stored, subject->instances);
 }
 
-/* Vertices are counted, since softpipe miscounts the primitives of an indexed draw. */
-void subject_check_submitted(Stage *stage, const Subject *subject)
+static GLuint64 count_submitted(const Subject *subject)
 {
-    const bool points = subject->stored.mode == GL_POINTS;
-    const int vertices = points ? subject->primitive_count : subject->stored.index_count;
-    const double expected = (double)vertices * subject->instances;
-    GLint counter_bits = 0;
     GLuint query = 0;
     GLuint64 submitted = 0;
-
-    if (epoxy_has_gl_extension("GL_ARB_pipeline_statistics_query"))
-        glGetQueryiv(GL_VERTICES_SUBMITTED_ARB, GL_QUERY_COUNTER_BITS, &counter_bits);
-    if (expected >= ldexp(1, counter_bits))
-        return;
 
     glGenQueries(1, &query);
     glBeginQuery(GL_VERTICES_SUBMITTED_ARB, query);
     subject_draw(subject);
     glEndQuery(GL_VERTICES_SUBMITTED_ARB);
     glGetQueryObjectui64v(query, GL_QUERY_RESULT, &submitted);
+    return submitted;
+}
 
+/* Of a triangle with adjacency, GL lets a driver count all six vertices or only its own three. */
+static bool omits_adjacent_vertices(const Subject *subject)
+{
+    Subject triangle = *subject;
+
+    triangle.instances = 1;
+    triangle.stored.index_count = 6;
+    return count_submitted(&triangle) == 3;
+}
+
+/* Vertices are counted, since softpipe miscounts the primitives of an indexed draw. */
+void subject_check_submitted(Stage *stage, const Subject *subject)
+{
+    const bool points = subject->stored.mode == GL_POINTS;
+    const int vertices = points ? subject->primitive_count : subject->stored.index_count;
+    double expected = (double)vertices * subject->instances;
+    GLint counter_bits = 0;
+
+    if (epoxy_has_gl_extension("GL_ARB_pipeline_statistics_query"))
+        glGetQueryiv(GL_VERTICES_SUBMITTED_ARB, GL_QUERY_COUNTER_BITS, &counter_bits);
+    if (expected >= ldexp(1, counter_bits))
+        return;
+
+    if (subject->stored.mode == GL_TRIANGLES_ADJACENCY && omits_adjacent_vertices(subject))
+        expected /= 2;
+
+    const GLuint64 submitted = count_submitted(subject);
     if ((double)submitted < expected)
         stage_fail(stage, STATUS_WRONG, "%.0f vertices were submitted, not %.0f", (double)submitted,
                    expected);

@@ -269,6 +269,14 @@ static void apply_texture(Stage *stage, const Uniform *uniform, int unit,
     glUniform1i(uniform->location, unit);
 }
 
+/* A driver may give a context of just the version that was asked for, and extensions beyond it. */
+static bool has_storage_blocks(void)
+{
+    return epoxy_gl_version() >= 43 ||
+           (epoxy_has_gl_extension("GL_ARB_shader_storage_buffer_object") &&
+            epoxy_has_gl_extension("GL_ARB_program_interface_query"));
+}
+
 /* To read a block that has no buffer is undefined, and may reset a GPU. */
 static void refuse_blocks(Stage *stage, GLuint program)
 {
@@ -278,7 +286,7 @@ static void refuse_blocks(Stage *stage, GLuint program)
     glGetProgramiv(program, GL_ACTIVE_UNIFORM_BLOCKS, &blocks);
     if (blocks > 0) {
         glGetActiveUniformBlockName(program, 0, NAME_BYTES, NULL, name);
-    } else if (epoxy_gl_version() >= 43) {
+    } else if (has_storage_blocks()) {
         glGetProgramInterfaceiv(program, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES, &blocks);
         if (blocks > 0)
             glGetProgramResourceName(program, GL_SHADER_STORAGE_BLOCK, 0, NAME_BYTES, NULL, name);
