@@ -1,5 +1,6 @@
 #include "base/image.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 Image image_create(Arena *arena, int width, int height)
@@ -28,11 +29,13 @@ Image image_shrink(Arena *arena, const Image *image, int factor)
     for (int y = 0; y < small.height; y++) {
         for (int x = 0; x < small.width; x++) {
             for (int channel = 0; channel < 4; channel++) {
-                int sum = area / 2;
-                for (int i = 0; i < area; i++)
-                    sum += image_pixel(image, x * factor + i % factor,
-                                       y * factor + i / factor)[channel];
-                image_pixel(&small, x, y)[channel] = (uint8_t)(sum / area);
+                double light = 0;
+                for (int i = 0; i < area; i++) {
+                    const int level = image_pixel(image, x * factor + i % factor,
+                                                  y * factor + i / factor)[channel];
+                    light += level * level;
+                }
+                image_pixel(&small, x, y)[channel] = (uint8_t)lround(sqrt(light / area));
             }
         }
     }

@@ -23,7 +23,7 @@ typedef struct DeepImage {
 Image image_create(Arena *arena, int width, int height);
 Image image_from_deep(Arena *arena, const DeepImage *deep);
 
-/* The image made smaller by a whole factor, each pixel the mean of those it covers. */
+/* The image made smaller by a whole factor, each pixel as bright as those it covers together. */
 Image image_shrink(Arena *arena, const Image *image, int factor);
 
 uint8_t *image_pixel(const Image *image, int x, int y);

@@ -19,8 +19,8 @@ if (format eq "pdf") {
 }
 set output name . "." . format
 
-title_font = family . ":Bold,16"
-bold_font = family . ":Bold,12"
+title_font = family . " Bold,16"
+bold_font = family . " Bold,12"
 small_font = family . ",11"
 
 # Pixels as screen coordinates.
@@ -41,11 +41,12 @@ open_marker(index) = marker(index) - 1
 dash(index) = index % 5 + 1
 line_width = 1.8
 
+# Error bars would blank out the markers under them, so intervals are arrows with flat heads.
+whisker = "heads size screen 0.004, 90 fixed"
+
 figure(value) = sprintf(abs(value) >= 100 ? "%.0f" : "%.3g", value)
 
 set pointsize 0.9
-set pointintervalbox 0
-set errorbars 1.2
 set border 3 lc rgb grey
 set tics nomirror out scale 0.6 textcolor rgb ink
 set format "%.7g"

@@ -116,7 +116,8 @@ static void render_html(Text *out, const Table *table)
         text_printf(out, "<p class=\"caption\">%s</p>\n",
                     escaped(table->arena, MARKUP_XML, table->caption));
 
-    text_add(out, "<div class=\"scroll\"><table>\n<thead>");
+    text_printf(out, "<div class=\"scroll\"><table%s>\n<thead>",
+                table->prose ? " class=\"prose\"" : "");
     render_html_row(out, table, -1);
     text_add(out, "</thead>\n<tbody>\n");
     for (int row = 0; row < row_count(table); row++)

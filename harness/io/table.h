@@ -33,6 +33,7 @@ typedef struct TableColumn {
 typedef struct Table {
     Arena *arena;
     const char *caption; /* optional */
+    bool prose;          /* its first column holds sentences */
     TableColumn *columns;
     int column_count;
     TableCell *cells;

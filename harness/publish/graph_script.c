@@ -12,7 +12,7 @@ enum {
     CHARACTER = 8,
     LEGEND_ROW = 21,
     HEADER = 72,
-    AXIS = 58,
+    AXIS = 68,
     LINES_HEIGHT = 320,
     PANEL_GAP = 18,
     LONGEST_TITLE = 76,
@@ -276,8 +276,10 @@ static void write_line(const Script *script, const Series *series, int block)
     text_printf(script->out, "data index %d using 1:2 with linespoints lw line_width %s notitle",
                 block, style_of(script, look));
     if (!look.published && look.marker != LOOK_NONE)
-        text_printf(script->out, ", \\\n    data index %d using 1:2:3:4 with yerrorbars %s notitle",
-                    block, style_of(script, (Look){look.color, LOOK_NONE, 0, false}));
+        text_printf(
+            script->out,
+            ", \\\n    data index %d using 1:3:(0):($4-$3) with vectors @whisker lc rgb %s notitle",
+            block, color_of(script, look));
 }
 
 /* The series of one row share its height, unless each has rows of its own. */
@@ -300,10 +302,10 @@ static void write_row_series(const Script *script, const Series *series, int blo
                     style_of(script, look));
 
     if (!look.published)
-        text_printf(
-            script->out,
-            ", \\\n    data index %d using 2:%s:3:4 with xerrorbars pt -1 lc rgb ink notitle",
-            block, y);
+        text_printf(script->out,
+                    ", \\\n    data index %d using 3:%s:($4-$3):(0) with vectors @whisker lc rgb "
+                    "ink notitle",
+                    block, y);
     if (graph->band == 0)
         text_printf(script->out,
                     ", \\\n    data index %d using 4:%s:(figure($2)) with labels left offset 0.9, "

@@ -129,7 +129,7 @@ void page_frames(Page *page, const Figure *frames, int count)
 
 void page_graph(Page *page, Figure graph)
 {
-    text_add(&page->html, "<div class=\"scroll graph\">");
+    text_add(&page->html, "<div class=\"graph\">");
     add_image(page, graph);
     text_add(&page->html, "</div>\n");
 }

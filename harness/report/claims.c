@@ -48,8 +48,9 @@ static TableCell measured_cell(Arena *arena, const Claim *claim, const Judgement
         return (TableCell){"–", .tone = TONE_QUIET};
     return (TableCell){
         arena_printf(arena, "%s%s×", meanings[claim->kind], format_figure(arena, ratio.value)),
-        arena_printf(arena, "(%s–%s)", format_figure(arena, ratio.low),
-                     format_figure(arena, ratio.high)),
+        ratio.low < ratio.high ? arena_printf(arena, "(%s–%s)", format_figure(arena, ratio.low),
+                                              format_figure(arena, ratio.high))
+                               : NULL,
         TONE_PLAIN};
 }
 
@@ -61,7 +62,7 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief)
         [CLAIM_INCONCLUSIVE] = TONE_QUIET,
     };
     const int run_count = claims->chapters->runs.count;
-    Table table = {.arena = arena};
+    Table table = {.arena = arena, .prose = !brief};
 
     table_column(&table, "Claim", ALIGN_LEFT);
     table_column(&table, "Published", ALIGN_RIGHT);

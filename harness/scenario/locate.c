@@ -4,6 +4,7 @@
 #include "base/embedded.h"
 #include "base/map.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static const char builtin_folder[] = "scenarios";
@@ -92,9 +93,29 @@ static int add_folder(Loader *loader, const char *folder, int depth)
     return found;
 }
 
+/* The registry follows the papers. A workload's namesake comes before its other scenarios. */
+static int in_paper_order(const void *first, const void *second, void *context)
+{
+    const Scenario *one = *(Scenario *const *)first;
+    const Scenario *other = *(Scenario *const *)second;
+    const Loader *loader = context;
+
+    if (one->workload == other->workload) {
+        const int lead = text_equal(other->outline.name, other->workload->name) -
+                         text_equal(one->outline.name, one->workload->name);
+        return lead ? lead : strcmp(one->outline.name, other->outline.name);
+    }
+
+    Registry entry = loader->registry;
+    while (*entry != one->workload && *entry != other->workload)
+        entry++;
+    return *entry == one->workload ? -1 : 1;
+}
+
 static void add_builtin(Loader *loader, const char *wanted)
 {
     const Names names = builtin_scenario_names(loader->arena);
+    const int first = loader->scenarios.count;
     Suggestion suggestion = {.typed = wanted};
     bool found = false;
 
@@ -111,6 +132,9 @@ static void add_builtin(Loader *loader, const char *wanted)
         }
     }
 
+    if (loader->scenarios.count > first)
+        qsort_r(loader->scenarios.items + first, loader->scenarios.count - first,
+                sizeof(Scenario *), in_paper_order, loader);
     if (found)
         return;
     if (path_is_folder(wanted))

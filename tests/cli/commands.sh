@@ -111,11 +111,11 @@ completions() {
 }
 
 test_completion_knows_commands_options_and_scenarios() {
-    sm4bench generate completion >completion
+    sm4bench generate completion >script
     set +e
     trap - ERR
     # shellcheck disable=SC1091
-    source completion
+    source script
     equal "$(completions re)/$(completions history a)/$(completions run --res)/$(completions run sm4/grid-1)/$(completions report --format p)" \
         'report/add accept/--resume/sm4/grid-1000/png pdf'
 }

@@ -18,7 +18,7 @@ test_the_report_has_every_part() {
     xmllint --noout out/plots/*.svg
     equal "$(head -c 4 out/plots/grid.pdf)" %PDF
 
-    cd out/plots
+    cd out/plots || return
     mv grid.svg first.svg
     gnuplot grid.gp
     cmp grid.svg first.svg
@@ -62,7 +62,7 @@ test_hostile_text_stays_text_and_chooses_no_path() {
     # shellcheck disable=SC2016
     local text='=`touch pwned`"'\''<script>&#x41;_{^}%n\U+0041 @x|../../../up'$'\n''system "touch pwned"'$'\033[31m'
     mkdir -p deep/er/est
-    cd deep/er/est
+    cd deep/er/est || return
     jq -n --arg t "$text" '{workload: "standin", name: $t, title: $t, description: $t, params: {width: 16, height: 16},
         sweep: {size: [1, 2], technique: ["fine", "on-cpu"]}, differences: [$t], plot: [{}, {x: "technique"}],
         labels: {size: $t, "size=1": "%n%s", "technique=fine": $t, frame_ms: $t},

@@ -12,7 +12,7 @@ rm -rf history
 cp -r "$root/tests/formats/history-1" history
 cp history/*/*.json history-corpus
 cp "$root"/scenarios/*/*.json "$root"/tests/scenarios/*.json scenario
-cp "$root"/tests/formats/*.json result
+cp "$root/tests/fuzz/seed-result.json" result
 cp "$root"/examples/*/*.png png
 
 status=0

@@ -1,0 +1,78 @@
+# shellcheck shell=bash
+# What the two measuring scripts share. Nothing else may run while they do.
+set -euo pipefail
+export LC_ALL=C
+
+root=$(realpath "$(dirname "${BASH_SOURCE[0]}")/../..")
+build=$root/build
+sm4bench=$build/sm4bench
+work=${WORK:-$build/measurements}
+
+# measure ROW...: builds, says what the machine is, and calls row_NAME for each.
+measure() {
+    "$root/scripts/setup.sh" build run peers
+    make -s -C "$root" -j"$(nproc)" bench-programs >/dev/null
+    mkdir -p "$work"
+    cd "$work"
+    export XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-$work}
+
+    "$sm4bench" devices --json | jq -r '.devices[0] | "\(.renderer), \(.gl_version); \(.cpu), \(.cores) cores at \(.cpu_ghz) GHz"'
+    for row in "$@"; do
+        "row_$row"
+    done
+}
+
+# Prints the wall seconds and the peak kilobytes of a command, whatever its exit code.
+timed() {
+    /usr/bin/time -q -o timed.txt -f '%e %M' "$@" >/dev/null 2>timed.log || true
+    cat timed.txt
+}
+
+# These three read one number a line.
+median() {
+    sort -g | awk '{ v[NR] = $1 } END { print (v[int((NR + 1) / 2)] + v[int(NR / 2) + 1]) / 2 }'
+}
+
+largest() {
+    sort -g | tail -n 1
+}
+
+spread_percent() {
+    awk '{ x = log($1); s += x; q += x * x } END { printf "%.1f", 100 * sqrt((q - s * s / NR) / (NR - 1)) }'
+}
+
+# load NAME WIDTH HEIGHT ROUNDS: NAME.json, a full-screen shader whose cost is its arithmetic.
+load() {
+    cat >"$1.frag" <<END
+#version 330 core
+in vec2 uv;
+out vec4 color;
+void main()
+{
+    vec2 value = uv;
+    for (int i = 0; i < $4; i++)
+        value = sin(value.yx * 3.1 + value);
+    color = vec4(value, 0.5, 1.0);
+}
+END
+    echo "{\"workload\": \"shader\", \"params\": {\"width\": $2, \"height\": $3, \"fragment\": \"$1.frag\"}}" >"$1.json"
+}
+
+# Twenty identical runs, back to back, in repeats/1 to repeats/20. Two rows read them, so they are
+# made once for each build. They hold the cases of the sm4 ratio claims, but for gs-expand.
+repeat_runs() {
+    [[ repeats/done -nt $sm4bench ]] && return
+
+    local filters=(
+        'geometry-image/*' 'gs-amplification/generated=2,technique=vbo' 'gs-amplification/generated=12,technique=vbo'
+        'grid/size=1024,technique=cpu-*' 'grid/size=1024,technique=vtf-points' 'grid/size=1024,technique=vtf-gs-*'
+        'cubemap/face_size=256,technique=layered' 'cubemap/face_size=256,technique=passes'
+        'shadows/lights=16,technique=layered' 'shadows/lights=16,technique=passes'
+        'motion-blur/layers=32,technique=layered' 'motion-blur/layers=32,technique=passes'
+        'balls-physics/balls=1000000,*' 'terrain-cull/*,time=25'
+    )
+    for i in {1..20}; do
+        "$sm4bench" run sm4 "${filters[@]/#/--filter=}" --force -o "repeats/$i" >/dev/null 2>&1
+    done
+    touch repeats/done
+}
