@@ -4,7 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-flags=("$@")
+# cglm's plain C is parsed several times faster than its intrinsics.
+flags=("$@" -U__SSE__ -U__SSE2__ -Xclang -analyzer-config -Xclang max-nodes=75000)
 
 tidy() {
     local checks=$1

@@ -32,6 +32,10 @@ export -f run_one
 # Drivers leak on purpose, so workers leave without the leak check; everything else has it.
 export ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99 UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
 
+# These run the same code of ours as the other workload tests, so the sanitizers can do without.
+repeats='^$'
+[[ -z ${SANITIZED:-} ]] || repeats='test_(zink_passes|softpipe_passes|every_check_fails_when_every)'
+
 results=$(mktemp)
 trap 'rm -f "$results"' EXIT
 
@@ -40,7 +44,7 @@ trap 'rm -f "$results"' EXIT
     grep -o '^test_[a-z0-9_]*' tests/cli/workloads.sh /dev/null
     grep -o '^test_[a-z0-9_]*' --exclude=workloads.sh tests/cli/*.sh
     printf '%s\n' tests/unit/test_*.c
-} | grep -F -- "${1:-}" | xargs -P "${JOBS:-2}" -n 1 bash -c 'run_one "$0"' | tee "$results"
+} | grep -F -- "${1:-}" | grep -Ev "$repeats" | xargs -P "${JOBS:-2}" -n 1 bash -c 'run_one "$0"' | tee "$results"
 
 passed=$(grep -c '^ok ' "$results")
 failed=$(grep -c '^FAIL ' "$results")

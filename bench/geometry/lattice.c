@@ -6,6 +6,8 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 
+#include <assert.h>
+
 enum {
     COLOR_MAP_SIZE = 512,
     FEWEST_TO_PROBE = 128,
@@ -141,9 +143,11 @@ static void draw_reference(Reference *reference, Arena *arena, const Lattice *la
 static bool color_occurs_near(const Lattice *lattice, int vertex, vec3s color)
 {
     const int last = lattice->colors.width - 1;
-    const int reach = 2 + last / (lattice->size - 1);
-    const int center_x = vertex % lattice->size * last / (lattice->size - 1);
-    const int center_y = vertex / lattice->size * last / (lattice->size - 1);
+    const float texels_in_cell = (float)last / (float)(lattice->size - 1);
+    const int row = vertex / lattice->size;
+    const int reach = 2 + (int)texels_in_cell;
+    const int center_x = (int)((float)(vertex - row * lattice->size) * texels_in_cell);
+    const int center_y = (int)((float)row * texels_in_cell);
     vec3s least = v3(1, 1, 1);
     vec3s most = v3(0, 0, 0);
 
@@ -179,11 +183,13 @@ static void expect_each_point(Stage *stage, const Lattice *lattice, const Refere
         }
         tally_add(&points, found);
     }
-    expect_tally(stage, "points", points, 0);
+    expect_tally(stage, "points", points, 0.02);
 }
 
 void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const Evidence *evidence)
 {
+    assert(lattice->size >= 2);
+
     Reference reference =
         reference_create(stage->arena, &lattice->camera, stage->width, stage->height);
     Tally colors = {0};

@@ -2,6 +2,8 @@
 
 #include "bench/gl/require.h"
 
+#include <string.h>
+
 /* The last of the 48 units that GL 3.3 guarantees. */
 enum {
     SETUP_UNIT = 47,
@@ -136,8 +138,14 @@ float *texture_read(Arena *arena, const Texture *texture, GLenum data_format)
 
 void texture_order_before_vertex_fetch(void)
 {
-    GLsync drawn = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
+    static int needed = -1;
 
+    if (needed < 0)
+        needed = strstr((const char *)glGetString(GL_RENDERER), "llvmpipe") != NULL;
+    if (!needed)
+        return;
+
+    GLsync drawn = glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     glWaitSync(drawn, 0, GL_TIMEOUT_IGNORED);
     glDeleteSync(drawn);
 }

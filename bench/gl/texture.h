@@ -43,8 +43,8 @@ void texture_bind(int unit, const Texture *texture);
 float *texture_read(Arena *arena, const Texture *texture, GLenum data_format);
 
 /* Between drawing to a texture and fetching from it in a vertex shader. GL orders the two anyway,
- * but llvmpipe (Mesa 22.3) fetches while its threads are still drawing. This waits in the
- * driver's queue, and not on the CPU. */
+ * but llvmpipe (Mesa 22.3) fetches while its threads are still drawing. There this waits
+ * in the driver's queue. Elsewhere it does nothing, since a fence may cost a flush. */
 void texture_order_before_vertex_fetch(void);
 
 #endif

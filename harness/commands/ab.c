@@ -13,15 +13,14 @@ static void note_differences(Comparison *comparison, const Options *options)
     bool any = false;
 
     for (int side = 0; side < 2; side++) {
-        const Names lists[] = {options->side_variables[side], options->side_sets[side]};
+        const Names sets = options->side_sets[side];
 
-        for (int i = 0; i < COUNT_OF(lists); i++) {
-            if (lists[i].count > 0)
-                names_append(arena, &comparison->notes,
-                             arena_printf(arena, "%s has %s.", comparison->side_names[side],
-                                          names_join(arena, lists[i], " ")));
-            any |= lists[i].count > 0 || options->side_devices[side];
-        }
+        if (sets.count > 0)
+            names_append(arena, &comparison->notes,
+                         arena_printf(arena, "%s has %s.", comparison->side_names[side],
+                                      names_join(arena, sets, " ")));
+        any |= sets.count > 0 || options->side_variables[side].count > 0 ||
+               options->side_devices[side];
     }
 
     if (!any)
@@ -78,8 +77,7 @@ static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
     duels_run(&plan, sides, &budget, &comparison);
     if (interrupted())
         names_append(arena, &comparison.notes,
-                     arena_printf(arena, "Interrupted after %d of %d cases.", comparison.case_count,
-                                  plan.case_count));
+                     arena_printf(arena, "Interrupted after %d cases.", comparison.case_count));
 
     bool failed = false;
     for (int i = 0; i < comparison.case_count; i++)

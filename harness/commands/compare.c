@@ -3,6 +3,13 @@
 #include "harness/commands/common.h"
 #include "harness/results/machine.h"
 
+static bool is_same_run(Arena *arena, const Run *one, const Run *other)
+{
+    return text_equal(one->date, other->date) &&
+           text_equal(json_compact(arena, json_get(one->document.root, "cases")),
+                      json_compact(arena, json_get(other->document.root, "cases")));
+}
+
 static Runs load_side(Arena *arena, const char *first, Names further, Problems *problems)
 {
     Names paths = {0};
@@ -17,7 +24,7 @@ static Runs load_side(Arena *arena, const char *first, Names further, Problems *
 
         /* It would pass for a machine without drift. */
         for (int other = 0; other < i; other++) {
-            if (text_equal(runs.items[i]->document.text, runs.items[other]->document.text))
+            if (is_same_run(arena, runs.items[i], runs.items[other]))
                 problem(problems, runs.items[i]->path,
                         "this is the same run as %s, and not a repeat of it",
                         runs.items[other]->path);
@@ -59,11 +66,18 @@ static ExitCode compare(Arena *arena, const Options *options, Problems *problems
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    const ExitCode code = options->output ? prepare_output(options->output, problems) : EXIT_FINE;
+    const Comparison comparison = runs_compare(arena, &spec);
+    if (comparison.removed.count > 0 &&
+        comparison.removed.count == spec.sides[0].items[0]->case_count) {
+        problem(problems, spec.sides[1].items[0]->path, "it has no case in common with %s",
+                spec.sides[0].items[0]->path);
+        return EXIT_BAD_INPUT;
+    }
+
+    const ExitCode code =
+        options->output ? claim_output(arena, options, comparison_file, problems) : EXIT_FINE;
     if (code != EXIT_FINE)
         return code;
-
-    const Comparison comparison = runs_compare(arena, &spec);
     return conclude_comparison(&comparison, comparison.newly_failing.count > 0, options, problems);
 }
 
@@ -81,6 +95,7 @@ const Command compare_command = {
     .example =
         "sm4bench compare results/monday results/tuesday --history history --format markdown",
     .options = {OPTION_THRESHOLD, OPTION_BASE, OPTION_NEW, OPTION_HISTORY, OPTION_DRIFT,
-                OPTION_DIFFERENT_DEVICE, OPTION_OUTPUT, OPTION_TEXT_FORMAT, OPTION_JSON},
+                OPTION_DIFFERENT_DEVICE, OPTION_OUTPUT, OPTION_FORCE, OPTION_TEXT_FORMAT,
+                OPTION_JSON},
     .run = compare,
 };

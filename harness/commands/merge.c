@@ -23,7 +23,8 @@ static ExitCode merge(Arena *arena, const Options *options, Problems *problems)
 
     say("%d cases from %d runs are in %s.", merged->case_count, parts.count, merged->folder);
     if (!merged->complete)
-        say("A shard is missing or unfinished, so the result is marked incomplete.");
+        say("A shard is missing or unfinished, so the result is marked incomplete. To complete it, "
+            "merge all the shards afresh.");
     return EXIT_FINE;
 }
 

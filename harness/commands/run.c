@@ -27,8 +27,7 @@ static const cJSON *settings_of(Arena *arena, const Options *options, const Budg
     return settings;
 }
 
-static Run *start_run(Arena *arena, const Options *options, const Budget *budget,
-                      const Device *device)
+static Run *start_run(Arena *arena, const Options *options, const Device *device)
 {
     Run *run = run_create(arena, options->output);
 
@@ -36,7 +35,6 @@ static Run *start_run(Arena *arena, const Options *options, const Budget *budget
     run->date = clock_date(arena);
     run->tool_version = SM4BENCH_VERSION;
     run->command = json_add_names(json_object(arena), "command", options->command_line);
-    run->settings = settings_of(arena, options, budget);
     run->environment = device->environment;
     return run;
 }
@@ -44,16 +42,12 @@ static Run *start_run(Arena *arena, const Options *options, const Budget *budget
 /* Cases from two drivers, or from two versions of a scenario, must not pass as one run. */
 static bool can_resume(const Run *run, const Plan *plan, const Device *device, Problems *problems)
 {
-    Arena *arena = run->arena;
-    const Environment *then = &run->environment;
-    const Environment *now = &device->environment;
+    const char *mismatch =
+        environment_difference(run->arena, &run->environment, &device->environment);
     int planned = 0;
 
-    if (!text_equal(device_name(arena, then), device_name(arena, now)) ||
-        !text_equal(driver_name(arena, then), driver_name(arena, now)))
-        return problem(
-            problems, run->path, "cannot resume: it was measured on %s (%s), and this is %s (%s)",
-            device_name(arena, then), then->gl_version, device_name(arena, now), now->gl_version);
+    if (mismatch)
+        return problem(problems, run->path, "cannot resume: %s now", mismatch);
 
     for (const Case *subject = plan->cases; subject < plan->cases + plan->case_count; subject++) {
         const CaseResult *earlier = run_find(run, subject->id);
@@ -80,8 +74,8 @@ static Run *open_run(Arena *arena, const Options *options, const Plan *plan, con
     const Selection selection = selection_from(options, problems);
     const bool resuming =
         options->resume && path_exists(path_join(arena, options->output, "results.json"));
-    Run *run = resuming ? run_load(arena, options->output, problems)
-                        : start_run(arena, options, budget, device);
+    Run *run =
+        resuming ? run_load(arena, options->output, problems) : start_run(arena, options, device);
 
     if (!run || (resuming && !can_resume(run, plan, device, problems)))
         return NULL;
@@ -92,7 +86,13 @@ static Run *open_run(Arena *arena, const Options *options, const Plan *plan, con
             json_add_copy(scenarios, NULL, plan->cases[i].scenario->document.root);
     }
 
+    /* A run of which any part was quick is a quick run. */
+    Budget recorded = *budget;
+    recorded.quick |= cJSON_IsTrue(json_get(run->settings, "quick"));
+
+    run->settings = settings_of(arena, options, &recorded);
     run->scenarios = scenarios;
+    run->shard_plan = plan->digest;
     run->label = options->label ? options->label : run->label;
     run->shard = selection.shard;
     run->shard_count = selection.shard_count;

@@ -23,7 +23,7 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
         say("Showing %s, the first of %d cases; --filter or --set chooses another.", subject->id,
             plan.case_count);
     session_bind(&session, arena, subject->scenario->workload, subject->setup.params,
-                 subject->scenario->folder);
+                 subject->scenario->folder, subject->setup.digest);
 
     Window *window = window_open(stage, escaped(arena, MARKUP_TERMINAL, subject->id));
     if (!window) {

@@ -204,7 +204,9 @@ bool audit_primitive_counter(Stage *stage)
     glGenQueries(1, &query);
     glBeginQuery(GL_PRIMITIVES_GENERATED, query);
     glDrawArrays(GL_POINTS, 0, POINTS);
+    glEnable(GL_RASTERIZER_DISCARD);
+    glDrawArrays(GL_POINTS, 0, POINTS);
     glEndQuery(GL_PRIMITIVES_GENERATED);
     glGetQueryObjectuiv(query, GL_QUERY_RESULT, &counted);
-    return counted != 0;
+    return counted == 2 * POINTS;
 }

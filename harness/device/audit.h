@@ -9,7 +9,7 @@
  * "reason", "counter_bits" and the evidence, "loads", to `audit`. It needs a context of its own. */
 void audit_timer(Stage *stage, cJSON *audit);
 
-/* Whether GL_PRIMITIVES_GENERATED counts a known draw. After audit_timer. */
+/* Whether GL_PRIMITIVES_GENERATED counts known draws, rasterised or not. After audit_timer. */
 bool audit_primitive_counter(Stage *stage);
 
 #endif

@@ -25,6 +25,12 @@ char *clock_date(Arena *arena)
     return arena_printf(arena, "%s.%03ldZ", date, now.tv_nsec / 1000000);
 }
 
+double date_in_days(const char *date)
+{
+    struct tm parts = {0};
+    return strptime(date, "%Y-%m-%dT%H:%M:%S", &parts) ? (double)timegm(&parts) / 86400 : 0;
+}
+
 char *unique_id(Arena *arena)
 {
     uint64_t bits = 0;

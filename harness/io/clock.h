@@ -10,6 +10,9 @@ double clock_seconds(void);
 /* Now, as 2026-01-31T23:59:59.123Z. Such dates sort as text. */
 char *clock_date(Arena *arena);
 
+/* Such a date as days since 1970, or 0 if it is none. */
+double date_in_days(const char *date);
+
 /* Sixteen hexadecimal digits that no other call, on any machine, is likely to give. */
 char *unique_id(Arena *arena);
 

@@ -248,3 +248,27 @@ Names folder_list(Arena *arena, const char *path, Problems *problems)
     names_sort(names);
     return names;
 }
+
+static void remove_folder(void *path)
+{
+    Arena scratch = {0};
+    Problems ignored = {0};
+    const Names files = folder_list(&scratch, path, &ignored);
+
+    for (int i = 0; i < files.count; i++)
+        unlink(files.items[i]);
+    rmdir(path);
+
+    problems_free(&ignored);
+    arena_free(&scratch);
+}
+
+const char *folder_temporary(Arena *arena)
+{
+    const char *parent = getenv("TMPDIR");
+    char *path = mkdtemp(path_join(arena, parent && *parent ? parent : "/tmp", "sm4bench-XXXXXX"));
+
+    if (path)
+        arena_adopt(arena, path, remove_folder);
+    return path;
+}

@@ -50,6 +50,9 @@ bool path_has_ending(const char *path, const char *ending);
  * an errno. */
 int folder_prepare(const char *path, Problems *problems);
 
+/* A new folder under $TMPDIR that goes, with its files, when the arena is freed; or NULL. */
+const char *folder_temporary(Arena *arena);
+
 /* Holds the folder against other processes that ask, until the arena is freed. */
 bool folder_lock(Arena *arena, const char *path, Problems *problems);
 

@@ -31,9 +31,8 @@ const char *json_text(const Document *document, const cJSON *object, const char 
 double json_number(const Document *document, const cJSON *object, const char *key, double fallback);
 bool json_bool(const Document *document, const cJSON *object, const char *key, bool fallback);
 
-/* A required member's value; "" or 0 after a problem. */
+/* A required member's text; "" after a problem. */
 const char *json_required_text(const Document *document, const cJSON *object, const char *key);
-double json_required_number(const Document *document, const cJSON *object, const char *key);
 
 /* For files that people type: a number, also as "256", within a range. False after a problem. */
 bool json_to_number(const Document *document, const cJSON *value, double min, double max,

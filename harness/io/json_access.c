@@ -92,12 +92,6 @@ const char *json_required_text(const Document *document, const cJSON *object, co
     return value ? value->valuestring : "";
 }
 
-double json_required_number(const Document *document, const cJSON *object, const char *key)
-{
-    const cJSON *value = json_require(document, object, key, JSON_NUMBER);
-    return value ? value->valuedouble : 0;
-}
-
 bool json_to_number(const Document *document, const cJSON *value, double min, double max,
                     double *number)
 {

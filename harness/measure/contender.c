@@ -38,6 +38,7 @@ void contender_launch(Contender *contender, double sample_ms)
     /* Paths go as they are: json_add_text would repair one that is not UTF-8. */
     json_add_text(job, "workload", contender->result.identity.workload);
     json_add_copy(job, "params", contender->result.identity.params);
+    json_add_text(job, "digest", contender->result.identity.digest);
     cJSON_AddStringToObject(job, "folder", contender->subject->scenario->folder);
     if (contender->image_path)
         cJSON_AddStringToObject(job, "image", contender->image_path);

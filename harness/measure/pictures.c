@@ -47,9 +47,10 @@ void pictures_verify(Pictures *pictures, Contender *contender)
         if (share > rule->share)
             contender_fail(
                 contender, STATUS_WRONG,
-                arena_printf(&scratch,
-                             "the picture differs from that of %s in %.2f%% of the pixels",
-                             model->subject->id, 100 * share));
+                arena_printf(
+                    &scratch, "the picture differs from that of %s in %.2f%% of the pixels",
+                    model->subject == contender->subject ? "the other side" : model->subject->id,
+                    100 * share));
     } else {
         contender_fail(contender, STATUS_ERROR, text_string(&problems.lines));
     }

@@ -24,7 +24,7 @@ enum {
 typedef enum RequestKind {
     REQUEST_PROBE,
     REQUEST_AUDIT,
-    REQUEST_CASE, /* its text is JSON: workload, params, folder, and perhaps image */
+    REQUEST_CASE, /* its text is JSON: workload, params, folder, and perhaps digest and image */
     REQUEST_SAMPLE,
     REQUEST_FINISH,
 } RequestKind;

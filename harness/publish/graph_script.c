@@ -135,9 +135,11 @@ static Range padded(Range range, bool logarithmic, double share)
 /* gnuplot labels only the decades of a logarithmic axis, and a short one may have none. */
 static void write_log_ticks(const Script *script, char axis, Range range)
 {
-    static const double fine[] = {1, 1.5, 2, 3, 5, 7, 0};
-    static const double medium[] = {1, 2, 5, 0};
-    static const double coarse[] = {1, 0};
+    /* Each step is shown on an axis of up to so many decades. */
+    static const struct {
+        double factor;
+        double most_decades;
+    } steps[] = {{1, INFINITY}, {1.5, 1.3}, {2, 3.6}, {3, 1.3}, {5, 3.6}, {7, 1.3}};
     const double decades = log10(range.most / range.least);
     const char *separator = "";
 
@@ -150,11 +152,10 @@ static void write_log_ticks(const Script *script, char axis, Range range)
     text_printf(script->out, "set %ctics (", axis);
     for (int power = (int)floor(log10(range.least)); power <= (int)ceil(log10(range.most));
          power++) {
-        for (const double *step = decades < 1.3   ? fine
-                                  : decades < 3.6 ? medium
-                                                  : coarse;
-             *step > 0; step++) {
-            text_printf(script->out, "%s%.7g", separator, *step * pow(10, power));
+        for (int i = 0; i < COUNT_OF(steps); i++) {
+            if (decades > steps[i].most_decades)
+                continue;
+            text_printf(script->out, "%s%.7g", separator, steps[i].factor * pow(10, power));
             separator = ", ";
         }
     }

@@ -13,7 +13,10 @@ static const char *html(const Page *page, const char *text)
 static const char *markdown(const Page *page, const char *text)
 {
     const char *line = escaped(page->arena, MARKUP_MARKDOWN, text + strspn(text, " \t\n"));
-    return *line && strchr("-+=", *line) ? arena_printf(page->arena, "\\%s", line) : line;
+    const int digits = (int)strspn(line, "0123456789");
+    const bool starts_list = line[digits] && strchr(digits ? ".)" : "-+=", line[digits]);
+
+    return starts_list ? arena_printf(page->arena, "%.*s\\%s", digits, line, line + digits) : line;
 }
 
 Page page_begin(Arena *arena, const char *folder, const char *title)

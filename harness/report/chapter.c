@@ -56,42 +56,90 @@ static const cJSON *stand_in_scenario(Arena *arena, const CaseResult *result)
     return json;
 }
 
-static void open_chapter(Arena *arena, Chapters *chapters, const Run *run, const CaseResult *result,
-                         Problems *problems)
+static Chapter read_chapter(Arena *arena, const Run *run, const CaseResult *result,
+                            Problems *problems)
 {
     const Document document = {arena, problems, run->path, run->document.text, run->document.root};
-    Chapter *chapter = ARENA_PUSH(arena, chapters->items, chapters->count);
+    Chapter chapter = {.json = find_scenario(run, result->scenario)};
 
-    chapter->json = find_scenario(run, result->scenario);
-    if (!chapter->json)
-        chapter->json = stand_in_scenario(arena, result);
+    if (!chapter.json)
+        chapter.json = stand_in_scenario(arena, result);
+    chapter.outline = outline_read(&document, NULL, chapter.json);
+    return chapter;
+}
 
-    chapter->outline = outline_read(&document, NULL, chapter->json);
-    chapter->part_count = chapters->runs.count;
-    chapter->parts = arena_alloc(arena, chapter->part_count, sizeof *chapter->parts);
-    for (int i = 0; i < chapter->part_count; i++)
-        chapter->parts[i] = (Part){.run = chapters->runs.items[i], .name = chapters->run_names[i]};
+/* Runs share a chapter only if its cells and its claims mean the same in each. */
+static const char *signature_of(Arena *arena, const Chapter *chapter)
+{
+    cJSON *signature = json_object(arena);
+    Names swept = {0};
+
+    for (int i = 0; i < chapter->outline.swept.count; i++)
+        names_append(arena, &swept, chapter->outline.swept.items[i]);
+    names_sort(swept);
+
+    json_add_text(signature, "name", chapter->outline.name);
+    json_add_names(signature, "swept", swept);
+    json_add_copy(signature, "baseline", chapter->outline.baseline);
+    json_add_copy(signature, "claims", json_get(chapter->json, "claims"));
+    return json_compact(arena, signature);
+}
+
+typedef struct Gathering {
+    Arena *arena;
+    Chapters chapters;
+    Map by_signature;
+    Map by_name;
+} Gathering;
+
+/* Returns the index of the chapter that is like this one, which is added if there is none. */
+static int place_chapter(Gathering *gathering, Chapter chapter, int run)
+{
+    Arena *arena = gathering->arena;
+    Chapters *chapters = &gathering->chapters;
+    const int index =
+        map_claim(&gathering->by_signature, signature_of(arena, &chapter), chapters->count);
+
+    if (chapters->items && index < chapters->count)
+        return index;
+
+    if (map_claim(&gathering->by_name, chapter.outline.name, index) != index) {
+        chapter.outline.name = arena_printf(arena, "%s (run %d)", chapter.outline.name, run + 1);
+        chapter.outline.title = arena_printf(arena, "%s, as %s has it", chapter.outline.title,
+                                             chapters->run_names[run]);
+    }
+
+    chapter.part_count = chapters->runs.count;
+    chapter.parts = arena_alloc(arena, chapter.part_count, sizeof *chapter.parts);
+    for (int i = 0; i < chapter.part_count; i++)
+        chapter.parts[i] = (Part){.run = chapters->runs.items[i], .name = chapters->run_names[i]};
+
+    *ARENA_PUSH(arena, chapters->items, chapters->count) = chapter;
+    return index;
 }
 
 Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems)
 {
-    Chapters chapters = {.runs = runs, .run_names = name_runs(arena, runs)};
-    Map by_name = {.arena = arena};
+    Gathering gathering = {
+        arena, {.runs = runs, .run_names = name_runs(arena, runs)}, {arena}, {arena}};
 
     for (int r = 0; r < runs.count; r++) {
         const Run *run = runs.items[r];
+        Map placed = {.arena = arena};
 
         for (const CaseResult *result = run->cases; result < run->cases + run->case_count;
              result++) {
-            const int index = map_claim(&by_name, result->scenario, chapters.count);
-            if (!chapters.items || index == chapters.count)
-                open_chapter(arena, &chapters, run, result, problems);
+            int index = map_get(&placed, result->scenario);
+            if (index == MAP_ABSENT || !gathering.chapters.items)
+                index = map_claim(
+                    &placed, result->scenario,
+                    place_chapter(&gathering, read_chapter(arena, run, result, problems), r));
 
-            Part *part = &chapters.items[index].parts[r];
+            Part *part = &gathering.chapters.items[index].parts[r];
             *ARENA_PUSH(arena, part->cases, part->case_count) = result;
         }
     }
-    return chapters;
+    return gathering.chapters;
 }
 
 const CaseResult *part_find(const Part *part, const cJSON *selector)
@@ -103,18 +151,23 @@ const CaseResult *part_find(const Part *part, const cJSON *selector)
     return NULL;
 }
 
-static void note_settings(Arena *arena, const Part *part, Names *notes)
+const char *part_settings(Arena *arena, const Part *part)
 {
-    const cJSON *sets = json_get(part->run->settings, "set");
+    const cJSON *sets = part->case_count > 0 ? json_get(part->run->settings, "set") : NULL;
     const cJSON *item = NULL;
+    Names applied = {0};
 
     cJSON_ArrayForEach (item, sets) {
         const char *setting = cJSON_IsString(item) ? item->valuestring : "";
-        if (json_get(part->cases[0]->identity.params,
-                     arena_printf(arena, "%.*s", (int)strcspn(setting, "="), setting)))
-            names_add(arena, notes,
-                      arena_printf(arena, "%s was measured with --set %s.", part->name, setting));
+        const char *key = arena_printf(arena, "%.*s", (int)strcspn(setting, "="), setting);
+        const cJSON *param = NULL;
+
+        cJSON_ArrayForEach (param, part->cases[0]->identity.params) {
+            if (text_is_keyword(key, param->string))
+                names_add(arena, &applied, arena_printf(arena, "--set %s", setting));
+        }
     }
+    return applied.count ? names_join(arena, applied, " ") : NULL;
 }
 
 static void note_mismatches(Arena *arena, const Part *part, const Part *earlier, Names *notes)
@@ -139,8 +192,10 @@ Names chapter_departures(Arena *arena, const Chapter *chapter)
     Names notes = {0};
 
     for (const Part *part = chapter->parts; part < chapter->parts + chapter->part_count; part++) {
-        if (part->case_count > 0)
-            note_settings(arena, part, &notes);
+        const char *settings = part_settings(arena, part);
+        if (settings)
+            names_append(arena, &notes,
+                         arena_printf(arena, "%s was measured with %s.", part->name, settings));
         for (const Part *earlier = chapter->parts; earlier < part; earlier++)
             note_mismatches(arena, part, earlier, &notes);
     }

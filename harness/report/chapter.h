@@ -27,11 +27,15 @@ typedef struct Chapters {
     const char **run_names;
 } Chapters;
 
-/* Cases whose scenario is not in their run get a plain chapter. The arena owns the result. */
+/* A scenario that sweeps other keys or makes other claims in a later run gets another chapter.
+ * Cases whose scenario is not in their run get a plain one. The arena owns the result. */
 Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems);
 
 /* The first case that matches, or NULL. */
 const CaseResult *part_find(const Part *part, const cJSON *selector);
+
+/* The --set options of the run that changed this scenario, or NULL. */
+const char *part_settings(Arena *arena, const Part *part);
 
 /* Where the runs depart from the scenario, or from each other, in what they ask of a case. */
 Names chapter_departures(Arena *arena, const Chapter *chapter);

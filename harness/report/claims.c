@@ -2,6 +2,17 @@
 
 #include <math.h>
 
+/* A claim's sentence may name a size that the command line has replaced. */
+static Judgement judge_part(Arena *arena, const JudgedClaim *judged, const Part *part)
+{
+    Judgement judgement = claim_judge(arena, &judged->chapter->outline, judged->claim, part);
+    const char *settings = part_settings(arena, part);
+
+    if (settings && !judgement.note)
+        judgement.note = arena_printf(arena, "with %s", settings);
+    return judgement;
+}
+
 JudgedClaims claims_judge(Arena *arena, const Chapters *chapters)
 {
     JudgedClaims claims = {.chapters = chapters};
@@ -14,8 +25,7 @@ JudgedClaims claims_judge(Arena *arena, const Chapters *chapters)
                                         arena_alloc(arena, chapter->part_count, sizeof(Judgement))};
 
             for (int run = 0; run < chapter->part_count; run++)
-                judged.judgements[run] =
-                    claim_judge(arena, &chapter->outline, judged.claim, &chapter->parts[run]);
+                judged.judgements[run] = judge_part(arena, &judged, &chapter->parts[run]);
             *ARENA_PUSH(arena, claims.items, claims.count) = judged;
         }
     }

@@ -7,8 +7,7 @@
 
 /* More lines than this cannot be told apart, and go on to a further graph. */
 enum {
-    MOST_LINES = 14,
-    MOST_GRAPHS = 64
+    MOST_LINES = 14
 };
 
 typedef struct Plotting {
@@ -198,8 +197,10 @@ Graphs chapter_graphs(Arena *arena, const Chapter *chapter)
         plotting.panels = dataset_group(&plotting.dataset, spec->panels);
 
         for (int panel = 0; panel < plotting.panels.count; panel++) {
-            for (int line = 0; line < plotting.lines.count && graphs.count < MOST_GRAPHS;
-                 line += MOST_LINES) {
+            for (int line = 0; line < plotting.lines.count; line += MOST_LINES) {
+                graphs.cut_short = graphs.count == MOST_GRAPHS;
+                if (graphs.cut_short)
+                    return graphs;
                 Graph graph = make_graph(&plotting, panel, line);
 
                 /* No scenario's file name has an underscore, so these cannot collide with one. */

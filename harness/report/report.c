@@ -4,6 +4,7 @@
 #include "harness/publish/page.h"
 #include "harness/report/graphs.h"
 #include "harness/report/tables.h"
+#include "harness/results/machine.h"
 
 #include <math.h>
 
@@ -40,18 +41,6 @@ static const char *describe_cases(Arena *arena, const Run *run)
                             : "");
 }
 
-static const char *describe_variables(Arena *arena, const Environment *environment)
-{
-    const cJSON *variables = json_get(environment->json, "variables");
-    Names settings = {0};
-
-    for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
-         value = value->next)
-        names_append(arena, &settings,
-                     arena_printf(arena, "%s=%s", value->string, param_value_text(arena, value)));
-    return settings.count ? names_join(arena, settings, " ") : "none";
-}
-
 static void add_machines(Report *report, const Chapters *chapters)
 {
     static const char *const facts[] = {"Renderer",         "Clock",    "OpenGL", "CPU", "Kernel",
@@ -78,7 +67,7 @@ static void add_machines(Report *report, const Chapters *chapters)
                         ? ""
                         : arena_printf(arena, ", measured at %.2f GHz", environment->cpu_ghz)),
                 param_value_text(arena, json_get(environment->json, "kernel")),
-                describe_variables(arena, environment),
+                driver_variables(arena, environment),
                 arena_printf(arena, "%.10s, by sm4bench %s", run->date ? run->date : "undated",
                              run->tool_version ? run->tool_version : ""),
                 describe_cases(arena, run),
@@ -230,6 +219,9 @@ static void add_chapter(Report *report, const Chapter *chapter)
         if (path)
             page_graph(page, (Figure){path, graphs.items[i].title});
     }
+
+    if (graphs.cut_short)
+        page_warning(page, arena_printf(arena, "Only the first %d graphs are drawn.", MOST_GRAPHS));
 
     if (outline->differences.count > 0) {
         page_subheading(page, "Where this differs from the paper");

@@ -18,8 +18,11 @@ void report_print(Arena *arena, const Chapters *chapters)
 
     for (int i = 0; i < chapters->count; i++) {
         const Tables tables = chapter_tables(arena, &chapters->items[i]);
+        const Names departures = chapter_departures(arena, &chapters->items[i]);
         const Table failures = chapter_failures(arena, &chapters->items[i]);
 
+        for (int d = 0; d < departures.count; d++)
+            puts(escaped(arena, MARKUP_TERMINAL, departures.items[d]));
         for (int t = 0; t < tables.count; t++)
             table_print(&tables.items[t]);
         if (failures.cell_count > 0)

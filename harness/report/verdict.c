@@ -13,7 +13,7 @@ const char *const claim_verdict_names[] = {"holds", "reversed", "no-difference",
 static const double ratio_margin = 1.10;
 
 /* What a case's own samples cannot show, as the standard deviation of a logarithm: the luck of its
- * one process, and the machine's drift between heats. docs/claims.md has the measurements. */
+ * one process, and the machine's drift between heats.  */
 static const double process_luck = 0.02;
 static const double heat_drift = 0.04;
 
@@ -152,8 +152,9 @@ static Judgement judge_shape(Arena *arena, const Trial *trial)
     Judgement judgement = {.verdict = CLAIM_INCONCLUSIVE};
     double rise = INFINITY;
 
-    if (trial->count < (claim->kind == CLAIM_LINEAR ? 3 : 2))
-        return undecided("too few of its cases were measured");
+    if (trial->count < (claim->kind == CLAIM_LINEAR ? 3 : 2) ||
+        trial->count < cJSON_GetArraySize(claim->among) || trial->count > MAX_SHAPE_CASES)
+        return undecided("not all of its cases were measured");
 
     if (claim->kind == CLAIM_LINEAR) {
         const Linearity line = linearity(arena, trial);
@@ -163,10 +164,10 @@ static Judgement judge_shape(Arena *arena, const Trial *trial)
         judgement.measured = claim->kind == CLAIM_FLAT ? spread_of(trial) : steepest_step(trial);
     }
 
-    if (judgement.measured.low > 1 + claim->tolerance || rise < -claim->tolerance)
+    if (judgement.measured.low > 1 + claim->tolerance)
         judgement.verdict = CLAIM_DOES_NOT_HOLD;
     else if (rise < claim->tolerance)
-        judgement.note = "the cost hardly grows over this range";
+        judgement.note = "the cost hardly grows over this range, or falls";
     else if (judgement.measured.high <= 1 + claim->tolerance)
         judgement.verdict = CLAIM_HOLDS;
     return judgement;
@@ -192,7 +193,7 @@ Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, 
                 arena_printf(arena, "a case of it is %s", status_names[result->status]));
 
         const cJSON *x = claim->over ? json_get(result->identity.params, claim->over) : NULL;
-        trial.points[trial.count++] = (Point){result, cJSON_IsNumber(x) ? x->valuedouble : 0};
+        trial.points[trial.count++] = (Point){result, x ? x->valuedouble : 0};
         trial.clock = result->clock == CLOCK_WALL ? CLOCK_WALL : trial.clock;
     }
 

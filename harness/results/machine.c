@@ -67,29 +67,10 @@ static double measure_ghz(void)
 static bool steers_driver(const char *assignment)
 {
     static const char *const prefixes[] = {
-        "MESA_",
-        "GALLIUM_",
-        "LIBGL_",
-        "LP_",
-        "SOFTPIPE_",
-        "ZINK_",
-        "DRI_",
-        "EGL_",
-        "VK_",
-        "AMD_DEBUG",
-        "RADV_",
-        "ACO_",
-        "R600_",
-        "INTEL_DEBUG",
-        "NIR_",
-        "NOUVEAU_",
-        "DRAW_",
-        "__GL",
-        "__EGL_",
-        "__NV_",
-        "mesa_",
-        "vblank_mode=",
-        "LD_LIBRARY_PATH=",
+        "MESA_",       "GALLIUM_", "GALLIVM_",    "LIBGL_", "LP_",          "SOFTPIPE_",
+        "ZINK_",       "DRI_",     "EGL_",        "VK_",    "AMD_DEBUG",    "RADV_",
+        "ACO_",        "R600_",    "INTEL_DEBUG", "NIR_",   "NOUVEAU_",     "DRAW_",
+        "__GL",        "__EGL_",   "__NV_",       "mesa_",  "vblank_mode=", "LD_LIBRARY_PATH=",
         "LD_PRELOAD=",
     };
 
@@ -163,6 +144,38 @@ const char *device_name(Arena *arena, const Environment *environment)
     return environment->software ? arena_printf(arena, "%s on %s, %d cores", name, environment->cpu,
                                                 environment->cores)
                                  : name;
+}
+
+const char *driver_variables(Arena *arena, const Environment *environment)
+{
+    const cJSON *variables = json_get(environment->json, "variables");
+    Names settings = {0};
+
+    for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
+         value = value->next)
+        names_append(arena, &settings,
+                     arena_printf(arena, "%s=%s", value->string,
+                                  cJSON_IsString(value) ? value->valuestring : ""));
+
+    names_sort(settings);
+    return settings.count ? names_join(arena, settings, " ") : "none";
+}
+
+const char *environment_difference(Arena *arena, const Environment *one, const Environment *other)
+{
+    const char *const aspects[][3] = {
+        {"devices", device_name(arena, one), device_name(arena, other)},
+        {"drivers", driver_name(arena, one), driver_name(arena, other)},
+        {"CPUs", one->cpu, other->cpu},
+        {"driver variables", driver_variables(arena, one), driver_variables(arena, other)},
+    };
+
+    for (int i = 0; i < COUNT_OF(aspects); i++) {
+        if (!text_equal(aspects[i][1], aspects[i][2]))
+            return arena_printf(arena, "the %s differ: %s, against %s", aspects[i][0],
+                                aspects[i][1], aspects[i][2]);
+    }
+    return NULL;
 }
 
 const char *driver_name(Arena *arena, const Environment *environment)

@@ -15,4 +15,10 @@ const char *device_name(Arena *arena, const Environment *environment);
 /* What changes when the driver is updated. */
 const char *driver_name(Arena *arena, const Environment *environment);
 
+/* "KEY=VALUE ...", or "none". */
+const char *driver_variables(Arena *arena, const Environment *environment);
+
+/* Why cases from the two cannot pass as one run, or NULL. */
+const char *environment_difference(Arena *arena, const Environment *one, const Environment *other);
+
 #endif

@@ -7,24 +7,20 @@
 
 static void verify_alike(Arena *arena, const Run *first, const Run *part, Problems *problems)
 {
-    const Environment *one = &first->environment;
-    const Environment *other = &part->environment;
+    const char *mismatch = environment_difference(arena, &part->environment, &first->environment);
 
-    if (!text_equal(device_name(arena, one), device_name(arena, other)))
-        problem(problems, part->path,
-                "its device is %s, and that of %s is %s; `report` takes runs of different devices",
-                device_name(arena, other), first->path, device_name(arena, one));
-    else if (!text_equal(driver_name(arena, one), driver_name(arena, other)))
-        problem(problems, part->path, "its driver is %s, and that of %s is %s",
-                driver_name(arena, other), first->path, driver_name(arena, one));
-    else if (!text_equal(one->cpu, other->cpu))
-        problem(problems, part->path,
-                "its CPU is %s, and that of %s is %s; cases whose cost lies on the CPU would not "
-                "be comparable",
-                other->cpu, first->path, one->cpu);
-    else if (first->shard && part->shard && first->shard_count != part->shard_count)
-        problem(problems, part->path, "it is one of %d shards, and %s is one of %d",
-                part->shard_count, first->path, first->shard_count);
+    if (mismatch)
+        problem(problems, part->path, "cannot be merged with %s, as %s; `report` takes unlike runs",
+                first->path, mismatch);
+    else if (first->shard && part->shard &&
+             (first->shard_count != part->shard_count ||
+              !text_equal(first->shard_plan, part->shard_plan)))
+        problem(problems, part->path, "it and %s are shards of different commands", first->path);
+    else if (!cJSON_Compare(json_get(first->settings, "set"), json_get(part->settings, "set"),
+                            true) &&
+             json_get(first->settings, "set"))
+        problem(problems, part->path, "it and %s were measured with different --set options",
+                first->path);
 }
 
 static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
@@ -79,7 +75,8 @@ static void add_cases(Run *merged, Runs parts, Problems *problems)
         }
     }
 
-    names_sort(ids);
+    if (parts.count > 1)
+        names_sort(ids);
     for (int i = 0; i < ids.count; i++)
         run_add(merged, run_find(parts.items[map_get(&owners, ids.items[i])], ids.items[i]));
 }
@@ -103,6 +100,8 @@ Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems
         verify_alike(arena, first, part, problems);
         add_scenarios(scenarios, part, problems);
         merged->complete &= part->complete;
+        if (cJSON_IsTrue(json_get(part->settings, "quick")))
+            merged->settings = part->settings;
         merged->wall_seconds += part->wall_seconds;
         merged->label = merged->label ? merged->label : part->label;
         if (part->date && (!merged->date || strcmp(part->date, merged->date) < 0))

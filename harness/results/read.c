@@ -196,6 +196,7 @@ Run *run_from_document(Document document)
     run->complete = cJSON_IsTrue(json_require(&document, root, "complete", JSON_BOOL));
     run->shard = read_count(&document, shard, "index", 0);
     run->shard_count = read_count(&document, shard, "count", 0);
+    run->shard_plan = json_text(&document, shard, "plan", NULL);
     run->wall_seconds = json_number(&document, root, "wall_seconds", 0);
     run->environment =
         environment_read(&document, json_require(&document, root, "environment", JSON_OBJECT));

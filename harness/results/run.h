@@ -93,6 +93,7 @@ typedef struct Run {
     bool complete;
     int shard; /* 0 if it is not one */
     int shard_count;
+    const char *shard_plan; /* the same in all the shards of one command; may be NULL */
     double wall_seconds;
     Environment environment;
     const cJSON *scenarios; /* list; may be NULL */

@@ -89,6 +89,7 @@ cJSON *run_to_json(Arena *arena, const Run *run)
         cJSON *shard = json_add_object(root, "shard");
         json_add_number(shard, "index", run->shard);
         json_add_number(shard, "count", run->shard_count);
+        json_add_text(shard, "plan", run->shard_plan);
     }
 
     json_add_figure(root, "wall_seconds", run->wall_seconds);

@@ -2,6 +2,7 @@
 
 #include "harness/io/png_file.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -110,7 +111,8 @@ static uint64_t hash_image(const char *path, Problems *problems)
     return hash;
 }
 
-uint64_t file_hash(FileHashes *known, const Param *param, const char *path, Problems *problems)
+static uint64_t file_hash(FileHashes *known, const Param *param, const char *path,
+                          Problems *problems)
 {
     Arena *arena = known->paths.arena;
     const bool source = param->type == PARAM_SOURCE;
@@ -121,4 +123,21 @@ uint64_t file_hash(FileHashes *known, const Param *param, const char *path, Prob
         *ARENA_PUSH(arena, known->hashes, count) =
             source ? hash_source(path, problems) : hash_image(path, problems);
     return known->hashes[index];
+}
+
+const char *files_digest(FileHashes *known, const Workload *workload, const cJSON *params,
+                         const char *folder, Problems *problems)
+{
+    Arena *arena = known->paths.arena;
+    uint64_t digest = 0;
+
+    /* A sum, so that the order of the keys does not count. */
+    for (const cJSON *value = params->child; value; value = value->next) {
+        const Param *param = param_find(workload, value->string);
+        if (param_is_file(param))
+            digest += hash_text(
+                file_hash(known, param, path_join(arena, folder, value->valuestring), problems),
+                value->string);
+    }
+    return digest ? arena_printf(arena, "%016" PRIx64, digest) : NULL;
 }

@@ -19,8 +19,9 @@ typedef struct FileHashes {
     uint64_t *hashes;
 } FileHashes;
 
-/* Checks the file of a parameter and gives the hash of its content. A source file's hash does not
- * depend on its encoding or its line ends. */
-uint64_t file_hash(FileHashes *known, const Param *param, const char *path, Problems *problems);
+/* Checks the files that `params` names, and gives a digest of their content, or NULL if there are
+ * none. A source file's encoding and line ends do not count. The arena of `known` owns it. */
+const char *files_digest(FileHashes *known, const Workload *workload, const cJSON *params,
+                         const char *folder, Problems *problems);
 
 #endif

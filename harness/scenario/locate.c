@@ -7,6 +7,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum {
+    MAX_FOLDER_DEPTH = 16
+};
+
 static const char builtin_folder[] = "scenarios";
 
 typedef struct Loader {
@@ -71,22 +75,34 @@ static void add_file(Loader *loader, const char *path)
         path_folder(loader->arena, path));
 }
 
-/* Returns how many scenario files it holds. A run's output folder holds none. */
+/* A folder may also hold the schema, and what sm4bench has written there. */
+static bool is_scenario_file(Arena *arena, const char *folder, const char *path)
+{
+    const char *name = path_base(path);
+
+    if (text_equal(name, "results.json") || text_equal(name, "comparison.json"))
+        return false;
+    if (text_equal(name, "claims.json") && path_exists(path_join(arena, folder, "report.md")))
+        return false;
+    return path_has_ending(name, ".json") && !path_has_ending(name, ".schema.json");
+}
+
+/* Returns how many scenario files it holds. */
 static int add_folder(Loader *loader, const char *folder, int depth)
 {
-    if (path_exists(path_join(loader->arena, folder, "results.json")) &&
-        path_exists(path_join(loader->arena, folder, "results.csv")))
-        return 0;
-
     const Names paths = folder_list(loader->arena, folder, loader->problems);
     int found = 0;
 
-    for (int i = 0; i < paths.count; i++) {
-        if (path_is_folder(paths.items[i])) {
-            found += depth > 0 ? add_folder(loader, paths.items[i], depth - 1) : 0;
-        } else if (path_has_ending(paths.items[i], ".json") &&
-                   !path_has_ending(paths.items[i], ".schema.json")) {
-            add_file(loader, paths.items[i]);
+    for (int i = 0; i < paths.count && !problems_full(loader->problems); i++) {
+        const char *path = paths.items[i];
+
+        if (path_is_folder(path) && depth == MAX_FOLDER_DEPTH) {
+            problem(loader->problems, path, "nested deeper than the limit of %d folders",
+                    MAX_FOLDER_DEPTH);
+        } else if (path_is_folder(path)) {
+            found += add_folder(loader, path, depth + 1);
+        } else if (is_scenario_file(loader->arena, folder, path)) {
+            add_file(loader, path);
             found++;
         }
     }
@@ -149,9 +165,6 @@ static void add_builtin(Loader *loader, const char *wanted)
 
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems)
 {
-    enum {
-        SUBFOLDER_LEVELS = 3
-    };
     Loader loader = {arena, registry, problems, .paths.arena = arena, .names.arena = arena};
 
     for (int i = 0; i < arguments.count; i++) {
@@ -159,7 +172,7 @@ Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Probl
 
         if (path_exists(argument) && !path_is_folder(argument))
             add_file(&loader, argument);
-        else if (!path_is_folder(argument) || add_folder(&loader, argument, SUBFOLDER_LEVELS) == 0)
+        else if (!path_is_folder(argument) || add_folder(&loader, argument, 0) == 0)
             add_builtin(&loader, argument);
     }
     return loader.scenarios;

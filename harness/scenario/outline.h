@@ -62,8 +62,12 @@ typedef enum ClaimKind {
     CLAIM_RATIO,
 } ClaimKind;
 
+enum {
+    MAX_SHAPE_CASES = 100
+};
+
 typedef struct Claim {
-    const cJSON *json;
+    cJSON *json;
     const char *id;
     const char *text;
     const char *source;

@@ -64,7 +64,7 @@ static void read_shape(const OutlineReader *reader, Claim *claim)
         param_settle_value(document, param, value);
 }
 
-static Claim read_claim(const OutlineReader *reader, const cJSON *json)
+static Claim read_claim(const OutlineReader *reader, cJSON *json)
 {
     const Document *document = reader->document;
     Claim claim = {
@@ -96,7 +96,7 @@ void read_claims(const OutlineReader *reader, const cJSON *root)
     const Document *document = reader->document;
     const cJSON *claims = json_optional(document, root, "claims", JSON_ARRAY);
     Outline *outline = reader->outline;
-    const cJSON *json = NULL;
+    cJSON *json = NULL;
 
     if (cJSON_GetArraySize(claims) > MAX_CLAIMS) {
         json_problem(document, claims, "more claims than the limit of %d", MAX_CLAIMS);

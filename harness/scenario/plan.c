@@ -98,7 +98,6 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
     const Document *document = &scenario->document;
     Arena scratch = {0};
     Stage stage = {.arena = &scratch};
-    uint64_t digest = 0;
 
     const char *objection = workload->validate
                                 ? workload->validate(bind_values(workload, setup->params, &stage))
@@ -112,17 +111,8 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
                          workload->name, param->name);
     }
 
-    /* A sum, so that the order of the keys does not count. */
-    for (const cJSON *value = setup->params->child; value; value = value->next) {
-        const Param *param = param_find(workload, value->string);
-        if (param_is_file(param)) {
-            const char *path = path_join(&scratch, scenario->folder, value->valuestring);
-            digest += hash_text(file_hash(&planner->files, param, path, planner->problems),
-                                value->string);
-        }
-    }
-
-    setup->digest = digest ? arena_printf(planner->arena, "%016" PRIx64, digest) : NULL;
+    setup->digest =
+        files_digest(&planner->files, workload, setup->params, scenario->folder, planner->problems);
     arena_free(&scratch);
 }
 
@@ -231,6 +221,18 @@ static void keep_shard(Arena *arena, Plan *plan, const Selection *selection)
     plan->case_count = kept;
 }
 
+static const char *plan_digest(Arena *arena, const Plan *plan)
+{
+    uint64_t hash = HASH_START;
+
+    for (const Case *subject = plan->cases; subject < plan->cases + plan->case_count; subject++) {
+        hash = hash_text(hash, subject->id);
+        hash = hash_text(hash, json_compact(arena, subject->setup.params));
+        hash = hash_text(hash, subject->setup.digest ? subject->setup.digest : "");
+    }
+    return arena_printf(arena, "%016" PRIx64, hash);
+}
+
 /* A name may hold a slash, so two scenarios can arrive at one id. */
 static void verify_unique(Arena *arena, const Plan *plan)
 {
@@ -271,8 +273,10 @@ Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, P
                     "whole one");
     }
 
-    if (selection->shard)
+    if (selection->shard) {
+        plan.digest = plan_digest(arena, &plan);
         keep_shard(arena, &plan, selection);
+    }
     return plan;
 }
 

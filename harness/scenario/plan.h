@@ -29,6 +29,7 @@ typedef struct Plan {
     Scenarios scenarios;
     Case *cases; /* scenario by scenario */
     int case_count;
+    const char *digest; /* of a shard: tells the whole that it is a part of */
 } Plan;
 
 typedef struct Selection {

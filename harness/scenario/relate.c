@@ -134,10 +134,12 @@ static void verify_ratio(const Document *document, const Claim *claim, const Cas
     }
 }
 
+/* Also writes "among" into the scenario, so that a report can tell when a case is missing. */
 static void verify_shape(const Document *document, const Claim *claim, const Case *cases, int count)
 {
     const int needed = claim->kind == CLAIM_LINEAR ? 3 : 2;
     Map positions = {.arena = document->arena};
+    cJSON *covered = json_adopt(document->arena, cJSON_CreateArray());
 
     for (int i = 0; i < count; i++) {
         const cJSON *position = json_get(cases[i].setup.params, claim->over);
@@ -154,11 +156,17 @@ static void verify_shape(const Document *document, const Claim *claim, const Cas
                          claim->over);
             return;
         }
+        json_add_copy(covered, NULL, position);
     }
 
-    if (positions.count < needed)
-        json_problem(document, claim->json, "this shape needs %d cases, and selects %d", needed,
-                     positions.count);
+    if (positions.count < needed || positions.count > MAX_SHAPE_CASES)
+        json_problem(document, claim->json, "this shape needs %d to %d cases, and selects %d",
+                     needed, MAX_SHAPE_CASES, positions.count);
+    else if (!claim->among)
+        json_add_copy(claim->json, "among", covered);
+    else if (cJSON_GetArraySize(claim->among) != positions.count)
+        json_problem(document, claim->among, "this lists %d values, of which %d have a case",
+                     cJSON_GetArraySize(claim->among), positions.count);
 }
 
 void verify_selectors(const Scenario *scenario, const Case *cases, int count)

@@ -30,6 +30,11 @@ double drift_margin(Drift drift, double alpha)
 {
     if (drift.degrees == 0)
         return normal_critical(alpha) * drift.deviation;
-    return fmin(student_critical(alpha, drift.degrees) * drift.deviation,
-                normal_critical(alpha) * fmax(drift.deviation, DEFAULT_DRIFT));
+
+    /* What is known of drift in general is taken to be worth this many runs. */
+    const int general_degrees = 10;
+    const double cautious =
+        fmax(normal_critical(alpha) * DEFAULT_DRIFT,
+             student_critical(alpha, drift.degrees + general_degrees) * drift.deviation);
+    return fmin(student_critical(alpha, drift.degrees) * drift.deviation, cautious);
 }

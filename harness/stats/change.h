@@ -31,7 +31,7 @@ typedef struct Drift {
 #define DEFAULT_DRIFT 0.06
 
 /* The move that is exceeded with probability `alpha`. An estimate from few runs
- * gets Student's allowance, but is never made worse by that than having no estimate at all. */
+ * gets Student's allowance, but a small one is not made worse by that than having none. */
 double drift_margin(Drift drift, double alpha);
 
 #endif

@@ -169,6 +169,17 @@ static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const P
     note_drift(comparison, spec, uses, typical);
 }
 
+/* The case in the first of the runs in which it is ok, or else in the first run. */
+static const CaseResult *best_of(Runs runs, const char *id)
+{
+    for (int i = 0; i < runs.count; i++) {
+        const CaseResult *result = run_find(runs.items[i], id);
+        if (result && result->status == STATUS_OK)
+            return result;
+    }
+    return run_find(runs.items[0], id);
+}
+
 /* A failure in any of the new runs counts. */
 static const CaseResult *worst_of(Runs runs, const CaseResult *first)
 {
@@ -232,7 +243,7 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec)
 
     comparison_note_devices(&comparison);
     for (int i = 0; i < fresh->case_count; i++) {
-        const CaseResult *before = run_find(base, fresh->cases[i].identity.id);
+        const CaseResult *before = best_of(spec->sides[0], fresh->cases[i].identity.id);
 
         if (sort_case(&comparison, before, worst_of(spec->sides[1], &fresh->cases[i]))) {
             pairs[pair_count++] = gather_pair(spec, before);

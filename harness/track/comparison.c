@@ -53,6 +53,11 @@ void comparison_note_devices(Comparison *comparison)
         names_append(arena, &comparison->notes, "The devices differ.");
     else if (!text_equal(driver_name(arena, sides[0]), driver_name(arena, sides[1])))
         names_append(arena, &comparison->notes, "The driver has changed, on the same device.");
+    if (!text_equal(driver_variables(arena, sides[0]), driver_variables(arena, sides[1])))
+        names_append(arena, &comparison->notes,
+                     arena_printf(arena, "The driver variables differ: %s, against %s.",
+                                  driver_variables(arena, sides[0]),
+                                  driver_variables(arena, sides[1])));
     if (!text_equal(sides[0]->cpu, sides[1]->cpu))
         names_append(
             arena, &comparison->notes,

@@ -6,6 +6,7 @@
 #include "harness/io/terminal.h"
 #include "harness/measure/contender.h"
 #include "harness/measure/interrupt.h"
+#include "harness/measure/pictures.h"
 #include "harness/measure/progress.h"
 
 #include <math.h>
@@ -85,6 +86,10 @@ static void fight(Duel *duel, Contender *pair)
     while (contenders_await_one(pair, 2))
         continue;
 
+    Pictures pictures = {.arena = pair->arena};
+    for (int side = 0; side < 2 && pair[side].image_path && both_ready(pair); side++)
+        pictures_verify(&pictures, &pair[side]);
+
     if (both_ready(pair)) {
         equalize_samples(pair);
         contenders_wake_device(pair, 2, &duel->random);
@@ -103,6 +108,25 @@ static void fight(Duel *duel, Contender *pair)
     }
 }
 
+/* Whether the scenario asks for one picture across everything that the sides' parameters differ in.
+ */
+static bool sides_draw_alike(const Duel *duel)
+{
+    const SamePicture *rule = &duel->subject->scenario->same_picture;
+    const cJSON *a = duel->sides[0].setups[duel->index].params;
+    const cJSON *b = duel->sides[1].setups[duel->index].params;
+    bool differ = false;
+
+    for (const cJSON *value = a->child; value; value = value->next) {
+        if (cJSON_Compare(value, json_get(b, value->string), true))
+            continue;
+        if (!names_contain(rule->across, value->string))
+            return false;
+        differ = true;
+    }
+    return rule->wanted && differ;
+}
+
 /* Returns false, with the reason in `outcome`, if a side has no time. */
 static bool run_bout(Duel *duel, Arena *arena, ComparedCase *outcome)
 {
@@ -113,6 +137,11 @@ static bool run_bout(Duel *duel, Arena *arena, ComparedCase *outcome)
         pair[side] =
             contender_create(&scratch, duel->subject, &duel->sides[side].setups[duel->index],
                              duel->sides[side].device, duel->budget->timeout_seconds);
+
+    const char *folder =
+        duel->bouts == 0 && sides_draw_alike(duel) ? folder_temporary(&scratch) : NULL;
+    for (int side = 0; folder && side < 2; side++)
+        pair[side].image_path = path_join(&scratch, folder, side ? "b.png" : "a.png");
     fight(duel, pair);
 
     const int worse = pair[1].result.status > pair[0].result.status;
@@ -164,13 +193,37 @@ static ComparedCase run_duel(Duel *duel, const Comparison *comparison, Progress 
     return outcome_of(duel, case_alpha * (quick ? 1 : 1 - early_share));
 }
 
+/* Where both sides replace a swept value, several cases come to the same duel. It is fought once,
+ * under the id of the case that side A is, if there is one. */
+static int *distinct_duels(Arena *arena, const Plan *plan, const DuelSide *sides, int *count)
+{
+    int *chosen = arena_alloc(arena, plan->case_count, sizeof *chosen);
+    Map seen = {.arena = arena};
+
+    for (int i = 0; i < plan->case_count; i++) {
+        const Case *subject = &plan->cases[i];
+        const char *key = arena_printf(arena, "%s %s %s", subject->scenario->outline.name,
+                                       json_compact(arena, sides[0].setups[i].params),
+                                       json_compact(arena, sides[1].setups[i].params));
+        const int place = map_claim(&seen, key, *count);
+
+        if (place == *count ||
+            cJSON_Compare(subject->setup.params, sides[0].setups[i].params, true))
+            chosen[place] = i;
+        *count += place == *count;
+    }
+    return chosen;
+}
+
 void duels_run(const Plan *plan, const DuelSide *sides, const Budget *budget,
                Comparison *comparison)
 {
-    Progress progress =
-        progress_start(plan->case_count, 0, budget->quick ? 2 : 3 + budget->seconds);
+    int count = 0;
+    const int *chosen = distinct_duels(comparison->arena, plan, sides, &count);
+    Progress progress = progress_start(count, 0, budget->quick ? 2 : 3 + budget->seconds);
 
-    for (int i = 0; i < plan->case_count; i++) {
+    for (int turn = 0; turn < count; turn++) {
+        const int i = chosen[turn];
         Duel duel = {&plan->cases[i], sides, i, budget, {(uint64_t)i}, .clock = CLOCK_GPU};
         const ComparedCase outcome = run_duel(&duel, comparison, &progress);
         const Estimate ratio = outcome.ratio;

@@ -14,6 +14,7 @@ enum {
 typedef struct Night {
     const char *id; /* its file's name */
     const char *date;
+    double day;        /* the date as a number of days; 0 if it cannot be read */
     const char *label; /* may be NULL */
     const char *device;
     const char *driver;

@@ -1,5 +1,6 @@
 #include "harness/track/history.h"
 
+#include "harness/io/clock.h"
 #include "harness/results/machine.h"
 
 #include <stdlib.h>
@@ -65,20 +66,21 @@ static Record read_record(Arena *arena, const Document *document)
     const cJSON *item = NULL;
     Record record = {
         .path = document->path,
-        .added = kept(arena, json_required_text(document, root, "added")),
-        .suite = kept(arena, json_required_text(document, root, "suite")),
+        .added = arena_text(arena, json_required_text(document, root, "added")),
+        .suite = arena_text(arena, json_required_text(document, root, "suite")),
         .values = arena_alloc(arena, cJSON_GetArraySize(values), sizeof(double)),
     };
 
     record.night = (Night){
         .id = arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name),
-        .date = kept(arena, json_text(document, root, "date", record.added)),
+        .date = arena_text(arena, json_text(document, root, "date", record.added)),
         .label = kept(arena, json_text(document, root, "label", NULL)),
         .device = kept(arena, device_name(document->arena, &environment)),
         .driver = driver_name(arena, &environment),
         .gl_version = kept(arena, environment.gl_version),
     };
 
+    record.night.day = date_in_days(record.night.date);
     if (record.suite[strspn(record.suite, "0123456789abcdef")] != '\0')
         json_problem(document, json_get(root, "suite"),
                      "\"suite\" must be the hexadecimal name of a file in suites/");
@@ -210,7 +212,7 @@ static void fill_timelines(Loader *loader, const Record *records)
     for (int night = 0; night < history->night_count && loader->problems->count == 0; night++) {
         const Routing *routing = routing_of(loader, &records[night]);
 
-        for (int i = 0; i < routing->count; i++) {
+        for (int i = 0; history->timelines && i < routing->count; i++) {
             Timeline *timeline = &history->timelines[routing->timelines[i]];
             timeline->values[timeline->count] = records[night].values[i];
             timeline->nights[timeline->count++] = night;
@@ -280,9 +282,11 @@ History history_load(Arena *arena, const char *folder, Problems *problems)
     if (!path_is_folder(folder))
         problem(problems, folder, "no such folder; `sm4bench history add` starts a history");
     else if (!path_exists(path_join(&scratch, folder, "runs")) &&
-             path_exists(path_join(&scratch, folder, "results.json")))
-        problem(problems, folder,
-                "this is a run, not a history; `sm4bench history add` starts one");
+             !path_exists(path_join(&scratch, folder, "suites")) &&
+             folder_list(&scratch, folder, problems).count > 0)
+        problem(problems, folder, "this is not a history; `sm4bench history add` starts one");
+    else if (path_is_folder(path_join(&scratch, folder, "history/suites")))
+        problem(problems, folder, "this is not a history, but the folder \"history\" in it is");
 
     const Names paths = json_files(&scratch, &loader, "runs");
     Record *records = arena_alloc(&scratch, paths.count, sizeof *records);

@@ -61,7 +61,6 @@ Addition history_add(const char *folder, const Run *run, const char *label, Prob
     cJSON *cases = json_add_array(suite, "cases");
     cJSON *night = new_file(&arena);
 
-    json_add_text(night, "run", run->id);
     json_add_text(night, "date", run->date);
     write_environment(json_add_object(night, "environment"), &run->environment);
 
@@ -82,12 +81,14 @@ Addition history_add(const char *folder, const Run *run, const char *label, Prob
     const char *suite_name = content_name(&arena, suite);
     json_add_text(night, "suite", suite_name);
 
-    /* The name is fixed before the label and the time go in: they do not make it another run. */
+    /* The name is fixed before the id, the label and the time go in: they do not make it another
+     * run. */
     const char *path = file_path(
         &arena, folder, "runs",
         arena_printf(&arena, "%s%s", date_prefix(&arena, run->date), content_name(&arena, night)));
     Addition addition = path_exists(path) ? ADDITION_KNOWN : ADDITION_MADE;
 
+    json_add_text(night, "run", run->id);
     json_add_text(night, "label", label ? label : run->label);
     json_add_text(night, "added", clock_date(&arena));
     if (!store(&arena, file_path(&arena, folder, "suites", suite_name), suite, problems) ||

@@ -3,9 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* A case that its device has not measured for this many runs has been dropped from the suite. */
 enum {
-    RUNS_UNTIL_RETIRED = 10,
+    DAYS_UNTIL_RETIRED = 30,
     FEWEST_TO_MOVE_TOGETHER = 3
 };
 
@@ -14,21 +13,36 @@ static int last_night(const Timeline *timeline)
     return timeline->nights[timeline->count - 1];
 }
 
-static bool is_current(const History *history, const Timeline *timeline)
+/* One night on another clock, say, does not end a timeline. */
+static bool is_superseded(const History *history, const Timeline *timeline)
 {
-    int later_runs = 0;
-
     for (int index = map_get(&history->first_of_id, timeline->identity.id); index >= 0;
          index = history->timelines[index].next_of_id) {
         const Timeline *other = &history->timelines[index];
-        if (text_equal(other->device, timeline->device) && last_night(other) > last_night(timeline))
-            return false;
-    }
 
-    for (int night = last_night(timeline) + 1;
-         night < history->night_count && later_runs < RUNS_UNTIL_RETIRED; night++)
-        later_runs += text_equal(history->nights[night].device, timeline->device);
-    return later_runs < RUNS_UNTIL_RETIRED;
+        if (text_equal(other->device, timeline->device) && other->count >= SHORTEST_SEGMENT &&
+            other->nights[other->count - SHORTEST_SEGMENT] > last_night(timeline))
+            return true;
+    }
+    return false;
+}
+
+/* Whether its device has gone on for weeks without it. A case that fails is still in the suite. */
+static bool is_retired(const History *history, const Timeline *timeline)
+{
+    double seen_day = history->nights[last_night(timeline)].day;
+    double latest_day = seen_day;
+
+    for (const Night *night = history->nights + last_night(timeline) + 1;
+         night < history->nights + history->night_count; night++) {
+        if (!text_equal(night->device, timeline->device))
+            continue;
+
+        latest_day = night->day;
+        if (names_contain(night->failed, timeline->identity.id))
+            seen_day = night->day;
+    }
+    return latest_day - seen_day > DAYS_UNTIL_RETIRED;
 }
 
 /* A step is accepted if it could be seen by then, which takes the shortest segment. */
@@ -65,7 +79,6 @@ static void judge(Trend *trend, double threshold)
 
     trend->ratio =
         segments[trend->steps.count - 1].level / (trend->first_bad ? good : segments)->level;
-    trend->first_bad = trend->current ? trend->first_bad : 0;
 }
 
 static int worst_first(const void *first, const void *second)
@@ -165,6 +178,8 @@ static void note_devices(Arena *arena, Trends *trends, double threshold)
 
         names_append(arena, &devices, night->device);
         note_common_move(arena, trends, night->device, threshold);
+        for (int f = 0; f < night->failed.count; f++)
+            names_add(arena, &trends->failing, night->failed.items[f]);
         if (night->failed.count > 0)
             names_append(arena, &trends->notes,
                          arena_printf(arena,
@@ -190,9 +205,18 @@ Trends trends_find(Arena *arena, const History *history, double threshold)
 
         *trend = (Trend){timeline,
                          steps_find(arena, timeline->values, timeline->count, noises[i], threshold),
-                         is_current(history, timeline)};
+                         !is_superseded(history, timeline) && !is_retired(history, timeline)};
         trend->accepted = last_accepted(trend);
         judge(trend, threshold);
+
+        if (trend->first_bad && !trend->current) {
+            names_append(
+                arena, &trends.notes,
+                arena_printf(arena,
+                             "%s is no longer measured, and ended on a regression of %+.1f%%.",
+                             timeline->name, 100 * (trend->ratio - 1)));
+            trend->first_bad = 0;
+        }
         trends.regression_count += trend->first_bad > 0;
     }
 

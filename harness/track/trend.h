@@ -19,6 +19,7 @@ typedef struct Trends {
     Trend *items; /* worst first */
     int count;
     int regression_count; /* they come first */
+    Names failing;        /* ids of the cases that failed in a device's last run */
     Names notes;
 } Trends;
 

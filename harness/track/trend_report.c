@@ -70,10 +70,14 @@ Findings trends_findings(Arena *arena, const Trends *trends)
     for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
         if (trend->first_bad)
             add_regression(&findings, &table, json_add_object(regressions, NULL), trends, trend);
-        else if (trend->current)
+        else if (trend->current && !names_contain(trends->failing, trend->timeline->identity.id))
             findings_add_test(&findings,
                               (TestCase){trend->timeline->name, TEST_PASSED, "no regression", 0});
     }
+
+    for (int i = 0; i < trends->failing.count; i++)
+        findings_add_test(&findings, (TestCase){trends->failing.items[i], TEST_ERROR,
+                                                "it failed in the last run", 0});
 
     findings_add_table(&findings, table);
     findings.summary = arena_printf(
@@ -82,6 +86,7 @@ Findings trends_findings(Arena *arena, const Trends *trends)
         trends->regression_count ? " `sm4bench history accept` accepts a known step." : "");
     json_add_number(root, "runs", trends->history->night_count);
     json_add_number(root, "series", findings.test_count);
+    json_add_names(root, "failing", trends->failing);
     json_add_names(root, "notes", trends->notes);
     return findings;
 }

@@ -147,7 +147,8 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
     Session session;
 
     session_bind(&session, arena, workload, json_get(job, "params"),
-                 cJSON_GetStringValue(json_get(job, "folder")));
+                 cJSON_GetStringValue(json_get(job, "folder")),
+                 cJSON_GetStringValue(json_get(job, "digest")));
     prepare_case(channel, &session, request, cJSON_GetStringValue(json_get(job, "image")));
 
     for (Request next = next_request(channel, &text); next.kind == REQUEST_SAMPLE;

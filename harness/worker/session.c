@@ -8,7 +8,7 @@
 #include <epoxy/gl.h>
 
 bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params,
-                  const char *folder)
+                  const char *folder, const char *digest)
 {
     Problems problems = {0};
 
@@ -16,6 +16,10 @@ bool session_bind(Session *session, Arena *arena, const Workload *workload, cons
     session->state = bind_values(workload, params, &session->stage);
     if (!bind_files(workload, params, folder, session->state, arena, &problems))
         stage_fail(&session->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
+    else if (!text_equal(digest, files_digest(&(FileHashes){.paths.arena = arena}, workload, params,
+                                              folder, &problems)))
+        stage_fail(&session->stage, STATUS_ERROR,
+                   "one of its files has changed since the run began");
 
     problems_free(&problems);
     return stage_ok(&session->stage);

@@ -16,9 +16,10 @@ typedef struct Session {
     double checked_ms; /* that its period took, first use included */
 } Session;
 
-/* Needs no context. `params` is settled and complete; its files are named from `folder`. */
+/* Needs no context. `params` is settled and complete; its files are named from `folder`, and
+ * still have to have the `digest` that the plan found. */
 bool session_bind(Session *session, Arena *arena, const Workload *workload, const cJSON *params,
-                  const char *folder);
+                  const char *folder, const char *digest);
 bool session_setup(Session *session);
 
 /* Draws one period and has the workload check it. */

@@ -115,7 +115,7 @@ test_completion_knows_commands_options_and_scenarios() {
     set +e
     trap - ERR
     # shellcheck disable=SC1091
-    source script
+    source ./script
     equal "$(completions re)/$(completions history a)/$(completions run --res)/$(completions run sm4/grid-1)/$(completions report --format p)" \
         'report/add accept/--resume/sm4/grid-1000/png pdf'
 }

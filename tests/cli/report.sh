@@ -35,6 +35,15 @@ test_several_runs_get_a_column_and_a_line_each() {
     holds out/claims.json '[.claims[].run] | unique | length == 2'
 }
 
+test_a_scenario_that_has_changed_is_not_laid_over_the_old_one() {
+    cp -r "$example" other
+    edit other '.label = "new" | .settings.set = ["SIZE=9"] | (.scenarios[] | select(.name == "grid") | .sweep.width) = [1024]'
+    exits 0 sm4bench report "$example" other -o out
+    contains out/report.md '## Grid rendering by technique, as new has it'
+    contains out/report.md 'new was measured with --set SIZE=9'
+    contains out/claims.json 'with --set SIZE=9'
+}
+
 test_without_gnuplot_the_report_says_how_to_get_it() {
     mkdir empty
     exits 4 env PATH="$PWD/empty" "$BUILD/sm4bench" report "$example" -o out
@@ -108,7 +117,7 @@ test_exports_carry_the_times_in_each_tools_units() {
 
 test_the_tutorial_reaches_a_plot_and_a_verdict() {
     contains "$ROOT/docs/tutorial.md" 'sm4bench run examples/blur -o out'
-    exits 0 sm4bench run "$ROOT/examples/blur" --quick --set width=160 --set height=120 -o out
+    exits 0 sm4bench run "$ROOT/examples/blur" --quick -o out
     holds out/results.json 'all(.cases[]; .status == "ok" and (.digest | length) == 16)'
     exits 0 sm4bench report out -o out
     holds out/claims.json '.claims | length > 0 and all(.measured > 0)'

@@ -111,7 +111,7 @@ stop_and_resume() {
 
     exits 2 standin run a.json b.json --quick --resume --set sleep_ms=41 -o out
     contains stderr 'another sleep_ms'
-    GALLIUM_DRIVER=softpipe exits 2 standin run a.json b.json --quick --resume -o out
+    LP_NUM_THREADS=1 exits 2 standin run a.json b.json --quick --resume -o out
     STANDIN_AWAKE=1 exits 0 standin run a.json b.json --quick --resume -o out
     holds out/results.json '.complete and (.cases | length) == 3'
     equal "$(jq -c '.cases[:2]' out/results.json)" "$(cat before)"
@@ -181,6 +181,12 @@ test_ab_tells_the_sides_apart_with_fresh_workers() {
     contains stdout '| faster |'
 }
 
+test_ab_holds_the_sides_to_one_picture_and_fights_each_duel_once() {
+    standin_scenario s '"sweep": {"technique": ["fine", "on-cpu"]}, "same_picture": true'
+    exits 3 standin ab s.json --quick --a-set technique=on-cpu --b-set technique=other-picture --json
+    holds stdout '.not_compared | length == 1 and .[0].status == "wrong" and .[0].id == "s/technique=on-cpu"'
+}
+
 test_ab_reports_a_side_that_fails() {
     standin_scenario s '"name": "s"'
     exits 3 standin ab s.json --quick --b-set technique=crash-while-timed --format junit
@@ -197,12 +203,15 @@ test_shards_merge_into_the_whole_run() {
     holds two/results.json '[.cases[].params.size] == [2, 2]'
 
     exits 0 standin merge one two -o all
-    holds all/results.json '.complete and (.cases | length) == 4'
+    holds all/results.json '.complete and (.cases | length) == 6'
     equal "$(find all/frames -name '*.png' | wc -l)" 6
     exits 0 standin merge one -o part
     holds part/results.json '.complete == false'
 
     exits 2 standin merge one one -o twice
+    exits 0 standin run s.json --quick --shard 2/2 --filter '*fine' -o other
+    exits 2 standin merge one other -o mixed
+    contains stderr 'different commands'
     edit two '.environment.renderer = "Another GPU"'
     exits 2 standin merge one two -o mixed
     contains stderr 'Another GPU'

@@ -20,6 +20,7 @@ test_compare_allows_for_drift() {
     exits 1 sm4bench compare base new --format junit -o out
     equal "$(xmllint --xpath 'string(//failure/../@name)' stdout)" s/n=2
     xmllint --noout out/plots/ratios.svg
+    exits 2 sm4bench compare base new -o out
 }
 
 test_compare_learns_the_drift_from_repeats_or_a_history() {
@@ -56,6 +57,8 @@ test_compare_takes_a_new_driver_but_not_another_device() {
     edit new '.environment.renderer = "Other GPU"'
     exits 2 sm4bench compare base new
     exits 0 sm4bench compare base new --different-device
+    edit new '.cases[0].id = "elsewhere"'
+    exits 2 sm4bench compare base new --different-device
     edit base '.complete = false'
     exits 2 sm4bench compare base base
 }
@@ -124,6 +127,20 @@ test_history_keeps_apart_what_is_not_comparable() {
     exits 0 sm4bench history check history
     exits 0 sm4bench history export history
     holds stdout '[.series[].values | length] == [7, 4, 4, 4] and ([.series[].name] | unique | length) == 4'
+}
+
+test_a_regression_outlasts_an_odd_night_and_nights_on_which_its_case_fails() {
+    add_nights 1 6 10
+    add_nights 7 9 15
+    EDIT='.cases[0].clock = "gpu"' add_nights 10 10 15
+    EDIT='.cases[0] = {id: "s/n=0", status: "crashed"}' add_nights 60 60 15
+    exits 1 sm4bench history check history --format junit
+    contains stdout '<error'
+
+    EDIT='.cases[0].id = "s/other"' add_nights 100 100 15
+    exits 0 sm4bench history check history
+    contains stdout 'no longer measured'
+    exits 2 sm4bench history check .
 }
 
 test_history_takes_jobs_at_once_and_each_run_once() {

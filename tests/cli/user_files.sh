@@ -27,6 +27,14 @@ test_a_shader_that_draws_nothing_is_wrong() {
     holds out/results.json '.cases[0].status == "wrong"'
 }
 
+# This file reads differently in each process, as if it had been edited.
+test_a_shader_that_changes_during_the_run_is_not_timed_under_the_old_digest() {
+    shader_scenario '"name": "s"'
+    ln -s /proc/self/stat my.frag
+    exits 3 sm4bench run s.json --quick -o out
+    contains stderr 'has changed since the run began'
+}
+
 digest() {
     sm4bench check s.json --json | jq -r '.cases[0].digest'
 }

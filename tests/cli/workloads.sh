@@ -18,11 +18,12 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
         glslangValidator "$shader" >log || fail "$(cat -n "$shader" log)"
     done
 
-    # A shader that no test reaches would go unvalidated.
+    # A shader that no test reaches would go unvalidated. The audit's are not a workload's, and
+    # glslang does not know GL_AMD_vertex_shader_layer.
     cat shaders/* >all
     while read -r file; do
         contains all "$(grep -v '^#' "$file" | awk '{ print length, $0 }' | sort -rn | sed -n '1s/^[0-9]* //p')"
-    done < <(find "$ROOT/bench" \( -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl' \) ! -name 'audit.*')
+    done < <(find "$ROOT/bench" \( -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl' \) ! -name 'audit.*' ! -name '*_amd.vert')
 }
 
 test_zink_passes_every_check() {

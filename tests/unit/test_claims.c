@@ -24,7 +24,12 @@ static Fixture measure(const char *members, const double *ms)
                        .results = arena_alloc(&arena, 4, sizeof(CaseResult))};
 
     assert_string_equal(take_problems(), "");
-    fixture.outline = &plan.cases->scenario->outline;
+
+    /* As a report reads it, from the scenario that the run has stored. */
+    const Document *stored = &plan.cases->scenario->document;
+    Outline *outline = arena_alloc(&arena, 1, sizeof *outline);
+    *outline = outline_read(stored, NULL, stored->root);
+    fixture.outline = outline;
     run->environment.cpu_ghz = 3;
 
     for (int i = 0; i < 4; i++) {
@@ -103,13 +108,21 @@ TEST(shapes_get_the_documented_verdicts)
 {
     assert_int_equal(verdict_on(shape("linear"), TIMES(3, 4, 6, 10)), CLAIM_HOLDS);
     assert_int_equal(verdict_on(shape("linear"), TIMES(1, 4, 16, 64)), CLAIM_DOES_NOT_HOLD);
-    assert_int_equal(verdict_on(shape("linear"), TIMES(10, 9, 7, 3)), CLAIM_DOES_NOT_HOLD);
+    assert_int_equal(verdict_on(shape("linear"), TIMES(10, 9, 7, 3)), CLAIM_INCONCLUSIVE);
     assert_int_equal(verdict_on(shape("linear"), TIMES(5, 5, 5, 5)), CLAIM_INCONCLUSIVE);
     assert_int_equal(verdict_on(shape("flat"), TIMES(5, 5.1, 5, 5.2)), CLAIM_HOLDS);
     assert_int_equal(verdict_on(shape("flat"), TIMES(5, 5, 7, 5)), CLAIM_DOES_NOT_HOLD);
     assert_int_equal(verdict_on(shape("flat"), TIMES(5, 5, 5.75, 5)), CLAIM_INCONCLUSIVE);
     assert_int_equal(verdict_on(shape("no-cliff"), TIMES(1, 1, 2, 4.5)), CLAIM_HOLDS);
     assert_int_equal(verdict_on(shape("no-cliff"), TIMES(1, 2, 9, 18)), CLAIM_DOES_NOT_HOLD);
+}
+
+TEST(a_shape_is_not_judged_on_some_of_its_cases)
+{
+    Fixture fixture = measure(shape("linear"), TIMES(1, 2, 4, 80));
+
+    fixture.part.case_count = 3;
+    assert_int_equal(judge(&fixture).verdict, CLAIM_INCONCLUSIVE);
 }
 
 TEST(quantities_have_the_right_units)
@@ -139,6 +152,7 @@ int main(void)
         RUN(a_case_that_failed_or_is_missing_decides_nothing),
         RUN(different_clocks_mean_the_wall_clock_for_both),
         RUN(shapes_get_the_documented_verdicts),
+        RUN(a_shape_is_not_judged_on_some_of_its_cases),
         RUN(quantities_have_the_right_units),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

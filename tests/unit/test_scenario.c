@@ -110,7 +110,10 @@ TEST(names_the_place_and_cause_of_each_mistake)
          "{'size': 1}}]",
          "the same case"},
         {"'sweep': {'size': [1, 2]}, 'claims': [{'id': 'c', 'shape': 'linear', 'over': 'size'}]",
-         "needs 3 cases"},
+         "needs 3 to 100 cases"},
+        {"'sweep': {'size': [1, 2]}, 'claims': [{'id': 'c', 'shape': 'flat', 'over': 'size', "
+         "'among': [1, 2, 3]}]",
+         "lists 3 values, of which 2"},
         {"'sweep': {'size': [1, 2], 'lit': [true, false]}, 'claims': [{'id': 'c', 'shape': 'flat', "
          "'over': 'size'}]",
          "must fix every swept key"},
