@@ -15,7 +15,7 @@ if (format eq "png") {
 }
 if (format eq "pdf") {
     set terminal pdfcairo size (width / 100.0) in, (height / 100.0) in noenhanced \
-        font family . ",13" fontscale 0.54 linewidth 0.72 pointscale 0.72 background "white"
+        font family . ",13" fontscale 0.54 linewidth 0.72 pointscale 1 background "white"
 }
 set output name . "." . format
 
@@ -33,6 +33,7 @@ pick(list, index) = word(list, index % words(list) + 1)
 color(index) = pick("#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000", index)
 ink = "#222222"
 grey = "#666666"
+rule = "#dddddd"
 shade = "#f1efe8"
 
 # Measured figures have filled markers, and published ones open markers.
@@ -50,5 +51,5 @@ set pointsize 0.9
 set border 3 lc rgb grey
 set tics nomirror out scale 0.6 textcolor rgb ink
 set format "%.7g"
-set grid noxtics noytics back lt 1 lc rgb "#dddddd"
-set key Left reverse samplen 3 spacing 1.1
+set grid noxtics noytics back lt 1 lc rgb rule
+set key Left reverse samplen 4 spacing 1.1

@@ -82,7 +82,7 @@ static Script lay_out(Text *out, Arena *arena, const Graph *graph)
 
     for (int i = 0; i < graph->legend_count; i++)
         widest = (int)fmax(widest, label_pixels(graph->legend[i].text));
-    script.legend_columns = (int)fmax(1, fmin(4, floor((WIDTH - 40.0) / (widest + 70))));
+    script.legend_columns = (int)fmax(1, fmin(4, floor((WIDTH - 40.0) / (widest + 76))));
     script.legend_height =
         (graph->legend_count + script.legend_columns - 1) / script.legend_columns * LEGEND_ROW + 8;
 
@@ -373,7 +373,7 @@ static void write_rows(const Script *script)
     int widest = 0;
 
     write_value_axis(script, 'x');
-    text_printf(script->out, "set yrange [%.1f:-0.5]\nset ytics scale 0 (",
+    text_printf(script->out, "set grid noytics\nset yrange [%.1f:-0.5]\nset ytics scale 0 (",
                 graph->tick_count - 0.5);
     for (int i = 0; i < graph->tick_count; i++) {
         text_printf(script->out, "%s%s %d", i ? ", " : "",
@@ -388,6 +388,12 @@ static void write_rows(const Script *script)
                     "shade fs solid noborder behind\n"
                     "set arrow from first 1, graph 0 to first 1, graph 1 nohead lc rgb grey back\n",
                     1 / graph->band, graph->band);
+
+    for (int row = 1; graph->band == 0 && script->bars_in_row > 1 && row < graph->tick_count; row++)
+        text_printf(
+            script->out,
+            "set arrow from graph 0, first %.1f to graph 1, first %.1f nohead lc rgb rule back\n",
+            row - 0.5, row - 0.5);
 
     write_panel(script, widest + 36, WIDTH - 24, NULL);
     write_plot(script, false);

@@ -202,8 +202,8 @@ static void fill_timelines(Loader *loader, const Record *records)
             history->timelines[routing->timelines[i]].count++;
     }
 
-    for (Timeline *timeline = history->timelines;
-         timeline < history->timelines + history->timeline_count; timeline++) {
+    for (int i = 0; i < history->timeline_count; i++) {
+        Timeline *timeline = &history->timelines[i];
         timeline->values = arena_alloc(history->arena, timeline->count, sizeof *timeline->values);
         timeline->nights = arena_alloc(history->arena, timeline->count, sizeof *timeline->nights);
         timeline->count = 0;
@@ -223,7 +223,7 @@ static void fill_timelines(Loader *loader, const Record *records)
 /* An acceptance names a case and a run, which together lie on one timeline. */
 static void apply_acceptance(History *history, const char *id, int night)
 {
-    for (int index = map_get(&history->first_of_id, id); index >= 0;
+    for (int index = map_get(&history->first_of_id, id); history->timelines && index >= 0;
          index = history->timelines[index].next_of_id) {
         Timeline *timeline = &history->timelines[index];
 
