@@ -5,6 +5,14 @@
 #include <stddef.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* Points `item` at each of an array's items. An empty array may be NULL, to which C forbids adding
+ * even 0. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): a type and a declared name cannot be bracketed */
+#define FOR_EACH(Type, item, items, count)                                                         \
+    for (Type *item = (items); (item) && (item) < (items) + (count); (item)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 #define NEVER_NULL __attribute__((returns_nonnull))
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some groups, or elsewhere says what they are.
-# Usage: setup.sh build|run|test|lint|fuzz|deb|peers...
+# Usage: setup.sh build|run|test|lint|sanitize|deb|peers...
 set -eu
 
 packages_of() {
@@ -9,7 +9,7 @@ packages_of() {
     run) echo libegl1 libegl-mesa0 libgl1 libgl1-mesa-dri gnuplot-nox fonts-dejavu-core ;;
     test) echo libcmocka-dev mesa-vulkan-drivers libglx-mesa0 xvfb xauth jq libxml2-utils glslang-tools procps bsdutils ;;
     lint) echo clang clang-format clang-tidy shellcheck ;;
-    fuzz) echo clang libclang-rt-dev ;;
+    sanitize) echo clang libclang-rt-dev ;;
     deb) echo dpkg-dev binutils ;;
     peers) echo glmark2-x11 piglit xvfb xauth jq procps time ;;
     *) echo "setup.sh: unknown group $1" >&2 && exit 2 ;;

@@ -28,8 +28,10 @@ test:
 	@$(MAKE) -j$(JOBS) test-programs
 	@BUILD='$(BUILD)' JOBS=$(JOBS) tests/run.sh $(ONLY)
 
+# clang's UBSan sees more than gcc's.
 test-sanitized:
-	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)'
+	@scripts/setup.sh sanitize
+	@SANITIZED=1 $(MAKE) test BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE) -Werror'
 
 print-flags:
 	@echo '$(BASE_CFLAGS)'
@@ -43,6 +45,6 @@ format:
 
 FUZZ_SECONDS ?= 60
 fuzz:
-	@scripts/setup.sh build fuzz
+	@scripts/setup.sh build sanitize
 	@$(MAKE) -j$(JOBS) fuzzers BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link'
 	@tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)

@@ -189,7 +189,7 @@ static void setup(void *state, Stage *stage)
     field->instance_location =
         batch_prepare(stage, &field->camera, instanced ? FROM_ATTRIBUTES : FROM_UNIFORMS);
 
-    for (Batch *batch = field->batches; batch < field->batches + KIND_COUNT; batch++) {
+    FOR_EACH (Batch, batch, field->batches, KIND_COUNT) {
         batch->uploaded = mesh_upload(&batch->mesh);
         if (instanced)
             batch_attach_instances(batch);

@@ -169,7 +169,7 @@ static void frame(void *state, const Stage *stage, int number)
     fullscreen_draw(stage);
 
     glEnable(GL_DEPTH_TEST);
-    for (const Pass *pass = islands->passes; pass < islands->passes + PART_COUNT; pass++) {
+    FOR_EACH (const Pass, pass, islands->passes, PART_COUNT) {
         glUseProgram(pass->program);
         if (islands->technique == INSTANCED)
             mesh_draw_instanced(&pass->mesh, pass->objects);

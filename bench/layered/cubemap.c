@@ -145,7 +145,7 @@ static void tally_reflections(Tally *tally, const Reference *screen, const Image
 {
     const float size = (float)face->color.width;
 
-    for (const Probe *probe = screen->probes; probe < screen->probes + screen->count; probe++) {
+    FOR_EACH (const Probe, probe, screen->probes, screen->count) {
         if (!probe->covered || probe->object != OBJECT_MIRROR)
             continue;
 
@@ -177,7 +177,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
     expect_primitives(stage, evidence, layers_triangles(&cubemap->faces) + screen_triangles);
     expect_depth(stage, &screen, evidence->depth);
 
-    for (const Probe *probe = screen.probes; probe < screen.probes + screen.count; probe++) {
+    FOR_EACH (const Probe, probe, screen.probes, screen.count) {
         if (probe->covered && probe->object == OBJECT_ROOM)
             tally_color(&colors, &evidence->color, probe->x, probe->y, tinted_sunlit(probe), 0.02f);
     }

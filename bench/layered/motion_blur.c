@@ -190,7 +190,7 @@ static void check_accumulator(const MotionBlur *blur, Stage *stage, const Blend 
     target_bind(&blur->accumulator);
     glReadPixels(0, 0, stage->width, stage->height, GL_RGBA, GL_UNSIGNED_SHORT, rgba);
 
-    for (const Blend *blend = blends; blend < blends + count; blend++) {
+    FOR_EACH (const Blend, blend, blends, count) {
         const float alpha = (float)rgba[4 * (blend->y * stage->width + blend->x) + 3] / UINT16_MAX;
         if (blend->coverage > 0)
             tally_add(&tally, fabsf(alpha - blend->coverage) < tolerance);

@@ -173,7 +173,7 @@ Mesh mesh_join(Arena *arena, const Mesh *parts, int count)
     uint32_t *index = whole.indices;
     uint32_t first = 0;
 
-    for (const Mesh *part = parts; part < parts + count; part++) {
+    FOR_EACH (const Mesh, part, parts, count) {
         memcpy(whole.vertices + first, part->vertices, part->vertex_count * sizeof(Vertex));
         for (int i = 0; i < 3 * part->triangle_count; i++)
             *index++ = first + part->indices[i];

@@ -171,8 +171,7 @@ void finish_check(Stage *stage, const Finish *finish, const Mesh *mesh, const Ev
         varied.vertices[i] = vary(finish, varied.vertices[i]);
     reference_mesh(&reference, &varied, glms_mat4_identity());
 
-    for (const Probe *probe = reference.probes; probe < reference.probes + reference.count;
-         probe++) {
+    FOR_EACH (const Probe, probe, reference.probes, reference.count) {
         if (probe->covered)
             tally_color(&colors, &evidence->color, probe->x, probe->y,
                         finished(finish, probe->surface), 0.02f);

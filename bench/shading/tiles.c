@@ -113,7 +113,7 @@ Mesh tiles_mesh(Arena *arena, const Tiles *tiles)
 {
     const Mesh mesh = mesh_from_surface(arena, 1, 1, floor_point, tiles);
 
-    for (Vertex *corner = mesh.vertices; corner < mesh.vertices + mesh.vertex_count; corner++)
+    FOR_EACH (Vertex, corner, mesh.vertices, mesh.vertex_count)
         corner->uv = glms_vec2_scale(v2(corner->position.x, corner->position.z), maps_per_unit);
     return mesh;
 }

@@ -186,7 +186,7 @@ static void check_map(Stage *stage, const Pool *pool, const PoolView *side, cons
     const Reference reference = scenery_reference(&pool->solids, stage, &camera);
     Tally tally = {0};
 
-    for (const Probe *probe = reference.probes; probe < reference.probes + reference.count; probe++)
+    FOR_EACH (const Probe, probe, reference.probes, reference.count)
         tally_color(&tally, map, probe->x, probe->y, solid_color(pool, side, field, probe), 0.02f);
     expect_tally(stage, side->submerged ? "refracted colours" : "reflected colours", tally, 0.03);
 }

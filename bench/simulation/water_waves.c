@@ -187,7 +187,7 @@ static float dent_at(const vec4s *drops, int column, int row)
     const vec2s center = v2((float)column + 0.5f, (float)row + 0.5f);
     float depth = 0;
 
-    for (const vec4s *drop = drops; drop < drops + WAVES_DROPS; drop++) {
+    FOR_EACH (const vec4s, drop, drops, WAVES_DROPS) {
         const float fade =
             1 - glms_vec2_distance2(center, v2(drop->x, drop->y)) / (drop->z * drop->z);
         if (fade > 0)

@@ -13,7 +13,7 @@ static ExitCode check(Arena *arena, const Options *options, Problems *problems)
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    for (const Case *subject = plan.cases; subject < plan.cases + plan.case_count; subject++) {
+    FOR_EACH (const Case, subject, plan.cases, plan.case_count) {
         if (!options->json) {
             puts(escaped(arena, MARKUP_TERMINAL, subject->id));
             continue;

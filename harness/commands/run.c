@@ -49,7 +49,7 @@ static bool can_resume(const Run *run, const Plan *plan, const Device *device, P
     if (mismatch)
         return problem(problems, run->path, "cannot resume: %s now", mismatch);
 
-    for (const Case *subject = plan->cases; subject < plan->cases + plan->case_count; subject++) {
+    FOR_EACH (const Case, subject, plan->cases, plan->case_count) {
         const CaseResult *earlier = run_find(run, subject->id);
         const CaseIdentity identity = case_identity(subject, &subject->setup);
         const char *difference =

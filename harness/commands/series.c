@@ -18,8 +18,7 @@ static ExitCode export_series(Arena *arena, const Options *options, Problems *pr
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    for (const Timeline *timeline = history.timelines;
-         timeline < history.timelines + history.timeline_count; timeline++) {
+    FOR_EACH (const Timeline, timeline, history.timelines, history.timeline_count) {
         cJSON *json = json_add_object(list, NULL);
         json_add_text(json, "name", timeline->name);
         json_add_text(json, "id", timeline->identity.id);

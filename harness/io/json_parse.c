@@ -11,15 +11,14 @@
 #include <string.h>
 #include <strings.h>
 
-/* A value as cJSON knows it, followed by where it was written. cJSON_Delete frees it whole. */
-typedef struct PlacedValue {
-    cJSON value;
+typedef struct JsonPlace {
+    const cJSON *value;
     uint32_t offset;
     uint32_t key_offset;
-} PlacedValue;
+} JsonPlace;
 
 typedef struct Parser {
-    const Document *document;
+    Document *document;
     const char *at;
     int depth;
     bool lost; /* the structure is no longer clear, so reading has stopped */
@@ -55,25 +54,19 @@ static void report(const Document *document, const char *at, const char *format,
             "%s", cause);
 }
 
-static bool holds(const cJSON *tree, const cJSON *value)
-{
-    for (const cJSON *child = tree->child; child && tree != value; child = child->next) {
-        if (holds(child, value))
-            return true;
-    }
-    return tree == value;
-}
-
 /* NULL for a value that did not come from this document's text. */
-static const PlacedValue *placed(const Document *document, const cJSON *value)
+static const JsonPlace *placed(const Document *document, const cJSON *value)
 {
-    const bool worth_finding = document->root && !problems_full(document->problems);
-    return worth_finding && holds(document->root, value) ? (const PlacedValue *)value : NULL;
+    for (int i = document->place_count - 1; i >= 0 && !problems_full(document->problems); i--) {
+        if (document->places[i].value == value)
+            return &document->places[i];
+    }
+    return NULL;
 }
 
 bool json_problem(const Document *document, const cJSON *value, const char *format, ...)
 {
-    const PlacedValue *place = placed(document, value);
+    const JsonPlace *place = placed(document, value);
     va_list arguments;
 
     va_start(arguments, format);
@@ -84,7 +77,7 @@ bool json_problem(const Document *document, const cJSON *value, const char *form
 
 bool json_key_problem(const Document *document, const cJSON *value, const char *format, ...)
 {
-    const PlacedValue *place = placed(document, value);
+    const JsonPlace *place = placed(document, value);
     va_list arguments;
 
     va_start(arguments, format);
@@ -99,6 +92,7 @@ static void complain(Parser *parser, const char *at, const char *format, ...)
 {
     va_list arguments;
 
+    parser->document->flawed = true;
     va_start(arguments, format);
     if (!parser->lost)
         report(parser->document, at, format, arguments);
@@ -271,7 +265,7 @@ static void read_word(Parser *parser, cJSON *value)
     }
 }
 
-static PlacedValue *read_value(Parser *parser);
+static cJSON *read_value(Parser *parser, const char *key_start);
 
 static void read_member(Parser *parser, cJSON *object)
 {
@@ -289,13 +283,12 @@ static void read_member(Parser *parser, cJSON *object)
     if (duplicate)
         complain(parser, start, "duplicate key \"%.80s\"", key);
 
-    PlacedValue *member = read_value(parser);
-    member->key_offset = (uint32_t)(start - parser->document->text);
-    member->value.string = key;
+    cJSON *member = read_value(parser, start);
+    member->string = key;
     if (duplicate)
-        cJSON_Delete(&member->value);
+        cJSON_Delete(member);
     else
-        cJSON_AddItemToArray(object, &member->value);
+        cJSON_AddItemToArray(object, member);
 }
 
 /* After the opening bracket of an array or an object. */
@@ -318,7 +311,7 @@ static void read_items(Parser *parser, cJSON *container)
         } else if (object) {
             read_member(parser, container);
         } else {
-            cJSON_AddItemToArray(container, &read_value(parser)->value);
+            cJSON_AddItemToArray(container, read_value(parser, NULL));
         }
 
         if (!take(parser, ',') && *parser->at != closing)
@@ -327,14 +320,16 @@ static void read_items(Parser *parser, cJSON *container)
     parser->depth--;
 }
 
-static PlacedValue *read_value(Parser *parser)
+/* `key_start` is NULL for a value without a key. */
+static cJSON *read_value(Parser *parser, const char *key_start)
 {
-    PlacedValue *placed_value = memory_alloc(1, sizeof *placed_value);
-    cJSON *value = &placed_value->value;
+    Document *document = parser->document;
+    cJSON *value = memory_alloc(1, sizeof *value);
 
     skip_space(parser);
-    placed_value->offset = (uint32_t)(parser->at - parser->document->text);
-    placed_value->key_offset = placed_value->offset;
+    *ARENA_PUSH(document->arena, document->places, document->place_count) =
+        (JsonPlace){value, (uint32_t)(parser->at - document->text),
+                    (uint32_t)((key_start ? key_start : parser->at) - document->text)};
 
     if (take(parser, '"')) {
         value->type = cJSON_String;
@@ -345,7 +340,7 @@ static PlacedValue *read_value(Parser *parser)
     } else if (!parser->lost) {
         read_word(parser, value);
     }
-    return placed_value;
+    return value;
 }
 
 /* Every value but the outermost follows a comma or a bracket, so this bounds the tree unbuilt. */
@@ -375,7 +370,7 @@ Document json_parse(Arena *arena, const char *path, const char *text, Problems *
         return document;
     }
 
-    cJSON *root = &read_value(&parser)->value;
+    cJSON *root = read_value(&parser, NULL);
     arena_adopt(arena, root, delete_tree);
 
     skip_space(&parser);

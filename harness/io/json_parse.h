@@ -21,6 +21,9 @@ typedef struct Document {
     const char *path;
     const char *text;
     cJSON *root; /* NULL if the text is not JSON */
+    bool flawed; /* the text has a mistake, so the root is good only for finding more */
+    struct JsonPlace *places; /* where each value was written */
+    int place_count;
 } Document;
 
 /* `text` is UTF-8 with \n line ends, and has to outlive the document. A mistake that leaves the

@@ -50,7 +50,7 @@ static int collect(Scheduler *scheduler, Contender *heat, int count)
     Run *run = scheduler->run;
     int ready = 0;
 
-    for (Contender *contender = heat; contender < heat + count; contender++) {
+    FOR_EACH (Contender, contender, heat, count) {
         ready += contender->phase == PHASE_READY;
         if (contender->phase != PHASE_ENDED || run_find(run, contender->subject->id))
             continue;
@@ -67,7 +67,7 @@ static int collect(Scheduler *scheduler, Contender *heat, int count)
 
 static void finish_those_done(const Budget *budget, Contender *heat, int count)
 {
-    for (Contender *contender = heat; contender < heat + count; contender++) {
+    FOR_EACH (Contender, contender, heat, count) {
         CaseResult *result = &contender->result;
         if (contender->phase != PHASE_READY)
             continue;

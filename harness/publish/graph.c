@@ -37,8 +37,7 @@ Range graph_x_range(const Graph *graph)
 {
     Range range = {INFINITY, -INFINITY};
 
-    for (const Series *series = graph->series; series < graph->series + graph->series_count;
-         series++) {
+    FOR_EACH (const Series, series, graph->series, graph->series_count) {
         for (int i = 0; i < series->point_count; i++)
             range = including(range, series->points[i].x, series->points[i].x);
     }
@@ -54,8 +53,7 @@ Range graph_y_range(const Graph *graph, bool intervals)
 {
     Range range = {INFINITY, -INFINITY};
 
-    for (const Series *series = graph->series; series < graph->series + graph->series_count;
-         series++) {
+    FOR_EACH (const Series, series, graph->series, graph->series_count) {
         for (int i = 0; i < series->point_count; i++) {
             const Estimate y = series->points[i].y;
             range =
@@ -79,14 +77,12 @@ void graph_write_data(Text *out, const Graph *graph)
     add_comment(out, graph->y_label);
     add_comment(out, "Columns: x, value, and the ends of its interval. One block a series.");
 
-    for (const Series *series = graph->series; series < graph->series + graph->series_count;
-         series++) {
+    FOR_EACH (const Series, series, graph->series, graph->series_count) {
         if (series->point_count == 0)
             continue;
 
         add_comment(out, series->name);
-        for (const GraphPoint *point = series->points; point < series->points + series->point_count;
-             point++)
+        FOR_EACH (const GraphPoint, point, series->points, series->point_count)
             text_printf(out, "%.10g %.7g %.7g %.7g\n", point->x, point->y.value, point->y.low,
                         point->y.high);
         text_add(out, "\n\n");

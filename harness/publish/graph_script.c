@@ -196,7 +196,7 @@ static void write_x_axis(const Script *script, int panel_pixels)
                 graph->x_log ? "set logscale x\n" : "", shown.least, shown.most,
                 quoted(script, graph->x_label, panel_pixels / CHARACTER));
 
-    for (const Tick *tick = graph->ticks; tick < graph->ticks + graph->tick_count; tick++) {
+    FOR_EACH (const Tick, tick, graph->ticks, graph->tick_count) {
         const double share = graph->x_log
                                  ? log(tick->x / shown.least) / log(shown.most / shown.least)
                                  : (tick->x - shown.least) / (shown.most - shown.least);
@@ -247,8 +247,7 @@ static void write_legend(const Script *script)
                 "set lmargin at screen 0\nset rmargin at screen 1\n"
                 "set key at screen 0.5, py(%d) center top vertical maxrows %d\nplot NaN notitle",
                 script->legend_height, rows);
-    for (const LegendEntry *entry = graph->legend; entry < graph->legend + graph->legend_count;
-         entry++) {
+    FOR_EACH (const LegendEntry, entry, graph->legend, graph->legend_count) {
         const char *with = graph->kind == GRAPH_DOTS || entry->look.dash == LOOK_NONE
                                ? "points"
                                : "linespoints lw line_width";
@@ -321,8 +320,7 @@ static void write_plot(const Script *script, bool published)
     int block = 0;
 
     text_add(script->out, "plot NaN notitle");
-    for (const Series *series = graph->series; series < graph->series + graph->series_count;
-         series++) {
+    FOR_EACH (const Series, series, graph->series, graph->series_count) {
         if (series->point_count == 0)
             continue;
 

@@ -59,8 +59,12 @@ static const cJSON *stand_in_scenario(Arena *arena, const CaseResult *result)
 static Chapter read_chapter(Arena *arena, const Run *run, const CaseResult *result,
                             Problems *problems)
 {
-    const Document document = {arena, problems, run->path, run->document.text, run->document.root};
+    Document document = run->document;
     Chapter chapter = {.json = find_scenario(run, result->scenario)};
+
+    document.arena = arena;
+    document.problems = problems;
+    document.path = run->path;
 
     if (!chapter.json)
         chapter.json = stand_in_scenario(arena, result);
@@ -127,8 +131,7 @@ Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems)
         const Run *run = runs.items[r];
         Map placed = {.arena = arena};
 
-        for (const CaseResult *result = run->cases; result < run->cases + run->case_count;
-             result++) {
+        FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
             int index = map_get(&placed, result->scenario);
             if (index == MAP_ABSENT || !gathering.chapters.items)
                 index = map_claim(
@@ -191,7 +194,7 @@ Names chapter_departures(Arena *arena, const Chapter *chapter)
 {
     Names notes = {0};
 
-    for (const Part *part = chapter->parts; part < chapter->parts + chapter->part_count; part++) {
+    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
         const char *settings = part_settings(arena, part);
         if (settings)
             names_append(arena, &notes,

@@ -81,8 +81,7 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief)
         table_column(&table, "Verdict", ALIGN_LEFT);
     }
 
-    for (const JudgedClaim *judged = claims->items; judged < claims->items + claims->count;
-         judged++) {
+    FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
         const Claim *claim = judged->claim;
 
         if (brief)
@@ -95,8 +94,7 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief)
                             TONE_PLAIN});
         table_cell(&table, published_cell(arena, claim));
 
-        for (const Judgement *judgement = judged->judgements;
-             judgement < judged->judgements + run_count; judgement++) {
+        FOR_EACH (const Judgement, judgement, judged->judgements, run_count) {
             table_cell(&table, measured_cell(arena, claim, judgement));
             table_cell(
                 &table,

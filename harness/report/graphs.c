@@ -185,8 +185,7 @@ Graphs chapter_graphs(Arena *arena, const Chapter *chapter)
     const char *stem = file_name_for(arena, outline->name);
     Graphs graphs = {0};
 
-    for (const PlotSpec *spec = outline->plots; spec < outline->plots + outline->plot_count;
-         spec++) {
+    FOR_EACH (const PlotSpec, spec, outline->plots, outline->plot_count) {
         Plotting plotting = {.spec = spec, .dataset = dataset_create(arena, chapter, spec->value)};
         Names x_keys = {0};
 

@@ -98,7 +98,7 @@ static const char *work_unit(const Chapter *chapter)
 {
     const char *unit = NULL;
 
-    for (const Part *part = chapter->parts; part < chapter->parts + chapter->part_count; part++) {
+    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
         for (int i = 0; i < part->case_count; i++) {
             if (part->cases[i]->status != STATUS_OK)
                 continue;

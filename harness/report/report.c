@@ -155,7 +155,7 @@ static const char *copy_frame(Report *report, const Part *part, const CaseResult
 /* The frame of the last case that is ok and matches, from the first run that has one. */
 static Figure find_frame(Report *report, const Chapter *chapter, const cJSON *selector)
 {
-    for (const Part *part = chapter->parts; part < chapter->parts + chapter->part_count; part++) {
+    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
         for (int i = part->case_count - 1; i >= 0; i--) {
             const CaseResult *result = part->cases[i];
             const bool wanted =

@@ -199,7 +199,7 @@ Table chapter_failures(Arena *arena, const Chapter *chapter)
     table_column(&table, "Status", ALIGN_LEFT);
     table_column(&table, "Reason", ALIGN_LEFT);
 
-    for (const Part *part = chapter->parts; part < chapter->parts + chapter->part_count; part++) {
+    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
         for (int i = 0; i < part->case_count; i++) {
             const CaseResult *result = part->cases[i];
             if (result->status == STATUS_OK)

@@ -205,17 +205,16 @@ Run *run_from_document(Document document)
     for (const cJSON *item = cases ? cases->child : NULL; item && !problems_full(document.problems);
          item = item->next)
         read_case(&document, item, run);
-    return document.problems->count == problems_before && !problems_full(document.problems) ? run
-                                                                                            : NULL;
+    return !document.flawed && document.problems->count == problems_before &&
+                   !problems_full(document.problems)
+               ? run
+               : NULL;
 }
 
 Run *run_load(Arena *arena, const char *path, Problems *problems)
 {
-    const int problems_before = problems->count;
     const char *file = path_is_folder(path) ? path_join(arena, path, "results.json") : path;
-    Run *run = run_from_document(json_read(arena, file, MAX_RESULT_BYTES, problems));
-
-    return problems->count == problems_before ? run : NULL;
+    return run_from_document(json_read(arena, file, MAX_RESULT_BYTES, problems));
 }
 
 Runs runs_load(Arena *arena, Names paths, Problems *problems)

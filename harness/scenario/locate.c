@@ -63,8 +63,7 @@ static void add(Loader *loader, const char *path, const char *text, const char *
         return;
     }
 
-    const cJSON *root = scenario->document.root;
-    json_problem(&scenario->document, strstr(text, "\"name\"") ? json_get(root, "name") : root,
+    json_problem(&scenario->document, json_get(scenario->document.root, "name"),
                  "two scenarios have the name \"%.80s\"; the other is %s", scenario->outline.name,
                  scenarios->items[holder]->document.path);
 }

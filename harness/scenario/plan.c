@@ -184,7 +184,7 @@ static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario,
     if (settings->child)
         own = expand(planner, scenario, settings);
 
-    for (Case *candidate = own.cases; candidate < own.cases + own.case_count; candidate++) {
+    FOR_EACH (Case, candidate, own.cases, own.case_count) {
         if (!id_passes_filters(candidate->id, selection->filters, filter_used))
             continue;
         verify_setup(planner, candidate, &candidate->setup);
@@ -225,7 +225,7 @@ static const char *plan_digest(Arena *arena, const Plan *plan)
 {
     uint64_t hash = HASH_START;
 
-    for (const Case *subject = plan->cases; subject < plan->cases + plan->case_count; subject++) {
+    FOR_EACH (const Case, subject, plan->cases, plan->case_count) {
         hash = hash_text(hash, subject->id);
         hash = hash_text(hash, json_compact(arena, subject->setup.params));
         hash = hash_text(hash, subject->setup.digest ? subject->setup.digest : "");

@@ -43,8 +43,7 @@ static void join_claims(int *parents, const Case *cases, int count, bool shapes)
 {
     const Outline *outline = &cases->scenario->outline;
 
-    for (const Claim *claim = outline->claims; claim < outline->claims + outline->claim_count;
-         claim++) {
+    FOR_EACH (const Claim, claim, outline->claims, outline->claim_count) {
         if (!shapes && claim->kind != CLAIM_RATIO && claim->kind != CLAIM_FLAT)
             continue;
 
@@ -59,8 +58,7 @@ static void join_claims(int *parents, const Case *cases, int count, bool shapes)
 
 static bool is_claimed(const Outline *outline, const Case *subject)
 {
-    for (const Claim *claim = outline->claims; claim < outline->claims + outline->claim_count;
-         claim++) {
+    FOR_EACH (const Claim, claim, outline->claims, outline->claim_count) {
         if (claim->value.kind != QUANTITY_METRIC && claim_covers(claim, subject->setup.params))
             return true;
     }

@@ -51,7 +51,9 @@ static void inline_published(const Document *document)
         json_problem(document, reference, "there are no built-in published figures \"%.80s\"",
                      reference->valuestring);
 
-    cJSON_DeleteItemFromObjectCaseSensitive(document->root, "published");
+    /* It is kept, so that no new value takes its address and with that its place in the file. */
+    json_adopt(document->arena,
+               cJSON_DetachItemFromObjectCaseSensitive(document->root, "published"));
     if (text)
         json_add_copy(document->root, "published",
                       json_parse(document->arena, file, text, document->problems).root);

@@ -165,7 +165,7 @@ cJSON *sweep_combination(Arena *arena, const Sweep *sweep, int index)
     cJSON *values =
         params_merged(arena, sweep->listed_count ? sweep->listed[index / span] : NULL, NULL);
 
-    for (const Axis *axis = sweep->axes; axis < sweep->axes + sweep->axis_count; axis++) {
+    FOR_EACH (const Axis, axis, sweep->axes, sweep->axis_count) {
         index %= span;
         span /= (int)axis->count;
 

@@ -122,7 +122,7 @@ static Noise noise_about_levels(Arena *arena, const double *logs, int count,
     double squares = 0;
     int kept = 0;
 
-    for (const Segment *part = found->segments; part < found->segments + found->count; part++) {
+    FOR_EACH (const Segment, part, found->segments, found->count) {
         for (int i = part->start; i < part->start + part->count; i++)
             distances[i] = fabs(logs[i] - part->level);
     }

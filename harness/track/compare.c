@@ -149,7 +149,7 @@ static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const P
     }
     const double typical = estimates ? sqrt(squares / estimates) : 0;
 
-    for (const Pair *pair = pairs; pair < pairs + count; pair++) {
+    FOR_EACH (const Pair, pair, pairs, count) {
         const Side *sides = pair->sides;
         const double between =
             drift_margin(drift_of(comparison->arena, spec, pair, typical, uses), alpha) *

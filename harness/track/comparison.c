@@ -85,8 +85,7 @@ static Table ratio_table(const Comparison *comparison)
     table_column(&table, "Verdict", ALIGN_LEFT);
 
     for (Change change = 0; change <= CHANGE_SAME; change++) {
-        for (const ComparedCase *compared = comparison->cases;
-             compared < comparison->cases + comparison->case_count; compared++) {
+        FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
             if (compared->note || change_in(comparison, compared) != change)
                 continue;
 
@@ -115,8 +114,7 @@ static Table leftover_table(const Comparison *comparison)
 
     table_column(&table, "Case", ALIGN_LEFT);
     table_column(&table, "Why", ALIGN_LEFT);
-    for (const ComparedCase *compared = comparison->cases;
-         compared < comparison->cases + comparison->case_count; compared++) {
+    FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
         if (compared->note) {
             table_text(&table, compared->id);
             table_cell(&table,
@@ -164,8 +162,7 @@ static const cJSON *to_json(const Comparison *comparison)
     cJSON *cases = json_add_array(root, "cases");
     cJSON *leftovers = json_add_array(root, "not_compared");
 
-    for (const ComparedCase *compared = comparison->cases;
-         compared < comparison->cases + comparison->case_count; compared++) {
+    FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
         cJSON *json = json_add_object(compared->note ? leftovers : cases, NULL);
 
         if (compared->note) {
@@ -246,8 +243,7 @@ Graph comparison_graph(const Comparison *comparison)
     for (Change change = 0; change <= CHANGE_SAME; change++) {
         Series *series = graph_add_series(&graph, change_names[change], looks[change]);
 
-        for (const ComparedCase *compared = comparison->cases;
-             compared < comparison->cases + comparison->case_count; compared++) {
+        FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
             if (!compared->note && change_in(comparison, compared) == change) {
                 graph_add_point(&graph, series, graph.tick_count, compared->ratio);
                 graph_add_tick(&graph, graph.tick_count, compared->id);

@@ -28,7 +28,7 @@ static cJSON *to_google(Arena *arena, const Run *run)
     add_google_context(arena, json_add_object(root, "context"), run);
     cJSON *list = json_add_array(root, "benchmarks");
 
-    for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         if (result->status != STATUS_OK)
             continue;
 
@@ -58,7 +58,7 @@ static cJSON *to_github_action(Arena *arena, const Run *run)
 {
     cJSON *list = json_adopt(arena, cJSON_CreateArray());
 
-    for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         const Estimate ms = result->frame_ms;
         if (result->status != STATUS_OK)
             continue;
@@ -80,7 +80,7 @@ static cJSON *to_bencher(Arena *arena, const Run *run)
 {
     cJSON *root = json_object(arena);
 
-    for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         const Estimate ns = estimate_scale(result->frame_ms, 1e6);
         if (result->status != STATUS_OK)
             continue;
@@ -102,7 +102,7 @@ static void print_junit(Arena *arena, const Run *run)
     };
     Findings findings = {.arena = arena, .title = "sm4bench"};
 
-    for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         const Estimate ms = result->frame_ms;
         const char *message =
             result->status == STATUS_OK

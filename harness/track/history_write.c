@@ -66,7 +66,7 @@ Addition history_add(const char *folder, const Run *run, const char *label, Prob
 
     cJSON *values = json_add_array(night, "frame_ms");
     cJSON *failed = json_add_array(night, "failed");
-    for (const CaseResult *result = run->cases; result < run->cases + run->case_count; result++) {
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         if (status_is_failure(result->status))
             json_add_text(failed, NULL, result->identity.id);
         if (result->status != STATUS_OK)

@@ -133,7 +133,7 @@ static void note_common_move(Arena *arena, Trends *trends, const char *device, d
     int count = 0;
     int moved[2] = {0};
 
-    for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
+    FOR_EACH (const Trend, trend, trends->items, trends->count) {
         const int segment = trend->first_bad ? trend->first_bad : trend->steps.count - 1;
         if (!trend->current || segment <= trend->accepted ||
             !text_equal(trend->timeline->device, device))
@@ -143,8 +143,10 @@ static void note_common_move(Arena *arena, Trends *trends, const char *device, d
         night = ++votes[start] > votes[night] ? start : night;
     }
 
-    for (const Trend *trend = trends->items;
-         votes[night] > 0 && trend < trends->items + trends->count; trend++) {
+    if (votes[night] == 0)
+        return;
+
+    FOR_EACH (const Trend, trend, trends->items, trends->count) {
         const double move = trend->current && text_equal(trend->timeline->device, device)
                                 ? move_at(trend->timeline, night)
                                 : NAN;

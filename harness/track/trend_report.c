@@ -67,7 +67,7 @@ Findings trends_findings(Arena *arena, const Trends *trends)
     table_column(&table, "First bad run", ALIGN_LEFT);
     table_column(&table, "Last good run", ALIGN_LEFT);
 
-    for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
+    FOR_EACH (const Trend, trend, trends->items, trends->count) {
         if (trend->first_bad)
             add_regression(&findings, &table, json_add_object(regressions, NULL), trends, trend);
         else if (trend->current && !names_contain(trends->failing, trend->timeline->identity.id))
@@ -164,7 +164,7 @@ void trends_write_report(Arena *arena, const Trends *trends, const char *folder,
         page_table(&page, &findings.tables[i]);
 
     page_section(&page, "trends", "Trends, worst first");
-    for (const Trend *trend = trends->items; trend < trends->items + trends->count; trend++) {
+    FOR_EACH (const Trend, trend, trends->items, trends->count) {
         Arena scratch = {0};
         const Graph graph = trend_graph(&scratch, trends, trend);
         const char *path = plotter_draw(&plotter, &graph);

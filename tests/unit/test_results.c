@@ -94,6 +94,15 @@ TEST(the_csv_has_a_header_and_a_full_row_for_each_case)
     }
 }
 
+TEST(a_mistake_in_a_part_that_is_only_copied_still_refuses_the_run)
+{
+    const char *text = requoted("{'format': 1, 'complete': true, 'environment': {'renderer': 'r', "
+                                "'x': oops}, 'cases': []}");
+
+    assert_null(run_from_document(json_parse(&arena, "f", text, &problems)));
+    assert_contains(take_problems(), "oops is not a JSON value");
+}
+
 static bool same_device(const char *first, const char *second)
 {
     return text_equal(device_name(&arena, &(Environment){.renderer = first}),
@@ -118,8 +127,10 @@ TEST(a_driver_update_is_the_same_device)
 
 int main(void)
 {
-    const struct CMUnitTest tests[] = {RUN(a_run_reads_back_as_it_was_written),
-                                       RUN(the_csv_has_a_header_and_a_full_row_for_each_case),
-                                       RUN(a_driver_update_is_the_same_device)};
+    const struct CMUnitTest tests[] = {
+        RUN(a_run_reads_back_as_it_was_written),
+        RUN(the_csv_has_a_header_and_a_full_row_for_each_case),
+        RUN(a_mistake_in_a_part_that_is_only_copied_still_refuses_the_run),
+        RUN(a_driver_update_is_the_same_device)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

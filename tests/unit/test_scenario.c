@@ -100,6 +100,7 @@ TEST(names_the_place_and_cause_of_each_mistake)
         {"'sweep': {'share': {'from': 0, 'to': 1, 'factor': 2}}", "must start above 0"},
         {"'name': ''", "a name has 1 to"},
         {"'title': null", "must be text, not null"},
+        {"'published': 'd3d10/api-cost'", "t.json: \"net_cycles\" needs the scenario to have"},
         {"'published': 'nowhere'", "no built-in published figures"},
         {"'sweep': {'size': [1]}, 'table': {'rows': 'sizes'}", "not swept; did you mean \"size\"?"},
         {"'table': {'value': 'net_ns'}", "needs the scenario to have a \"baseline\""},
