@@ -37,6 +37,7 @@ typedef struct ApiCost {
     Operation operation;
     TriangleKind triangle;
     int draws;
+    bool read_constants;
 
     Mosaic mosaic;
     GLuint programs[STATES];
@@ -72,12 +73,17 @@ static const Param params[] = {
      .help = "the triangle that each draw holds"},
     {PARAM(ApiCost, draws, PARAM_INT), .initial = 55296, .min = 2, .max = 200000,
      .help = "draws a frame; even. Keep the frame small beside them: it is copied once"},
+    {PARAM(ApiCost, read_constants, PARAM_BOOL), .initial = true,
+     .help = "whether the vertex shader reads 8 constants; only `draw` can do without"},
     {0},
 };
 
 static const char *validate(const void *state)
 {
     const ApiCost *cost = state;
+
+    if (!cost->read_constants && cost->operation != DRAW)
+        return "only the operation draw can do without read_constants";
     return cost->draws % STATES == 0 ? NULL : "draws must be even";
 }
 
@@ -158,6 +164,7 @@ static void create_state(ApiCost *cost, Stage *stage, int state)
         .vertex = "micro/api_cost.vert",
         .fragment = "micro/api_cost.frag",
         .defines = {{"CONSTANTS", CONSTANTS},
+                    {"READS_CONSTANTS", cost->read_constants},
                     {"BUFFERED", uses_buffer(cost)},
                     {"BRIGHTNESS_PERCENT", brightness_percent(state)},
                     {"DIM_PERCENT", DIM_PERCENT}},

@@ -16,10 +16,14 @@ flat out vec3 tint;
 
 void main()
 {
+#if READS_CONSTANTS
     vec3 sum = vec3(0.0);
 
     for (int i = 0; i < CONSTANTS; i++)
         sum += constants[i].rgb;
+#else
+    vec3 sum = vec3(CONSTANTS);
+#endif
 
     tint = paint * sum * (float(BRIGHTNESS_PERCENT) / float(100 * CONSTANTS));
     gl_Position = vec4(position, 0.0, 1.0);

@@ -59,6 +59,8 @@ static void set_up(int width, int height, const char *fragment_source)
     glViewport(0, 0, width, height);
 
     /* As the workload `shader` draws. */
+    glDisable(GL_DITHER);
+    glClearColor(0, 0, 0, 1);
     glEnable(GL_BLEND);
     glBlendEquation(GL_MAX);
 }
@@ -71,7 +73,7 @@ static double time_frames(int frames)
     glFinish();
     clock_gettime(CLOCK_MONOTONIC, &start);
     for (int i = 0; i < frames; i++) {
-        glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+        glClear(GL_COLOR_BUFFER_BIT);
         glDrawArrays(GL_TRIANGLES, 0, 3);
         glFlush();
     }

@@ -20,7 +20,7 @@ row_draws() {
 
     for _ in {1..15}; do
         PIGLIT_PLATFORM=surfaceless_egl "$program" -auto -fbo -test 1 | sed 's/\x1b\[[0-9;]*m//g' | awk -F, '/no state change/ { printf "%d ", 1000 * $3 }'
-        "$sm4bench" run d3d10/api-cost --set operation=draw --time 1 --precision 0 --force -o draws --json 2>/dev/null | jq '.cases[0] | .fps * .work.per_frame | round'
+        "$sm4bench" run d3d10/api-cost --set operation=draw --set read_constants=false --time 1 --precision 0 --force -o draws --json 2>/dev/null | jq '.cases[0] | .fps * .work.per_frame | round'
     done >draws.txt
 
     echo "draws a second: piglit $(cut -d ' ' -f 1 draws.txt | median), sm4bench $(cut -d ' ' -f 2 draws.txt | median);" \
@@ -56,16 +56,19 @@ row_quick() {
 
 # Gouraud against Phong shading of a mesh at 800x600 in both tools, for 2 s each.
 row_spread() {
-    echo '{"workload": "shading", "params": {"width": 800, "height": 600, "triangles": 8000}, "sweep": {"technique": ["gouraud", "phong"]}}' >pair.json
+    echo '{"workload": "shading", "params": {"width": 800, "height": 600, "triangles": 8000}, "sweep": {"technique": ["gouraud", "phong"]},
+        "claims": [{"id": "ratio", "faster": {"technique": "gouraud"}, "slower": {"technique": "phong"}}]}' >pair.json
 
     for _ in {1..15}; do
         xvfb-run -a glmark2 --off-screen -b shading:shading=gouraud:duration=2 -b shading:shading=phong:duration=2 2>/dev/null |
             sed -n 's/.*FrameTime: \([0-9.]*\).*/\1/p' | tr '\n' ' '
-        "$sm4bench" run pair.json --time 2 --precision 0 --force -o pair --json 2>/dev/null | jq -r '[.cases[].frame_ms.median] | join(" ")'
+        "$sm4bench" run pair.json --time 2 --precision 0 --force -o pair --json 2>/dev/null | jq -j '.cases[] | "\(.frame_ms.median) "'
+        "$sm4bench" report pair -o pair --json 2>/dev/null | jq '.claims[0].measured'
     done >spread.txt
 
-    echo "spread of a ratio over 15 runs: glmark2 $(awk '{ print $2 / $1 }' spread.txt | spread_percent)% ($(cut -d ' ' -f 2 spread.txt | median) ms frames)," \
-        "sm4bench $(awk '{ print $4 / $3 }' spread.txt | spread_percent)% ($(cut -d ' ' -f 4 spread.txt | median) ms frames)"
+    echo "spread of a ratio over 15 runs: glmark2 $(awk '{ print $2 / $1 }' spread.txt | spread_percent)% ($(cut -d ' ' -f 2 spread.txt | median) ms frames);" \
+        "sm4bench $(cut -d ' ' -f 5 spread.txt | spread_percent)% as a claim gives it, $(awk '{ print $4 / $3 }' spread.txt | spread_percent)% from two medians" \
+        "($(cut -d ' ' -f 4 spread.txt | median) ms frames)"
 }
 
 row_coverage() {
