@@ -35,6 +35,8 @@ void say(const char *format, ...)
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
 
+    /* Where both streams go to one log, results that were printed first stay whole. */
+    fflush(stdout);
     say_status("");
     fprintf(stderr, "%s\n", escaped(&scratch, MARKUP_TERMINAL, line));
     arena_free(&scratch);

@@ -60,6 +60,12 @@ test_sampling_stops_at_the_precision() {
     holds out/results.json '.cases[0] | .id == "s" and .stopped == "precision" and .frame_ms.low <= .frame_ms.median'
 }
 
+test_a_log_of_both_streams_keeps_their_order() {
+    standin_scenario s '"sweep": {"technique": ["fine"]}'
+    standin run s.json --quick -o out >log 2>&1
+    tail -n 1 log | grep -q 'The results are in out'
+}
+
 test_heats_are_bounded_in_count_and_keep_rivals_together() {
     standin_scenario s '"sweep": {"size": {"from": 1, "to": 9, "step": 1}, "technique": ["fine", "on-cpu"]}'
     exits 0 standin run s.json --quick --set sleep_ms=1 -o out
