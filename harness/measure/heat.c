@@ -6,9 +6,9 @@
 
 HeatLimits heat_limits(const Environment *environment)
 {
-    /* The bound on memory leaves room under 2 GB for workers that are still setting up. */
+    /* The bound on memory leaves room under 2 GB for workers that grow, or outgrow the others. */
     const size_t installed_bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    const size_t wanted_bytes = (size_t)1400 * MEBIBYTE;
+    const size_t wanted_bytes = (size_t)1600 * MEBIBYTE;
 
     return (HeatLimits){
         .workers = 16,
@@ -77,9 +77,12 @@ int heat_assemble(Contender *queue, int count, const HeatLimits *limits, double 
         if (new_group && !has_room(census, rivals_from(queue, count, launched), limits))
             break;
 
-        /* Rivals are kept together as long as what is really in use allows. */
-        cut_short = !new_group &&
-                    (census.alive >= limits->workers || census.ready_bytes >= limits->memory_bytes);
+        /* Rivals are parted only by what is really in use, not by a guess at those setting up. */
+        const bool full = !has_room(census, 1, limits);
+        if (full && contenders_await_one(queue, launched))
+            continue;
+
+        cut_short = full;
         if (cut_short)
             break;
 

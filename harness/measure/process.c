@@ -32,6 +32,16 @@ static void volunteer_for_oom_killer(void)
     }
 }
 
+/* Has glibc ask for huge pages, which some kernels give unasked and others only on request. Page
+ * faults are otherwise a fifth of a run. The user's own tunables come last, and so win. */
+static void ask_for_huge_pages(Arena *arena)
+{
+    const char *given = getenv("GLIBC_TUNABLES");
+
+    putenv(arena_printf(arena, "GLIBC_TUNABLES=glibc.malloc.hugetlb=1%s%s", given ? ":" : "",
+                        given ? given : ""));
+}
+
 _Noreturn static void become_worker(int socket, pid_t parent, Names variables)
 {
     Arena arena = {0};
@@ -46,6 +56,7 @@ _Noreturn static void become_worker(int socket, pid_t parent, Names variables)
 
     for (int i = 0; i < variables.count; i++)
         putenv(arena_text(&arena, variables.items[i]));
+    ask_for_huge_pages(&arena);
 
     /* Whatever a driver prints must stay out of the results on stdout. */
     dup2(STDERR_FILENO, STDOUT_FILENO);

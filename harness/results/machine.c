@@ -67,11 +67,19 @@ static double measure_ghz(void)
 static bool steers_driver(const char *assignment)
 {
     static const char *const prefixes[] = {
-        "MESA_",       "GALLIUM_", "GALLIVM_",    "LIBGL_", "LP_",          "SOFTPIPE_",
-        "ZINK_",       "DRI_",     "EGL_",        "VK_",    "AMD_DEBUG",    "RADV_",
-        "ACO_",        "R600_",    "INTEL_DEBUG", "NIR_",   "NOUVEAU_",     "DRAW_",
-        "__GL",        "__EGL_",   "__NV_",       "mesa_",  "vblank_mode=", "LD_LIBRARY_PATH=",
-        "LD_PRELOAD=",
+        "MESA_",        "GALLIUM_",
+        "GALLIVM_",     "LIBGL_",
+        "LP_",          "SOFTPIPE_",
+        "ZINK_",        "DRI_",
+        "EGL_",         "VK_",
+        "AMD_DEBUG",    "RADV_",
+        "ACO_",         "R600_",
+        "INTEL_DEBUG",  "NIR_",
+        "NOUVEAU_",     "DRAW_",
+        "__GL",         "__EGL_",
+        "__NV_",        "mesa_",
+        "vblank_mode=", "LD_LIBRARY_PATH=",
+        "LD_PRELOAD=",  "GLIBC_TUNABLES=",
     };
 
     for (int i = 0; i < COUNT_OF(prefixes); i++) {
