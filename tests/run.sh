@@ -30,7 +30,9 @@ run_one() {
 export -f run_one
 
 # Drivers leak on purpose, so workers leave without the leak check; everything else has it.
-export ASAN_OPTIONS=allocator_may_return_null=1:exitcode=99 UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
+# They also allocate so much that a larger quarantine and longer traces add half to the time.
+export ASAN_OPTIONS=allocator_may_return_null=1:quarantine_size_mb=16:malloc_context_size=4:exitcode=99
+export UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
 
 # These run the same code of ours as the other workload tests, so the sanitizers can do without.
 repeats='^$'
