@@ -1,6 +1,6 @@
 #include "harness/io/file.h"
 
-#include "harness/io/unicode.h"
+#include "harness/io/decode.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -60,7 +60,7 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
 const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
 {
     const Bytes bytes = file_read(arena, path, limit_bytes, problems);
-    return bytes.data ? unicode_decode(arena, path, bytes.data, bytes.size, problems) : NULL;
+    return bytes.data ? decode_text(arena, path, bytes.data, bytes.size, problems) : NULL;
 }
 
 /* Fills a new hidden file in `folder` and names it in `path`. Returns 0 or an errno. */

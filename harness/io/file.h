@@ -17,7 +17,7 @@ typedef struct Bytes {
 /* A file larger than the limit is refused, a regular one without being read. */
 Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 
-/* file_read, then unicode_decode. NULL on failure. */
+/* file_read, then decode_text. NULL on failure. */
 const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 
 typedef enum WriteMode {

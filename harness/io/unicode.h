@@ -1,8 +1,8 @@
-/* UTF-8, and text files as editors save them. */
+/* Characters in UTF-8 and UTF-16. */
 #ifndef HARNESS_IO_UNICODE_H
 #define HARNESS_IO_UNICODE_H
 
-#include "harness/io/problems.h"
+#include "base/text.h"
 
 enum {
     UTF8_INVALID = -1,
@@ -27,11 +27,5 @@ int utf8_width(const char *string);
 
 /* A copy cut to fit that many columns, with an ellipsis in its middle if it was longer. */
 char *utf8_shortened(Arena *arena, const char *string, int columns);
-
-/* Turns a file's bytes into UTF-8 with \n line ends. It takes UTF-8 and UTF-16, with or without a
- * byte-order mark. A NUL has to follow the bytes, and the result may be `bytes` itself. Returns
- * NULL after adding a problem that names `path`, line and column. */
-const char *unicode_decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
-                           Problems *problems);
 
 #endif

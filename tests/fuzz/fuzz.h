@@ -2,8 +2,8 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
+#include "harness/io/decode.h"
 #include "harness/io/file.h"
-#include "harness/io/unicode.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,7 +19,7 @@ static inline char *terminated(Arena *arena, const uint8_t *data, size_t size)
 static inline const char *decoded(Arena *arena, const uint8_t *data, size_t size,
                                   Problems *problems)
 {
-    return unicode_decode(arena, "input", terminated(arena, data, size), size, problems);
+    return decode_text(arena, "input", terminated(arena, data, size), size, problems);
 }
 
 static inline void write_input(const char *path, const void *data, size_t size, Problems *problems)

@@ -1,5 +1,6 @@
 #include "tests/unit/support.h"
 
+#include "harness/io/decode.h"
 #include "harness/io/unicode.h"
 
 static cJSON *parse(const char *text)
@@ -109,7 +110,7 @@ TEST(refuses_every_truncation)
     }
 }
 
-#define DECODE(bytes) unicode_decode(&arena, "f", bytes, sizeof(bytes) - 1, &problems)
+#define DECODE(bytes) decode_text(&arena, "f", bytes, sizeof(bytes) - 1, &problems)
 
 TEST(decodes_text_as_editors_save_it)
 {
