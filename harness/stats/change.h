@@ -28,7 +28,7 @@ typedef struct Drift {
 } Drift;
 
 /* What compare assumes when it has nothing to go by. docs/tracking.md has the measurements. */
-#define DEFAULT_DRIFT 0.06
+#define DEFAULT_DRIFT 0.10
 
 /* The move that is exceeded with probability `alpha`. An estimate from few runs
  * gets Student's allowance, but a small one is not made worse by that than having none. */
