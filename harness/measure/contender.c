@@ -4,6 +4,7 @@
 #include "harness/measure/interrupt.h"
 #include "harness/measure/stopping.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -127,13 +128,14 @@ bool contenders_await_one(Contender *contenders, int count)
     return index >= 0;
 }
 
-static void take_turn(Contender *contender)
+static void take_turn(Contender *contender, int core)
 {
     Samples *samples = &contender->result.samples;
     const double planned_seconds =
         samples->count ? contender->result.timed_seconds / samples->count : 0;
 
-    process_ask(&contender->process, &(Request){REQUEST_SAMPLE, .frames = samples->frames}, "");
+    process_ask(&contender->process,
+                &(Request){REQUEST_SAMPLE, .frames = samples->frames, .core = core}, "");
     const Answer answer =
         process_await(&contender->process, contender->timeout_seconds + planned_seconds);
     if (!accept(contender, answer))
@@ -145,7 +147,7 @@ static void take_turn(Contender *contender)
         frames_to_fill(contender->sample_ms, samples->frames, timing.wall_ms, contender->period);
     if (samples->count == 0 && fitting >= 2 * samples->frames) {
         samples->frames = fitting;
-        take_turn(contender);
+        take_turn(contender, core);
         return;
     }
 
@@ -158,6 +160,7 @@ static void take_turn(Contender *contender)
 
 void contenders_take_turns(Contender *contenders, int count, Random *random)
 {
+    const int core = sched_getcpu();
     int *order = memory_alloc(count, sizeof *order);
 
     for (int i = 0; i < count; i++)
@@ -167,7 +170,7 @@ void contenders_take_turns(Contender *contenders, int count, Random *random)
     for (int i = 0; i < count && !interrupted(); i++) {
         Contender *contender = &contenders[order[i]];
         if (contender->phase == PHASE_READY && contender->result.samples.count < MAX_TURNS)
-            take_turn(contender);
+            take_turn(contender, core);
     }
     free(order);
 }

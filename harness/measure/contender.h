@@ -42,7 +42,7 @@ void contender_launch(Contender *contender, double sample_ms);
  * preparing, or on an interrupt. Several may prepare at once; none may while a turn is taken. */
 bool contenders_await_one(Contender *contenders, int count);
 
-/* Gives each one that is ready a turn, in shuffled order and one at a time. */
+/* Gives each one that is ready a turn, in shuffled order, one at a time and from one core. */
 void contenders_take_turns(Contender *contenders, int count, Random *random);
 
 /* A GPU clocks down while the CPU sets up, so it gets turns that do not count until it is awake. */

@@ -35,6 +35,7 @@ typedef struct Request {
     bool counts_primitives;
     double sample_ms;
     int frames;
+    int core; /* on which the sample starts */
 } Request;
 
 typedef struct Reply {

@@ -8,6 +8,7 @@
 #include "harness/measure/protocol.h"
 #include "harness/measure/stopping.h"
 #include "harness/scenario/params.h"
+#include "harness/worker/core.h"
 #include "harness/worker/heap.h"
 #include "harness/worker/session.h"
 
@@ -153,6 +154,7 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
 
     for (Request next = next_request(channel, &text); next.kind == REQUEST_SAMPLE;
          next = next_request(channel, &text)) {
+        core_move_to(next.core);
         if (next.frames >= FRAMES_WORTH_A_LEAD_IN * session.stage.period)
             session_time(&session, session.stage.period);
 

@@ -6,6 +6,7 @@
 #include "harness/io/json.h"
 #include "harness/measure/protocol.h"
 #include "harness/program.h"
+#include "harness/worker/core.h"
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
@@ -106,6 +107,8 @@ static int serve(const char *path)
                  "{\"unit\": \"frames\", \"per_frame\": 1}");
 
     while (channel_receive(&channel, &request, sizeof request, &text)) {
+        core_move_to(request.core);
+
         const double ms = time_frames(request.frames);
         channel_send(&channel, &(Reply){.timing = {0, ms, ms}}, sizeof(Reply), "");
     }
