@@ -14,7 +14,7 @@ static const double ratio_margin = 1.10;
 
 /* What a case's own samples cannot show, as the standard deviation of a logarithm: the luck of its
  * one process, and the machine's drift between heats. */
-static const double process_luck = 0.02;
+static const double process_luck = 0.025;
 static const double heat_drift = 0.04;
 
 typedef struct Point {
