@@ -4,9 +4,19 @@
 # shellcheck source=scripts/bench/lib.sh
 source "$(dirname "$0")/lib.sh"
 
+# fit NAME MS: changes the height of a load until its frame takes about that long.
+fit() {
+    for _ in 1 2 3; do
+        "$sm4bench" run "$1.json" --force -o fit >/dev/null 2>&1
+        jq --argjson ms "$2" '.cases[0] | {workload, params: (.params + {height: (.params.height * $ms / .frame_ms.median | round)})}' fit/results.json >"$1.json"
+    done
+}
+
 row_bare() {
     load light 64 64 1
     load heavy 1024 768 16
+    fit light 0.1
+    fit heavy 30
 
     for name in light heavy; do
         "$build/scripts/bench/bare_loop" ab "$name.json" --a-env "BARE_LOOP=$name.frag" --time 40 --threshold 0 --precision 0 --json 2>/dev/null >bare.json || true
