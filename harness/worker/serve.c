@@ -93,6 +93,9 @@ static int calibrate(Session *session, double sample_ms)
     if (session->checked_ms > fmax(slow_period_ms, 8 * sample_ms))
         return period;
 
+    /* A driver's pools of memory are still growing in the first frames after the check. */
+    session_time(session, period);
+
     for (;;) {
         const double ms = session_time(session, frames).wall_ms;
         const int wanted = frames_to_fill(sample_ms, frames, ms, period);
