@@ -60,7 +60,7 @@ static const Param params[] = {
 /* A frame of 40 ms is a sample by itself, so after the checked one and at most one to warm up, each
  * frame is a timed turn. */
 enum {
-    FIRST_TIMED_FRAME = 2
+    FIRST_TIMED_FRAME = 3
 };
 
 static void hang(void)
