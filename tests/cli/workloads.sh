@@ -14,6 +14,9 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
     equal "$(failures '.status != "ok"')" ''
     holds out/results.json '.environment.software and all(.cases[]; .clock == "wall")'
 
+    # The rest runs none of our code, so the sanitizers have nothing to add.
+    [[ -z ${SANITIZED:-} ]] || return 0
+
     for shader in shaders/*; do
         glslangValidator "$shader" >log || fail "$(cat -n "$shader" log)"
     done
