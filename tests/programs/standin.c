@@ -57,7 +57,7 @@ static const Param params[] = {
     {0},
 };
 
-/* A frame of 40 ms is a sample by itself, so after the checked one and at most one to warm up, each
+/* A frame of 40 ms is a sample by itself, so after the checked one and at most two to warm up, each
  * frame is a timed turn. */
 enum {
     FIRST_TIMED_FRAME = 3
