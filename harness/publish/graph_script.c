@@ -345,7 +345,10 @@ static void write_panel(const Script *script, int left, int right, const char *h
 
 static void write_lines(const Script *script)
 {
-    const int left = 84;
+    /* Ticks of more than four digits would push the axis label off the picture. */
+    const int digits =
+        (int)log10(fmin(fmax(graph_y_range(script->graph, false).most, 1e3), 1e9)) + 1;
+    const int left = 84 + (digits - 4) * (CHARACTER + 2);
     const int right = WIDTH - 24;
     const int panel = script->has_published ? (right - left - PANEL_GAP) / 2 : right - left;
 
