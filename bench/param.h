@@ -19,6 +19,7 @@ typedef enum ParamType {
     PARAM_DEFINES,  /* Family: keys NAME.ANY, each with one line of text */
     PARAM_UNIFORMS, /* Family: keys NAME.ANY, each with 1 to 16 numbers */
     PARAM_TEXTURES, /* Family: keys NAME.ANY, each with an image */
+    PARAM_MESH,     /* const Mesh *, fitted to the unit sphere; NULL if no file is named */
 } ParamType;
 
 typedef struct Choice {

@@ -21,6 +21,12 @@ typedef struct Mesh {
     int triangle_count;
 } Mesh;
 
+/* The table entry for a state's `const Mesh *mesh`. The mesh may be open, or not a manifold. */
+#define MESH_PARAM(State)                                                                          \
+    {                                                                                              \
+        PARAM(State, mesh, PARAM_MESH), .help = "your own model, in place of the built-in one"     \
+    }
+
 Mesh mesh_create(Arena *arena, int vertex_count, int triangle_count);
 
 /* A surface over u and v from 0 to 1. Its front is the side that du x dv points to. */
@@ -40,6 +46,14 @@ Mesh mesh_plane(Arena *arena, int cells);
 
 /* Moves the mesh by a rigid motion with uniform scale. */
 void mesh_transform(Mesh *mesh, mat4s transform);
+
+/* Centres and scales it so that it just fits the unit sphere. False if it has no extent, or a
+ * position that is not finite. */
+bool mesh_fit(Mesh *mesh);
+
+/* Gives unit normals, which are smooth ones in place of any that is zero or NaN, and longitude and
+ * latitude in place of texture coordinates that are NaN. */
+void mesh_complete(Arena *arena, Mesh *mesh);
 
 /* One mesh that holds copies of all the parts. */
 Mesh mesh_join(Arena *arena, const Mesh *parts, int count);

@@ -24,6 +24,7 @@ static void describe_value(Arena *arena, cJSON *schema, const Param *param)
         [PARAM_DEFINES] = "[\"string\", \"number\", \"boolean\"]",
         [PARAM_UNIFORMS] = "[\"number\", \"boolean\", \"array\"]",
         [PARAM_TEXTURES] = "\"string\"",
+        [PARAM_MESH] = "\"string\"",
     };
 
     json_add_text(schema, "description", param->help);

@@ -10,6 +10,7 @@ static const char *const type_names[] = {
     [PARAM_DEFINES] = "text or number",
     [PARAM_UNIFORMS] = "1 to 16 numbers",
     [PARAM_TEXTURES] = "PNG file",
+    [PARAM_MESH] = "OBJ, glTF or PLY file",
 };
 
 static bool has_range(const Param *param)

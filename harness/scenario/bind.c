@@ -1,5 +1,6 @@
 #include "harness/scenario/bind.h"
 
+#include "harness/io/mesh_file.h"
 #include "harness/io/png_file.h"
 
 #include <inttypes.h>
@@ -77,6 +78,8 @@ bool bind_files(const Workload *workload, const cJSON *params, const char *folde
             *(const SourceFile **)field = load_source(arena, path, problems);
         } else if (param->type == PARAM_IMAGE) {
             *(const DeepImage **)field = png_load(arena, path, problems);
+        } else if (param->type == PARAM_MESH) {
+            *(const Mesh **)field = mesh_load(arena, path, problems);
         } else if (param_is_family(param)) {
             Family *family = field;
             Member *member = ARENA_PUSH(arena, family->members, family->count);
@@ -111,17 +114,43 @@ static uint64_t hash_image(const char *path, Problems *problems)
     return hash;
 }
 
+/* Of the geometry, since a glTF file may keep that in other files. */
+static uint64_t hash_mesh(const char *path, Problems *problems)
+{
+    Arena scratch = {0};
+    const Mesh *mesh = mesh_load(&scratch, path, problems);
+    uint64_t hash = 0;
+
+    if (mesh) {
+        hash = hash_bytes(HASH_START, mesh->vertices, mesh->vertex_count * sizeof(Vertex));
+        hash = hash_bytes(hash, mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
+    }
+    arena_free(&scratch);
+    return hash;
+}
+
+static uint64_t hash_file(ParamType type, const char *path, Problems *problems)
+{
+    switch (type) {
+    case PARAM_SOURCE:
+        return hash_source(path, problems);
+    case PARAM_MESH:
+        return hash_mesh(path, problems);
+    default:
+        return hash_image(path, problems);
+    }
+}
+
 static uint64_t file_hash(FileHashes *known, const Param *param, const char *path,
                           Problems *problems)
 {
     Arena *arena = known->paths.arena;
-    const bool source = param->type == PARAM_SOURCE;
     int count = known->paths.count;
-    const int index = map_claim(&known->paths, arena_printf(arena, "%d%s", source, path), count);
+    const int index =
+        map_claim(&known->paths, arena_printf(arena, "%d %s", param->type, path), count);
 
     if (index == count)
-        *ARENA_PUSH(arena, known->hashes, count) =
-            source ? hash_source(path, problems) : hash_image(path, problems);
+        *ARENA_PUSH(arena, known->hashes, count) = hash_file(param->type, path, problems);
     return known->hashes[index];
 }
 

@@ -39,7 +39,7 @@ bool param_is_family(const Param *param)
 bool param_is_file(const Param *param)
 {
     return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE ||
-           param->type == PARAM_TEXTURES;
+           param->type == PARAM_TEXTURES || param->type == PARAM_MESH;
 }
 
 bool param_takes_range(const Param *param)
