@@ -3,6 +3,7 @@
 
 #include "base/embedded.h"
 #include "base/map.h"
+#include "harness/scenario/assume.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -169,7 +170,10 @@ Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Probl
     for (int i = 0; i < arguments.count; i++) {
         const char *argument = arguments.items[i];
 
-        if (path_exists(argument) && !path_is_folder(argument))
+        if (path_is_shader(argument))
+            add(&loader, argument, assumed_scenario(arena, argument, problems),
+                path_folder(arena, argument));
+        else if (path_exists(argument) && !path_is_folder(argument))
             add_file(&loader, argument);
         else if (!path_is_folder(argument) || add_folder(&loader, argument, 0) == 0)
             add_builtin(&loader, argument);

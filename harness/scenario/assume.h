@@ -1,0 +1,18 @@
+/* The scenario that is assumed for a shader which is named in place of one. */
+#ifndef HARNESS_SCENARIO_ASSUME_H
+#define HARNESS_SCENARIO_ASSUME_H
+
+#include "base/names.h"
+#include "harness/io/problems.h"
+
+/* Whether this is an existing file that holds a shader or a Shadertoy export, and no scenario. */
+bool path_is_shader(const char *path);
+
+/* The scenario as JSON, with files named from the shader's folder. NULL after a problem. */
+const char *assumed_scenario(Arena *arena, const char *path, Problems *problems);
+
+/* The KEY=VALUE settings that turn the scenario assumed for any other shader into the one assumed
+ * for this. Files are named from the current folder. */
+Names assumed_settings(Arena *arena, const char *path);
+
+#endif
