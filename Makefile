@@ -21,7 +21,7 @@ GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
 BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 
 SOURCES := $(sort $(shell find base bench harness -name '*.c'))
-SHADERS := $(shell find bench -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl')
+SHADERS := $(shell find bench -regex '.*\.\(vert\|tesc\|tese\|geom\|frag\|comp\|glsl\)')
 EMBEDDED := $(sort $(SHADERS) $(wildcard scenarios/*/*.json results/published/*/*.json \
     scripts/*.gp scripts/*.css harness/manual/*.json))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
@@ -79,6 +79,6 @@ clean:
 	rm -rf $(BUILD)
 
 include tests/tests.mk
-include packaging/packaging.mk
+include scripts/packaging/packaging.mk
 
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)

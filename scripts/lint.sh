@@ -19,7 +19,7 @@ echo 'clang-format'
 find base bench harness tests scripts -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
 
 echo 'shellcheck'
-find .ci/run packaging scripts tests \( -name '*.sh' -o -name run \) -exec shellcheck -x {} +
+find .ci/run scripts tests \( -name '*.sh' -o -name run \) -exec shellcheck -x {} +
 
 echo 'clang-tidy: tests'
 tidy '-clang-analyzer-*' tests scripts

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some groups, or elsewhere says what they are.
-# Usage: setup.sh build|run|test|lint|sanitize|deb|peers...
+# Usage: setup.sh build|run|test|lint|sanitize|deb|drivers|peers...
 set -eu
 
 packages_of() {
@@ -11,6 +11,7 @@ packages_of() {
     lint) echo clang clang-format clang-tidy shellcheck ;;
     sanitize) echo clang libclang-rt-dev ;;
     deb) echo dpkg-dev binutils ;;
+    drivers) echo virgl-server debootstrap util-linux ;;
     peers) echo glmark2-x11 piglit xvfb xauth jq procps time ;;
     *) echo "setup.sh: unknown group $1" >&2 && exit 2 ;;
     esac

@@ -30,7 +30,7 @@ uninstall:
 	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done
 
 DISTRIBUTED := Makefile README.md .ci .clang-format .clang-tidy .gitignore base bench docs examples \
-    harness packaging results/example results/published scenarios scripts tests
+    harness results/example results/published scenarios scripts tests
 
 dist:
 	@mkdir -p $(BUILD)
@@ -41,4 +41,4 @@ deb:
 	@scripts/setup.sh build deb
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) -j$(JOBS) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/sm4bench
-	@packaging/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
+	@scripts/packaging/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
