@@ -145,39 +145,57 @@ uint64_t hash_text(uint64_t hash, const char *string)
 }
 
 /* Levenshtein distance between the first LONGEST_WORD bytes of each, without regard to case. */
+static bool same_letter(char first, char second)
+{
+    return tolower((unsigned char)first) == tolower((unsigned char)second);
+}
+
+/* Letters added, left out, replaced, or swapped with their neighbour. */
 static int edit_distance(const char *first, const char *second)
 {
     enum {
         LONGEST_WORD = 48
     };
-    const int second_length = (int)strnlen(second, LONGEST_WORD);
-    int row[LONGEST_WORD + 1];
+    const int rows = (int)strnlen(first, LONGEST_WORD);
+    const int columns = (int)strnlen(second, LONGEST_WORD);
+    int cost[LONGEST_WORD + 1][LONGEST_WORD + 1] = {0};
 
-    for (int j = 0; j <= LONGEST_WORD; j++)
-        row[j] = j;
+    for (int i = 0; i <= rows; i++) {
+        for (int j = 0; j <= columns; j++) {
+            int least = i + j;
 
-    for (int i = 0; first[i] && i < LONGEST_WORD; i++) {
-        int diagonal = row[0]++;
-        for (int j = 0; j < second_length; j++) {
-            const bool same = tolower((unsigned char)first[i]) == tolower((unsigned char)second[j]);
-            const int replace = diagonal + !same;
-            const int skip = (row[j] < row[j + 1] ? row[j] : row[j + 1]) + 1;
-            diagonal = row[j + 1];
-            row[j + 1] = replace < skip ? replace : skip;
+            if (i > 0 && j > 0) {
+                const int skip = cost[i - 1][j] < cost[i][j - 1] ? cost[i - 1][j] : cost[i][j - 1];
+                least = cost[i - 1][j - 1] + !same_letter(first[i - 1], second[j - 1]);
+                least = skip + 1 < least ? skip + 1 : least;
+            }
+            if (i > 1 && j > 1 && same_letter(first[i - 1], second[j - 2]) &&
+                same_letter(first[i - 2], second[j - 1]) && cost[i - 2][j - 2] + 1 < least)
+                least = cost[i - 2][j - 2] + 1;
+            cost[i][j] = least;
         }
     }
-    return row[second_length];
+    return cost[rows][columns];
 }
 
 void suggestion_offer(Suggestion *suggestion, const char *candidate)
 {
     /* A word that was cut short is as near as a slip of one letter. */
-    const bool begun =
-        strlen(suggestion->typed) >= 3 && text_starts_with(candidate, suggestion->typed);
+    const int length = (int)strlen(suggestion->typed);
+    const bool begun = length >= 3 && text_starts_with(candidate, suggestion->typed);
     const int distance = begun ? 1 : edit_distance(suggestion->typed, candidate);
 
+    /* A near miss has one slip, or up to one in four letters. */
+    if (distance > 1 && distance > length / 4)
+        return;
     if (!suggestion->nearest || distance < suggestion->distance) {
         suggestion->nearest = candidate;
         suggestion->distance = distance;
     }
+}
+
+const char *suggestion_hint(Arena *arena, const Suggestion *suggestion, const char *otherwise)
+{
+    return suggestion->nearest ? arena_printf(arena, "did you mean \"%s\"?", suggestion->nearest)
+                               : otherwise;
 }

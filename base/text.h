@@ -47,10 +47,13 @@ uint64_t hash_text(uint64_t hash, const char *string);
 /* Finds the known word nearest to a mistyped one. Set `typed`, then offer each candidate. */
 typedef struct Suggestion {
     const char *typed;
-    const char *nearest;
+    const char *nearest; /* NULL unless one was a near miss */
     int distance;
 } Suggestion;
 
 void suggestion_offer(Suggestion *suggestion, const char *candidate);
+
+/* 'did you mean "WORD"?' after a near miss, and `otherwise` without one. */
+const char *suggestion_hint(Arena *arena, const Suggestion *suggestion, const char *otherwise);
 
 #endif

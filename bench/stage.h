@@ -2,7 +2,7 @@
 #ifndef BENCH_STAGE_H
 #define BENCH_STAGE_H
 
-#include "base/memory.h"
+#include "base/names.h"
 
 #include <stdbool.h>
 
@@ -28,24 +28,39 @@ typedef struct Metric {
 } Metric;
 
 enum {
-    STAGE_MAX_METRICS = 4,
+    STAGE_MAX_METRICS = 12,
+    STAGE_MAX_PASSES = 8,
     STAGE_MESSAGE_BYTES = 2048
 };
 
+/* Told where each pass of a frame begins, in the samples that time the passes. */
+typedef struct PassListener {
+    void (*begin)(void *context, int pass);
+    void *context;
+} PassListener;
+
 typedef struct Stage {
     /* From the harness. The framebuffer is RGBA8 with 24 bits of depth and 8 of stencil. */
+    const char *workload_name;
     int width;
     int height;
     unsigned framebuffer;
     unsigned empty_vertex_array;
     Arena *arena; /* lives as long as the workload's state */
+    PassListener pass_listener;
 
     /* From setup. */
     Work work;
     int period;     /* frames after which an animation repeats; starts as 1 */
     bool cpu_bound; /* the cost lies on the CPU by design, so the wall clock is used */
 
+    /* From setup or check. A claim on cases that have both is inconclusive. */
+    bool lacks_values; /* a shader reads inputs that nothing has set */
+    bool flat_frame;   /* the frame is of one colour */
+
     /* Through the functions below. */
+    Names passes;
+    Names warnings;
     Metric metrics[STAGE_MAX_METRICS];
     int metric_count;
     Status status;
@@ -57,7 +72,18 @@ typedef struct Stage {
 void stage_fail(Stage *stage, Status status, const char *format, ...) PRINTF_LIKE(3);
 bool stage_ok(const Stage *stage);
 
-/* Records a figure under a constant name such as "rms_error". */
+/* Says why the case's figure may not mean what it seems to. The case stays ok. */
+void stage_warn(Stage *stage, const char *format, ...) PRINTF_LIKE(2);
+
+/* Records a figure under a constant name such as "rms_error". One that ends in "_ms" is a time:
+ * each process gives a value, and the result has their median. */
 void stage_metric(Stage *stage, const char *name, double value);
+
+/* For setup: names the next pass of a frame, as "shadow-maps", and returns its index. */
+int stage_add_pass(Stage *stage, const char *name);
+
+/* For frame: what follows belongs to this pass, until the next call. What comes before a frame's
+ * first call belongs to pass 0. In an ordinary sample it does nothing. */
+void stage_begin_pass(const Stage *stage, int pass);
 
 #endif

@@ -1,8 +1,8 @@
 /* The contract between a workload and the harness.
  *
- * The harness makes a GL 3.3 core context and a zeroed state, stores the parameters in it, and
- * calls setup, frame for each frame of one period, and check. Then it times whole periods, and
- * last it makes sure that they still gave the picture that was checked. GL objects end with the
+ * The harness makes a core context of GL 3.3 or later and a zeroed state, stores the parameters in
+ * it, and calls setup, frame for each frame of one period, and check. Then it times whole periods,
+ * and last it makes sure that they still gave the picture that was checked. GL objects end with the
  * context and memory from stage->arena with the state, so teardown is for anything else. */
 #ifndef BENCH_WORKLOAD_H
 #define BENCH_WORKLOAD_H
@@ -45,6 +45,18 @@ typedef struct Workload {
     /* Fails the stage as STATUS_WRONG unless all of the work was done. It may use GL, and has to
      * leave in place whatever GL state `frame` relies on. */
     void (*check)(void *state, Stage *stage, const Evidence *evidence);
+
+    /* Optional; called before timing. Overwrites what earlier frames have left in buffers and
+     * textures, where that could stand in for work that a driver drops later. */
+    void (*wipe)(void *state, const Stage *stage);
+
+    /* Optional; called after the last timed frame. Fails the stage unless that frame's work was
+     * done, where the picture does not show it. */
+    void (*check_timed)(void *state, Stage *stage);
+
+    /* Optional. Whether setup takes timings of its own, so that nothing may run beside it. It runs
+     * without GL, and files are not loaded. */
+    bool (*times_setup)(const void *state);
 
     void (*teardown)(void *state); /* optional */
 } Workload;

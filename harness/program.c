@@ -10,6 +10,7 @@ static const Command *const commands[] = {
     &run_command,
     &report_command,
     &check_command,
+    &verify_command,
     &list_command,
     &devices_command,
     &show_command,

@@ -2,6 +2,7 @@
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/*.c))
+SABOTEUR := $(BUILD)/tests/programs/saboteur
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard scripts/bench/*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
@@ -16,10 +17,18 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(LIBRARY)
 $(TEST_PROGRAMS) $(BENCH_PROGRAMS): %: %.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
+# Its objects go in a folder of another name than the program.
+$(SABOTEUR): $(patsubst tests/programs/saboteur/%.c,$(SABOTEUR).parts/%.o,$(wildcard tests/programs/saboteur/*.c)) $(LIBRARY)
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
+
+$(SABOTEUR).parts/%.o: tests/programs/saboteur/%.c | packages-present
+	@mkdir -p $(@D)
+	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
 $(FUZZERS): %: %.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
-test-programs: $(PROGRAM) $(UNIT_TESTS) $(TEST_PROGRAMS)
+test-programs: $(PROGRAM) $(UNIT_TESTS) $(TEST_PROGRAMS) $(SABOTEUR)
 bench-programs: $(PROGRAM) $(BENCH_PROGRAMS)
 fuzzers: $(FUZZERS)
 

@@ -19,9 +19,12 @@ void buffer_stream(GLenum target, GLuint buffer, size_t size_bytes, const void *
 void *buffer_read(Arena *arena, GLuint buffer, size_t size_bytes)
 {
     void *copy = arena_alloc(arena, size_bytes, 1);
+    const GLuint staging = buffer_create(GL_COPY_WRITE_BUFFER, size_bytes, NULL, GL_STREAM_READ);
 
     glBindBuffer(GL_COPY_READ_BUFFER, buffer);
-    glGetBufferSubData(GL_COPY_READ_BUFFER, 0, (GLsizeiptr)size_bytes, copy);
+    glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0, (GLsizeiptr)size_bytes);
+    glGetBufferSubData(GL_COPY_WRITE_BUFFER, 0, (GLsizeiptr)size_bytes, copy);
+    glDeleteBuffers(1, &staging);
 
     /* A buffer that is bound elsewhere too is undefined to transform feedback. */
     glBindBuffer(GL_COPY_READ_BUFFER, 0);

@@ -12,7 +12,8 @@ GLuint buffer_create(GLenum target, size_t size_bytes, const void *data, GLenum 
 /* Replaces the contents of a buffer without waiting for draws that still read the old ones. */
 void buffer_stream(GLenum target, GLuint buffer, size_t size_bytes, const void *data);
 
-/* A copy of the start of a buffer, owned by the arena. */
+/* A copy of the start of a buffer, owned by the arena. It goes through a staging buffer, since a
+ * driver may move a buffer that the CPU reads to system memory. It unbinds both copy targets. */
 void *buffer_read(Arena *arena, GLuint buffer, size_t size_bytes);
 
 GLuint vertex_array_create(void);

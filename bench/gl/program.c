@@ -101,8 +101,11 @@ GLuint program_build(Stage *stage, const ProgramSpec *spec)
     const GLuint program = glCreateProgram();
 
     attach_file(stage, program, GL_VERTEX_SHADER, spec->vertex, spec->defines);
+    attach_file(stage, program, GL_TESS_CONTROL_SHADER, spec->control, spec->defines);
+    attach_file(stage, program, GL_TESS_EVALUATION_SHADER, spec->evaluation, spec->defines);
     attach_file(stage, program, GL_GEOMETRY_SHADER, spec->geometry, spec->defines);
     attach_file(stage, program, GL_FRAGMENT_SHADER, spec->fragment, spec->defines);
+    attach_file(stage, program, GL_COMPUTE_SHADER, spec->compute, spec->defines);
     if (!stage_ok(stage))
         return 0;
 
@@ -114,7 +117,8 @@ GLuint program_build(Stage *stage, const ProgramSpec *spec)
 
     const char *log = program_link(stage, program);
     if (log) {
-        stage_fail(stage, STATUS_ERROR, "the program of %s does not link: %s", spec->vertex, log);
+        stage_fail(stage, STATUS_ERROR, "the program of %s does not link: %s",
+                   spec->compute ? spec->compute : spec->vertex, log);
         return 0;
     }
 

@@ -25,6 +25,9 @@ typedef struct ProgramSpec {
     const char *fragment; /* optional with transform feedback */
     Define defines[PROGRAM_MAX_DEFINES];
     const char *feedback[PROGRAM_MAX_FEEDBACK]; /* outputs to capture, interleaved */
+    const char *control; /* optional, as is the next; tessellation needs GL 4.0 */
+    const char *evaluation;
+    const char *compute; /* in place of all the other stages; needs GL 4.3 */
 } ProgramSpec;
 
 /* Returns the program, in use; or fails the stage with the compiler's log and returns 0. */

@@ -11,6 +11,16 @@ bool require_limit(Stage *stage, GLenum limit, const char *name, long needed)
     return stage_ok(stage);
 }
 
+bool require_version(Stage *stage, int version)
+{
+    const int available = epoxy_gl_version();
+
+    if (available < version)
+        stage_fail(stage, STATUS_UNSUPPORTED, "needs GL_VERSION %d.%d; the driver has %d.%d",
+                   version / 10, version % 10, available / 10, available % 10);
+    return stage_ok(stage);
+}
+
 bool require_extension(Stage *stage, const char *extension, int core_version)
 {
     const bool in_core = core_version > 0 && epoxy_gl_version() >= core_version;

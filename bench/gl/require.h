@@ -11,6 +11,9 @@
 #define REQUIRE_LIMIT(stage, limit, needed) require_limit(stage, limit, #limit, needed)
 bool require_limit(Stage *stage, GLenum limit, const char *name, long needed);
 
+/* A version of GL: 43 for 4.3. */
+bool require_version(Stage *stage, int version);
+
 /* An extension, or the version that made it core (40 for 4.0; 0 if none did). Ask before calling
  * its functions: libepoxy aborts on one that the driver lacks. */
 bool require_extension(Stage *stage, const char *extension, int core_version);

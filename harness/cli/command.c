@@ -151,11 +151,13 @@ static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry 
 
     Suggestion suggestion = {.typed = *group ? both : first};
     Problems problems = {0};
+    Arena scratch = {0};
     for (; *commands; commands++)
         suggestion_offer(&suggestion, (*commands)->name);
 
-    problem(&problems, "sm4bench", "unknown command \"%s\"; did you mean \"%s\"?", suggestion.typed,
-            suggestion.nearest);
+    problem(&problems, "sm4bench", "unknown command \"%s\"; %s", suggestion.typed,
+            suggestion_hint(&scratch, &suggestion, "`sm4bench --help` lists them"));
+    arena_free(&scratch);
     problems_print(&problems);
     return EXIT_BAD_INPUT;
 }

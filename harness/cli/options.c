@@ -19,6 +19,8 @@ const Option option_table[OPTION_COUNT] = {
                        "only cases whose id matches; * also matches /; repeatable"},
     [OPTION_SET] = {"--set", "KEY=VALUE", FIELD(ASSIGNMENTS, sets),
                     "fix a parameter, replacing its sweep; repeatable"},
+    [OPTION_PRESET] = {"--preset", "NAME", FIELD(TEXT, preset),
+                       "the scenarios' sizes: default, large, or auto (large on a GPU)"},
     [OPTION_SHARD] = {"--shard", "K/N", FIELD(TEXT, shard), "only the Kth of N parts, from 1"},
     [OPTION_QUICK] = {"--quick", NULL, FIELD(FLAG, quick),
                       "every case at full size, with the fewest samples"},
@@ -156,8 +158,11 @@ static const Option *find_option(const Parser *parser, const OptionId *allowed, 
         suggestion_offer(&suggestion, option->name);
     }
 
-    problem(parser->problems, parser->where, "unknown option %s; did you mean %s?", name,
-            suggestion.nearest);
+    if (suggestion.nearest)
+        problem(parser->problems, parser->where, "unknown option %s; did you mean %s?", name,
+                suggestion.nearest);
+    else
+        problem(parser->problems, parser->where, "unknown option %s; --help lists them", name);
     return NULL;
 }
 

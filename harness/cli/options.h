@@ -24,6 +24,7 @@ typedef struct Options {
 
     Names filters;
     Names sets;
+    const char *preset;
     const char *shard;
     bool quick;
     double time_seconds;
@@ -55,6 +56,7 @@ typedef enum OptionId {
     OPTION_JSON,
     OPTION_FILTER,
     OPTION_SET,
+    OPTION_PRESET,
     OPTION_SHARD,
     OPTION_QUICK,
     OPTION_TIME,

@@ -48,7 +48,7 @@ static ExitCode find_devices(Arena *arena, const Options *options, DuelSide *sid
 
 static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, problems);
+    const Plan plan = plan_from(arena, options, NULL, problems);
     const Budget budget = budget_from(options, default_budget_seconds);
     DuelSide sides[2] = {0};
 
@@ -99,10 +99,11 @@ const Command ab_command = {
         "given it tests the noise. -o also writes comparison.json and a plot of the ratios.",
     .example =
         "sm4bench ab sm4/grid --set size=512 --b-env LD_LIBRARY_PATH=$HOME/mesa/lib -o results/ab",
-    .options = {OPTION_A_ENV,    OPTION_B_ENV,     OPTION_A_SET,   OPTION_B_SET, OPTION_A_DEVICE,
-                OPTION_B_DEVICE, OPTION_THRESHOLD, OPTION_FILTER,  OPTION_SET,   OPTION_QUICK,
-                OPTION_TIME,     OPTION_PRECISION, OPTION_TIMEOUT, OPTION_SHARD, OPTION_BACKEND,
-                OPTION_DEVICE,   OPTION_LABEL,     OPTION_OUTPUT,  OPTION_FORCE, OPTION_TEXT_FORMAT,
-                OPTION_JSON},
+    .options = {OPTION_A_ENV,       OPTION_B_ENV,    OPTION_A_SET,     OPTION_B_SET,
+                OPTION_A_DEVICE,    OPTION_B_DEVICE, OPTION_THRESHOLD, OPTION_FILTER,
+                OPTION_SET,         OPTION_PRESET,   OPTION_QUICK,     OPTION_TIME,
+                OPTION_PRECISION,   OPTION_TIMEOUT,  OPTION_SHARD,     OPTION_BACKEND,
+                OPTION_DEVICE,      OPTION_LABEL,    OPTION_OUTPUT,    OPTION_FORCE,
+                OPTION_TEXT_FORMAT, OPTION_JSON},
     .run = ab,
 };

@@ -6,7 +6,7 @@
 
 static ExitCode check(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, problems);
+    const Plan plan = plan_from(arena, options, NULL, problems);
     cJSON *root = json_object(arena);
     cJSON *cases = json_add_array(root, "cases");
 
@@ -40,6 +40,6 @@ const Command check_command = {
     .description = "Validates scenarios without GL, and prints the case ids, one a line.\n"
                    "A SCENARIO is a file, a folder of them, or a built-in name.",
     .example = "sm4bench check sm4/grid --filter '*size=256*'",
-    .options = {OPTION_FILTER, OPTION_SET, OPTION_SHARD, OPTION_JSON},
+    .options = {OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_SHARD, OPTION_JSON},
     .run = check,
 };

@@ -31,11 +31,35 @@ Selection selection_from(const Options *options, Problems *problems)
     return selection;
 }
 
-Plan plan_from(Arena *arena, const Options *options, Problems *problems)
+const char *preset_from(const Options *options, const Environment *environment)
+{
+    if (text_equal(options->preset, "auto"))
+        return environment && !environment->software ? "large" : NULL;
+    return text_equal(options->preset, "default") ? NULL : options->preset;
+}
+
+static void verify_preset(Arena *arena, Scenarios scenarios, const char *preset, Problems *problems)
+{
+    const Names offered = scenarios_presets(arena, scenarios);
+
+    if (!names_contain(offered, preset))
+        problem(problems, arena_printf(arena, "--preset %s", preset),
+                "no scenario has this preset; they have %s",
+                offered.count ? names_join(arena, offered, ", ") : "none");
+}
+
+Plan plan_from(Arena *arena, const Options *options, const Environment *environment,
+               Problems *problems)
 {
     const Selection selection = selection_from(options, problems);
-    return plan_build(arena, scenarios_load(arena, options->registry, options->arguments, problems),
-                      &selection, problems);
+    const char *preset = preset_from(options, environment);
+    Scenarios scenarios = scenarios_load(arena, options->registry, options->arguments, problems);
+
+    if (preset && preset == options->preset && problems->count == 0)
+        verify_preset(arena, scenarios, preset, problems);
+    if (preset)
+        scenarios = scenarios_with_preset(arena, scenarios, preset, problems);
+    return plan_build(arena, scenarios, &selection, problems);
 }
 
 static double timeout_from(const Options *options)

@@ -10,8 +10,13 @@
 
 Selection selection_from(const Options *options, Problems *problems);
 
-/* The cases of the SCENARIO arguments. Good only if no problem was added. */
-Plan plan_from(Arena *arena, const Options *options, Problems *problems);
+/* The preset that --preset means on this device, or NULL for none. Without a device, "auto" is
+ * none. */
+const char *preset_from(const Options *options, const Environment *environment);
+
+/* The cases of the SCENARIO arguments, for a device or NULL. Good only if no problem was added. */
+Plan plan_from(Arena *arena, const Options *options, const Environment *environment,
+               Problems *problems);
 
 Budget budget_from(const Options *options, double default_seconds);
 DeviceQuery device_query_from(const Options *options);

@@ -122,7 +122,7 @@ static ExitCode conclude(Arena *arena, const Options *options, Run *run, Problem
 
 static ExitCode measure(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, problems);
+    const Plan plan = plan_from(arena, options, NULL, problems);
     const Budget budget = budget_from(options, default_budget_seconds);
     const DeviceQuery query = device_query_from(options);
     const double start_seconds = clock_seconds();
@@ -164,7 +164,7 @@ const Command run_command = {
         "Measures every case, prints the tables, and writes DIR/results.json, DIR/results.csv and\n"
         "each case's frame. A SCENARIO is a file, a folder of them, or a built-in name.",
     .example = "sm4bench run sm4 -o results/today",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_QUICK, OPTION_TIME,
+    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_QUICK, OPTION_TIME,
                 OPTION_PRECISION, OPTION_TIMEOUT, OPTION_RESUME, OPTION_FORCE, OPTION_SHARD,
                 OPTION_BACKEND, OPTION_DEVICE, OPTION_LABEL, OPTION_JSON},
     .run = measure,

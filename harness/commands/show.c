@@ -10,7 +10,7 @@
 
 static ExitCode show(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, problems);
+    const Plan plan = plan_from(arena, options, NULL, problems);
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
@@ -53,6 +53,6 @@ const Command show_command = {
                    "is pressed.\n"
                    "Nothing is timed.",
     .example = "sm4bench show sm4/grid --set size=512 --set technique=vtf-gs-triangles",
-    .options = {OPTION_FILTER, OPTION_SET, OPTION_FRAMES},
+    .options = {OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_FRAMES},
     .run = show,
 };

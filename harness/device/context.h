@@ -1,4 +1,4 @@
-/* A current OpenGL 3.3 core context. It lasts until the process ends. */
+/* A current core context of OpenGL 3.3 or later. It lasts until the process ends. */
 #ifndef HARNESS_DEVICE_CONTEXT_H
 #define HARNESS_DEVICE_CONTEXT_H
 

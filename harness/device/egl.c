@@ -53,16 +53,16 @@ static EGLDisplay find_display(DeviceAddress address)
 
 /* Not a debug context, which is slower on some drivers. Reset notification is asked for if it is
  * to be had: without it, a GPU reset silently turns every later call into nothing. */
-static EGLContext create_context(EGLDisplay display, EGLConfig config)
+static EGLContext create_context(EGLDisplay display, EGLConfig config, int version)
 {
     enum {
         FIRST_OPTIONAL = 6
     };
     EGLint attributes[] = {
         EGL_CONTEXT_MAJOR_VERSION_KHR,
-        3,
+        version / 10,
         EGL_CONTEXT_MINOR_VERSION_KHR,
-        3,
+        version % 10,
         EGL_CONTEXT_OPENGL_PROFILE_MASK_KHR,
         EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT_KHR,
         EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR,
@@ -110,7 +110,9 @@ bool egl_open(DeviceAddress address, Stage *stage)
         (needs_surface || !epoxy_has_egl_extension(display, "EGL_KHR_no_config_context")))
         return refuse(stage, "EGL has no configuration for OpenGL");
 
-    EGLContext context = create_context(display, config);
+    EGLContext context = EGL_NO_CONTEXT;
+    for (const int *version = core_versions; *version && context == EGL_NO_CONTEXT; version++)
+        context = create_context(display, config, *version);
     if (context == EGL_NO_CONTEXT)
         return refuse(stage, "the driver gives no OpenGL 3.3 core context");
 

@@ -8,6 +8,9 @@ typedef enum Platform {
     PLATFORM_GLFW,
 } Platform;
 
+/* The versions to ask for, best first, ended by 0. NVIDIA gives exactly the one asked for. */
+static const int core_versions[] = {46, 45, 44, 43, 42, 41, 40, 33, 0};
+
 typedef struct DeviceAddress {
     Platform platform;
     int index; /* among EGL's devices */

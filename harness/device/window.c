@@ -1,5 +1,7 @@
 #include "harness/device/window.h"
 
+#include "harness/device/platform.h"
+
 #include <epoxy/gl.h>
 #include <math.h>
 
@@ -19,9 +21,9 @@ Window *window_open(Stage *stage, const char *title)
 {
     Window *window = NULL;
 
-    if (glfwInit()) {
-        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
-        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+    for (const int *version = core_versions; *version && !window && glfwInit(); version++) {
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, *version / 10);
+        glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, *version % 10);
         glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
         glfwWindowHint(GLFW_VISIBLE, title != NULL);
         window = title ? glfwCreateWindow(stage->width, stage->height, title, NULL, NULL)

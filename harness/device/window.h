@@ -1,4 +1,4 @@
-/* A GLFW window with a current OpenGL 3.3 core context. */
+/* A GLFW window with a current core context of OpenGL 3.3 or later. */
 #ifndef HARNESS_DEVICE_WINDOW_H
 #define HARNESS_DEVICE_WINDOW_H
 

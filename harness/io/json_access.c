@@ -123,36 +123,43 @@ bool json_to_whole(const Document *document, const cJSON *value, double min, dou
     return true;
 }
 
-/* The index of the keyword; or -1, and in `nearest` the likeliest one meant. */
-static int find_keyword(const char *typed, const char *const *keywords, const char **nearest)
+/* The index of the keyword, or -1. */
+static int find_keyword(const char *typed, const char *const *keywords)
 {
-    Suggestion suggestion = {.typed = typed};
-
     for (int i = 0; keywords[i]; i++) {
         if (text_is_keyword(typed, keywords[i]))
             return i;
     }
-    for (int i = 0; keywords[i]; i++)
-        suggestion_offer(&suggestion, keywords[i]);
-
-    *nearest = suggestion.nearest;
     return -1;
+}
+
+/* The keyword that was nearly typed, or else all of them. */
+static const char *keyword_hint(Arena *arena, const char *typed, const char *const *keywords)
+{
+    Suggestion suggestion = {.typed = typed};
+    Names all = {0};
+
+    for (; *keywords; keywords++) {
+        suggestion_offer(&suggestion, *keywords);
+        names_append(arena, &all, *keywords);
+    }
+    return suggestion_hint(arena, &suggestion,
+                           arena_printf(arena, "it is one of %s", names_join(arena, all, ", ")));
 }
 
 int json_keyword(const Document *document, const cJSON *value, const char *const *keywords,
                  int fallback)
 {
-    const char *nearest = NULL;
-
     if (!json_expect(document, value, JSON_TEXT) || problems_full(document->problems))
         return fallback;
 
-    const int index = find_keyword(value->valuestring, keywords, &nearest);
+    const int index = find_keyword(value->valuestring, keywords);
     if (index >= 0)
         return index;
 
-    json_problem(document, value, "unknown %s \"%.80s\"; did you mean \"%s\"?",
-                 value->string ? value->string : "value", value->valuestring, nearest);
+    json_problem(document, value, "unknown %s \"%.80s\"; %s",
+                 value->string ? value->string : "value", value->valuestring,
+                 keyword_hint(document->arena, value->valuestring, keywords));
     return fallback;
 }
 
@@ -163,12 +170,11 @@ bool json_known_keys(const Document *document, const cJSON *object, const char *
 
     for (cJSON *member = object->child; member && !problems_full(document->problems);
          member = member->next) {
-        const char *nearest = NULL;
-        const int index = find_keyword(member->string, keys, &nearest);
+        const int index = find_keyword(member->string, keys);
 
         if (index < 0) {
-            json_key_problem(document, member, "unknown key \"%.80s\"; did you mean \"%s\"?",
-                             member->string, nearest);
+            json_key_problem(document, member, "unknown key \"%.80s\"; %s", member->string,
+                             keyword_hint(document->arena, member->string, keys));
         } else if (!text_equal(member->string, keys[index])) {
             if (json_get(object, keys[index]))
                 json_key_problem(document, member, "duplicate key \"%s\"", keys[index]);

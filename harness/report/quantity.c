@@ -85,7 +85,7 @@ Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult 
         return result->samples.count < 2
                    ? unknown
                    : estimate_median(result->samples.ms[CLOCK_SUBMIT], result->samples.count);
-    case QUANTITY_METRIC:
+    default:
         break;
     }
 
@@ -131,7 +131,7 @@ const char *quantity_title(Arena *arena, const Chapter *chapter, Quantity quanti
         return "CPU cycles above the baseline";
     case QUANTITY_SUBMIT_MS:
         return "Time to submit a frame (ms)";
-    case QUANTITY_METRIC:
+    default:
         break;
     }
     return metric_name(quantity);

@@ -155,12 +155,12 @@ static void add_builtin(Loader *loader, const char *wanted)
         return;
     if (path_is_folder(wanted))
         problem(loader->problems, wanted, "this folder holds no scenario (.json) files");
-    else if (path_has_ending(wanted, ".json") || !suggestion.nearest)
+    else if (path_has_ending(wanted, ".json"))
         problem(loader->problems, wanted, "no such file");
     else
-        problem(loader->problems, wanted,
-                "no such file, folder or built-in scenario; did you mean \"%s\"?",
-                suggestion.nearest);
+        problem(
+            loader->problems, wanted, "no such file, folder or built-in scenario; %s",
+            suggestion_hint(loader->arena, &suggestion, "`sm4bench list` has the built-in ones"));
 }
 
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems)

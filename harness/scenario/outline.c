@@ -67,7 +67,8 @@ static void verify_label(const OutlineReader *reader, const cJSON *label)
     const char *key = arena_printf(reader->document->arena, "%.*s",
                                    (int)strcspn(label->string, "="), label->string);
     Suggestion suggestion = {.typed = key};
-    bool known = param_find(reader->workload, key) || text_starts_with(key, "metric.");
+    bool known = param_find(reader->workload, key) || text_starts_with(key, "metric.") ||
+                 text_starts_with(key, "pass.");
 
     for (const char *const *name = quantity_names; *name; name++)
         known |= text_is_keyword(key, *name);
@@ -75,9 +76,9 @@ static void verify_label(const OutlineReader *reader, const cJSON *label)
         suggestion_offer(&suggestion, param_at(reader->workload, i)->name);
 
     if (!known)
-        json_key_problem(reader->document, label,
-                         "a label for the unknown key \"%.80s\"; did you mean \"%s\"?", key,
-                         suggestion.nearest);
+        json_key_problem(reader->document, label, "a label for the unknown key \"%.80s\"; %s", key,
+                         suggestion_hint(reader->document->arena, &suggestion,
+                                         "it is neither a parameter nor a quantity"));
 }
 
 static void read_lists(const OutlineReader *reader, const cJSON *root)

@@ -13,7 +13,11 @@ typedef enum QuantityKind {
     QUANTITY_NET_NS,     /* the same, less that of the baseline case */
     QUANTITY_NET_CYCLES, /* the same, in CPU cycles */
     QUANTITY_SUBMIT_MS,  /* the CPU's time to issue a frame */
-    QUANTITY_METRIC,     /* a figure that the workload reports */
+    QUANTITY_CPU_MS,     /* the CPU time that the worker's threads spend on issuing it */
+    QUANTITY_NET_CPU_NS, /* QUANTITY_NET_NS and QUANTITY_NET_CYCLES on that clock */
+    QUANTITY_NET_CPU_CYCLES,
+    QUANTITY_PASS,   /* the time of one pass of a frame */
+    QUANTITY_METRIC, /* a figure that the workload reports */
 } QuantityKind;
 
 typedef struct Quantity {
@@ -62,6 +66,11 @@ typedef enum ClaimKind {
     CLAIM_RATIO,
 } ClaimKind;
 
+typedef enum ClaimOrigin {
+    ORIGIN_PAPER, /* its source says it */
+    ORIGIN_OURS,  /* the scenario's author derived it */
+} ClaimOrigin;
+
 enum {
     MAX_SHAPE_CASES = 100
 };
@@ -71,6 +80,7 @@ typedef struct Claim {
     const char *id;
     const char *text;
     const char *source;
+    ClaimOrigin origin;
     ClaimKind kind;
     double published; /* NaN if the paper gives no figure */
     const char *published_on;
@@ -112,6 +122,7 @@ typedef struct Outline {
 extern const char *const table_keys[], *const plot_keys[], *const claim_keys[];
 extern const char *const published_keys[], *const series_keys[], *const point_keys[];
 extern const char *const quantity_names[], *const scale_names[], *const shape_names[];
+extern const char *const origin_names[];
 
 /* With a workload, keys and selectors are checked against it and settled. Without one, as for a
  * result, they are taken as they stand. The outline points into the document. */

@@ -6,7 +6,8 @@
 
 const char *const claim_keys[] = {"id",    "text",  "source",    "published", "published_on",
                                   "value", "where", "faster",    "slower",    "shape",
-                                  "over",  "among", "tolerance", NULL};
+                                  "over",  "among", "tolerance", "origin",    NULL};
+const char *const origin_names[] = {"paper", "ours", NULL};
 const char *const shape_names[] = {"linear", "flat", "no-cliff", NULL};
 
 enum {
@@ -77,6 +78,8 @@ static Claim read_claim(const OutlineReader *reader, cJSON *json)
         .where = read_selector(reader, json_get(json, "where")),
     };
 
+    claim.origin = json_keyword(document, json_get(json, "origin"), origin_names,
+                                claim.source ? ORIGIN_PAPER : ORIGIN_OURS);
     claim.text = json_text(document, json, "text", claim.id);
     if (json_get(json, "published"))
         json_to_number(document, json_get(json, "published"), 0, FLT_MAX, &claim.published);

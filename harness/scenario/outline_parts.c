@@ -1,7 +1,8 @@
 #include "harness/scenario/outline_parts.h"
 
-const char *const quantity_names[] = {"fps",    "frame_ms",   "rate",      "ns",
-                                      "net_ns", "net_cycles", "submit_ms", NULL};
+const char *const quantity_names[] = {"fps",        "frame_ms",       "rate",      "ns",
+                                      "net_ns",     "net_cycles",     "submit_ms", "cpu_ms",
+                                      "net_cpu_ns", "net_cpu_cycles", NULL};
 
 const cJSON *read_selector(const OutlineReader *reader, const cJSON *value)
 {
@@ -29,9 +30,11 @@ const char *read_swept_key(const Document *document, Names swept, const cJSON *v
             return swept.items[i];
     }
 
-    if (suggestion.nearest)
-        json_problem(document, value, "\"%.80s\" is not swept; did you mean \"%s\"?",
-                     value->valuestring, suggestion.nearest);
+    if (swept.count > 0)
+        json_problem(document, value, "\"%.80s\" is not swept; %s", value->valuestring,
+                     suggestion_hint(document->arena, &suggestion,
+                                     arena_printf(document->arena, "these are: %s",
+                                                  names_join(document->arena, swept, ", "))));
     else
         json_problem(document, value, "\"%.80s\" is not swept, and nor is anything else",
                      value->valuestring);
@@ -55,9 +58,11 @@ Quantity read_quantity(const OutlineReader *reader, const cJSON *value, Quantity
 {
     if (cJSON_IsString(value) && text_starts_with(value->valuestring, "metric."))
         return (Quantity){QUANTITY_METRIC, value->valuestring};
+    if (cJSON_IsString(value) && text_starts_with(value->valuestring, "pass."))
+        return (Quantity){QUANTITY_PASS, value->valuestring};
 
     const QuantityKind kind = json_keyword(reader->document, value, quantity_names, (int)fallback);
-    if ((kind == QUANTITY_NET_NS || kind == QUANTITY_NET_CYCLES) && !reader->outline->baseline)
+    if (text_starts_with(quantity_names[kind], "net_") && !reader->outline->baseline)
         json_problem(reader->document, value, "\"%s\" needs the scenario to have a \"baseline\"",
                      quantity_names[kind]);
     return (Quantity){kind, quantity_names[kind]};

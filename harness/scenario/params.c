@@ -123,9 +123,10 @@ static void report_unknown(const Document *document, const Workload *workload, c
         suggestion_offer(&suggestion, param_is_family(param)
                                           ? arena_printf(document->arena, "%s.NAME", param->name)
                                           : param->name);
-    json_key_problem(document, member,
-                     "unknown key \"%.80s\" for the workload %s; did you mean \"%s\"?",
-                     member->string, workload->name, suggestion.nearest);
+    json_key_problem(
+        document, member, "unknown key \"%.80s\" for the workload %s; %s", member->string,
+        workload->name,
+        suggestion_hint(document->arena, &suggestion, "`sm4bench list` has its parameters"));
 }
 
 const Param *param_settle_key(const Document *document, const Workload *workload,

@@ -66,9 +66,8 @@ static void verify_settings_apply(const Planner *planner, Scenarios scenarios, N
         if (!strchr(sets.items[i], '='))
             problem(planner->problems, where, "expected KEY=VALUE");
         else if (!applies)
-            problem(planner->problems, where,
-                    "no scenario has a parameter \"%s\"; did you mean \"%s\"?", key.typed,
-                    key.nearest);
+            problem(planner->problems, where, "no scenario has a parameter \"%s\"; %s", key.typed,
+                    suggestion_hint(planner->arena, &key, "`sm4bench list` has them"));
     }
 }
 

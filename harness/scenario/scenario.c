@@ -1,13 +1,14 @@
 #include "harness/scenario/scenario.h"
 
 #include "base/embedded.h"
+#include "harness/scenario/preset.h"
 
 #include <string.h>
 
 const char *const scenario_keys[] = {
-    "workload",  "name",         "title",  "description", "source", "params", "sweep",
-    "cases",     "same_picture", "labels", "table",       "plot",   "frames", "baseline",
-    "published", "differences",  "claims", "$schema",     NULL};
+    "workload",  "name",         "title",  "description", "source",  "params", "sweep",
+    "cases",     "same_picture", "labels", "table",       "plot",    "frames", "baseline",
+    "published", "differences",  "claims", "presets",     "$schema", NULL};
 const char *const same_picture_keys[] = {"across", "levels", "percent", NULL};
 
 static const Workload *read_workload(const Document *document, Registry registry)
@@ -84,8 +85,8 @@ static SamePicture read_same_picture(const Document *document, Names swept)
     return same;
 }
 
-Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text,
-                         Problems *problems)
+static Scenario *parse(Arena *arena, Registry registry, const char *path, const char *text,
+                       const char *preset, Problems *problems)
 {
     const int problems_before = problems->count;
     Scenario *scenario = arena_alloc(arena, 1, sizeof *scenario);
@@ -95,6 +96,7 @@ Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, cons
     if (!json_known_keys(document, document->root, scenario_keys))
         return NULL;
 
+    scenario->presets = presets_extract(document, preset);
     settle_name(document);
     inline_published(document);
     scenario->workload = read_workload(document, registry);
@@ -106,4 +108,41 @@ Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, cons
     scenario->outline = outline_read(document, scenario->workload, document->root);
     scenario->same_picture = read_same_picture(document, scenario->outline.swept);
     return problems->count == problems_before ? scenario : NULL;
+}
+
+Scenario *scenario_parse(Arena *arena, Registry registry, const char *path, const char *text,
+                         Problems *problems)
+{
+    return parse(arena, registry, path, text, NULL, problems);
+}
+
+Scenarios scenarios_with_preset(Arena *arena, Scenarios scenarios, const char *preset,
+                                Problems *problems)
+{
+    Scenarios changed = {0};
+
+    for (int i = 0; i < scenarios.count; i++) {
+        Scenario *scenario = scenarios.items[i];
+        const Workload *const registry[] = {scenario->workload, NULL};
+
+        if (names_contain(scenario->presets, preset))
+            scenario = parse(arena, registry, scenario->document.path, scenario->document.text,
+                             preset, problems);
+        if (scenario) {
+            scenario->folder = scenarios.items[i]->folder;
+            *ARENA_PUSH(arena, changed.items, changed.count) = scenario;
+        }
+    }
+    return changed;
+}
+
+Names scenarios_presets(Arena *arena, Scenarios scenarios)
+{
+    Names names = {0};
+
+    for (int i = 0; i < scenarios.count; i++) {
+        for (int p = 0; p < scenarios.items[i]->presets.count; p++)
+            names_add(arena, &names, scenarios.items[i]->presets.items[p]);
+    }
+    return names;
 }

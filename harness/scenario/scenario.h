@@ -24,6 +24,7 @@ typedef struct Scenario {
     Sweep sweep;
     Outline outline;
     SamePicture same_picture;
+    Names presets; /* that the file offers */
 } Scenario;
 
 extern const char *const scenario_keys[], *const same_picture_keys[];
@@ -40,6 +41,13 @@ typedef struct Scenarios {
 /* Each argument is a file, a folder of them, or a built-in name; those without problems are
  * returned. */
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems);
+
+/* The same scenarios with a preset applied. One that lacks it stays as it is. */
+Scenarios scenarios_with_preset(Arena *arena, Scenarios scenarios, const char *preset,
+                                Problems *problems);
+
+/* The names of the presets that any of them has. */
+Names scenarios_presets(Arena *arena, Scenarios scenarios);
 
 /* "sm4/grid" and so on. */
 Names builtin_scenario_names(Arena *arena);

@@ -1,7 +1,6 @@
 #include "harness/worker/serve.h"
 
 #include "harness/device/audit.h"
-#include "harness/device/canvas.h"
 #include "harness/device/context.h"
 #include "harness/device/describe.h"
 #include "harness/io/png_file.h"
@@ -133,9 +132,11 @@ static void prepare_case(Channel *channel, Session *session, const Request *requ
     session_check(session, request->counts_primitives);
     save_picture(session, image);
     answer(channel, stage, working, "");
+    if (request->sample_ms == 0)
+        answer(channel, stage, (Reply){0}, "{}");
 
     const int frames = calibrate(session, request->sample_ms);
-    canvas_wipe(stage);
+    session_wipe(session);
     session_time(session, 0);
     answer(channel, stage,
            (Reply){.frames = frames, .period = stage->period, .cpu_bound = stage->cpu_bound},

@@ -12,7 +12,8 @@ bool session_bind(Session *session, Arena *arena, const Workload *workload, cons
 {
     Problems problems = {0};
 
-    *session = (Session){.workload = workload, .stage = {.arena = arena, .period = 1}};
+    *session = (Session){.workload = workload,
+                         .stage = {.workload_name = workload->name, .arena = arena, .period = 1}};
     session->state = bind_values(workload, params, &session->stage);
     if (!bind_files(workload, params, folder, session->state, arena, &problems))
         stage_fail(&session->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
@@ -85,6 +86,13 @@ bool session_check(Session *session, bool primitives_counted)
     return context_healthy(stage, "during the check");
 }
 
+void session_wipe(Session *session)
+{
+    if (session->workload->wipe)
+        session->workload->wipe(session->state, &session->stage);
+    canvas_wipe(&session->stage);
+}
+
 Timing session_time(Session *session, int frames)
 {
     glFinish();
@@ -108,6 +116,8 @@ bool session_finish(Session *session)
                    "the timed frames differ from the checked one in %.1f%% of the pixels",
                    100 * changed);
 
+    if (stage_ok(stage) && session->workload->check_timed)
+        session->workload->check_timed(session->state, stage);
     if (session->workload->teardown)
         session->workload->teardown(session->state);
     return stage_ok(stage);

@@ -25,10 +25,13 @@ bool session_setup(Session *session);
 /* Draws one period and has the workload check it. */
 bool session_check(Session *session, bool primitives_counted);
 
+/* Overwrites what the frames so far have made. */
+void session_wipe(Session *session);
+
 /* Times a whole number of periods, submitted back to back. */
 Timing session_time(Session *session, int frames);
 
-/* Makes sure that the frames since canvas_wipe gave the checked picture, and tears down. */
+/* Makes sure that the frames since session_wipe gave the checked picture, and tears down. */
 bool session_finish(Session *session);
 
 #endif

@@ -26,7 +26,7 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
     cat shaders/* >all
     while read -r file; do
         contains all "$(grep -v '^#' "$file" | awk '{ print length, $0 }' | sort -rn | sed -n '1s/^[0-9]* //p')"
-    done < <(find "$ROOT/bench" \( -name '*.vert' -o -name '*.geom' -o -name '*.frag' -o -name '*.glsl' \) ! -name 'audit.*' ! -name '*_amd.vert')
+    done < <(find "$ROOT/bench" -type f ! -name '*.[ch]' ! -name 'audit.*' ! -name '*_amd.vert')
 }
 
 test_zink_passes_every_check() {

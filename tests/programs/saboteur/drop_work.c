@@ -1,22 +1,8 @@
-/* sm4bench on a driver that misbehaves on request, by way of libepoxy's function pointers.
- *
- *   SABOTAGE=first-half     every draw keeps the first half of its instances or vertices
- *   SABOTAGE=second-half    every draw keeps the second half of its vertices
- *   SABOTAGE=alternate      every second draw call is dropped
- *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
- *   SHADER_DUMP=DIR         every shader's source is written there
- *
- * Only workloads meet the sabotage. The timer audit does not. */
+/* A driver that drops half of the work that it is given. */
 #include "base/text.h"
-#include "bench/registry.h"
-#include "harness/measure/protocol.h"
-#include "harness/program.h"
+#include "tests/programs/saboteur/saboteur.h"
 
-#include <epoxy/egl.h>
-#include <epoxy/gl.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/socket.h>
 
 typedef enum {
     FIRST_HALF,
@@ -32,15 +18,24 @@ typedef struct {
     GLsizei instances;
 } Share;
 
+static int patch_vertices(void)
+{
+    GLint vertices = 0;
+
+    glGetIntegerv(GL_PATCH_VERTICES, &vertices);
+    return vertices;
+}
+
 /* What is left of a draw. */
 static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
 {
     static unsigned calls;
-    const int group = mode == GL_TRIANGLES_ADJACENCY ? 6
-                      : mode == GL_LINES_ADJACENCY   ? 4
-                      : mode == GL_TRIANGLES         ? 3
-                      : mode == GL_POINTS            ? 1
-                                                     : 2;
+    const int group = mode == GL_PATCHES               ? patch_vertices()
+                      : mode == GL_TRIANGLES_ADJACENCY ? 6
+                      : mode == GL_LINES_ADJACENCY     ? 4
+                      : mode == GL_TRIANGLES           ? 3
+                      : mode == GL_POINTS              ? 1
+                                                       : 2;
     const GLsizei half = count / group / 2 * group;
 
     if (sabotage == ALTERNATE)
@@ -49,8 +44,6 @@ static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
         return (Share){0, count, instances / 2};
     return (Share){sabotage == SECOND_HALF ? count - half : 0, half, instances};
 }
-
-#define REAL(type, name) ((type)eglGetProcAddress(#name))
 
 /* Half of a full-screen pass is half of its pixels. */
 static void scissor_to_half(void)
@@ -124,41 +117,62 @@ static void draw_transform_feedback(GLenum mode, GLuint feedback)
         REAL(PFNGLDRAWTRANSFORMFEEDBACKPROC, glDrawTransformFeedback)(mode, feedback);
 }
 
-static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sources,
-                        const GLint *lengths)
+/* The commands are read back, and go through the same sabotage as direct draws. */
+static void read_command(const void *indirect, GLuint *command, size_t words)
 {
-    GLint type = 0;
-    char path[4096];
-
-    glGetShaderiv(shader, GL_SHADER_TYPE, &type);
-    snprintf(path, sizeof path, "%s/%016llx.%s", getenv("SHADER_DUMP"),
-             (unsigned long long)hash_text(HASH_START, sources[0]),
-             type == GL_VERTEX_SHADER     ? "vert"
-             : type == GL_GEOMETRY_SHADER ? "geom"
-                                          : "frag");
-
-    FILE *file = fopen(path, "w");
-    if (!file || count != 1)
-        abort();
-    fputs(sources[0], file);
-    fclose(file);
-    REAL(PFNGLSHADERSOURCEPROC, glShaderSource)(shader, count, sources, lengths);
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    glGetBufferSubData(GL_DRAW_INDIRECT_BUFFER, (GLintptr)indirect,
+                       (GLsizeiptr)(words * sizeof *command), command);
 }
 
-/* The audit alone asks for a 32-bit result in a worker that serves no case. */
-static void count_nothing(GLuint query, GLenum name, GLuint *result)
+static void draw_arrays_indirect(GLenum mode, const void *indirect)
 {
-    (void)query;
-    (void)name;
-    *result = 0;
+    GLuint command[4];
+
+    read_command(indirect, command, COUNT_OF(command));
+    const Share share = share_of(mode, (GLsizei)command[0], (GLsizei)command[1]);
+    glDrawArraysInstancedBaseInstance(mode, (GLint)command[2] + share.skipped, share.count,
+                                      share.instances, command[3]);
 }
 
-static void install(void)
+static void draw_elements_indirect(GLenum mode, GLenum type, const void *indirect)
+{
+    GLuint command[5];
+
+    read_command(indirect, command, COUNT_OF(command));
+    const Share share = share_of(mode, (GLsizei)command[0], (GLsizei)command[1]);
+    const size_t index_bytes = type == GL_UNSIGNED_INT ? 4 : type == GL_UNSIGNED_SHORT ? 2 : 1;
+    glDrawElementsInstancedBaseVertexBaseInstance(
+        mode, share.count, type, (const void *)((command[2] + share.skipped) * index_bytes),
+        share.instances, (GLint)command[3], command[4]);
+}
+
+static void multi_draw_arrays_indirect(GLenum mode, const void *indirect, GLsizei draws,
+                                       GLsizei stride)
+{
+    for (size_t i = 0; i < (size_t)draws; i++)
+        draw_arrays_indirect(mode, (const void *)((size_t)indirect + i * (stride ? stride : 16)));
+}
+
+static void multi_draw_elements_indirect(GLenum mode, GLenum type, const void *indirect,
+                                         GLsizei draws, GLsizei stride)
+{
+    for (size_t i = 0; i < (size_t)draws; i++)
+        draw_elements_indirect(mode, type,
+                               (const void *)((size_t)indirect + i * (stride ? stride : 20)));
+}
+
+/* A dispatch has no first group to skip to, so it loses its later ones. */
+static void dispatch_compute(GLuint x, GLuint y, GLuint z)
+{
+    const GLuint kept = (GLuint)share_of(GL_POINTS, (GLsizei)x, 1).count;
+    REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(kept, y, z);
+}
+
+void drop_work_install(void)
 {
     const char *wanted = getenv("SABOTAGE");
 
-    if (getenv("SHADER_DUMP"))
-        epoxy_glShaderSource = dump_shader;
     if (!wanted)
         return;
 
@@ -173,23 +187,9 @@ static void install(void)
     epoxy_glDrawElementsBaseVertex = draw_elements_base_vertex;
     epoxy_glDrawElementsInstancedBaseVertex = draw_elements_fully;
     epoxy_glDrawTransformFeedback = draw_transform_feedback;
-}
-
-/* Whether this process is a worker whose first request is for a case. */
-static bool serves_case(int argc, char **argv)
-{
-    Request request = {0};
-
-    return argc == 2 && text_equal(argv[1], "worker") &&
-           recv(WORKER_DESCRIPTOR, &request, sizeof request, MSG_PEEK) > 0 &&
-           request.kind == REQUEST_CASE;
-}
-
-int main(int argc, char **argv)
-{
-    if (serves_case(argc, argv))
-        install();
-    else if (getenv("NO_PRIMITIVE_COUNT"))
-        epoxy_glGetQueryObjectuiv = count_nothing;
-    return program_main(argc, argv, builtin_workloads);
+    epoxy_glDrawArraysIndirect = draw_arrays_indirect;
+    epoxy_glDrawElementsIndirect = draw_elements_indirect;
+    epoxy_glMultiDrawArraysIndirect = multi_draw_arrays_indirect;
+    epoxy_glMultiDrawElementsIndirect = multi_draw_elements_indirect;
+    epoxy_glDispatchCompute = dispatch_compute;
 }

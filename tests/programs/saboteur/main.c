@@ -1,0 +1,94 @@
+/* sm4bench on a driver that misbehaves on request, by way of libepoxy's function pointers.
+ *
+ *   SABOTAGE=first-half     every draw keeps the first half of its instances or vertices
+ *   SABOTAGE=second-half    every draw keeps the second half of its vertices
+ *   SABOTAGE=alternate      every second draw call is dropped
+ *   SABOTAGE_AFTER_CHECK=1  the dropping starts only when the check has passed
+ *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
+ *   SHADER_DUMP=DIR         every shader's source is written there
+ *
+ * Only workloads meet the dropping. The timer audit does not. */
+#include "base/text.h"
+#include "bench/registry.h"
+#include "harness/program.h"
+#include "tests/programs/saboteur/saboteur.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sources,
+                        const GLint *lengths)
+{
+    GLint type = 0;
+    char path[4096];
+
+    glGetShaderiv(shader, GL_SHADER_TYPE, &type);
+    snprintf(path, sizeof path, "%s/%016llx.%s", getenv("SHADER_DUMP"),
+             (unsigned long long)hash_text(HASH_START, sources[0]),
+             type == GL_VERTEX_SHADER            ? "vert"
+             : type == GL_TESS_CONTROL_SHADER    ? "tesc"
+             : type == GL_TESS_EVALUATION_SHADER ? "tese"
+             : type == GL_COMPUTE_SHADER         ? "comp"
+             : type == GL_GEOMETRY_SHADER        ? "geom"
+                                                 : "frag");
+
+    FILE *file = fopen(path, "w");
+    if (!file || count != 1)
+        abort();
+    fputs(sources[0], file);
+    fclose(file);
+    REAL(PFNGLSHADERSOURCEPROC, glShaderSource)(shader, count, sources, lengths);
+}
+
+/* The audit alone asks for a 32-bit result in a worker that serves no case. */
+static void count_nothing(GLuint query, GLenum name, GLuint *result)
+{
+    (void)query;
+    (void)name;
+    *result = 0;
+}
+
+static const Workload *workload_in(const Stage *stage)
+{
+    Registry entry = builtin_workloads;
+
+    while (!text_equal((*entry)->name, stage->workload_name))
+        entry++;
+    return *entry;
+}
+
+static void setup(void *state, Stage *stage)
+{
+    epoxy_glGetQueryObjectuiv = REAL(PFNGLGETQUERYOBJECTUIVPROC, glGetQueryObjectuiv);
+    if (getenv("SHADER_DUMP"))
+        epoxy_glShaderSource = dump_shader;
+    if (!getenv("SABOTAGE_AFTER_CHECK"))
+        drop_work_install();
+    workload_in(stage)->setup(state, stage);
+}
+
+static void check(void *state, Stage *stage, const Evidence *evidence)
+{
+    workload_in(stage)->check(state, stage, evidence);
+    drop_work_install();
+}
+
+int main(int argc, char **argv)
+{
+    enum {
+        MOST_WORKLOADS = 100
+    };
+    static Workload workloads[MOST_WORKLOADS];
+    static const Workload *registry[MOST_WORKLOADS + 1];
+
+    for (int i = 0; builtin_workloads[i]; i++) {
+        workloads[i] = *builtin_workloads[i];
+        workloads[i].setup = setup;
+        workloads[i].check = check;
+        registry[i] = &workloads[i];
+    }
+
+    if (getenv("NO_PRIMITIVE_COUNT"))
+        epoxy_glGetQueryObjectuiv = count_nothing;
+    return program_main(argc, argv, registry);
+}

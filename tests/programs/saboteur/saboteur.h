@@ -1,0 +1,14 @@
+/* The ways in which the saboteur's driver misbehaves. main.c lists the variables that ask for them.
+ */
+#ifndef TESTS_PROGRAMS_SABOTEUR_SABOTEUR_H
+#define TESTS_PROGRAMS_SABOTEUR_SABOTEUR_H
+
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+
+/* The driver's own function, in place of ours. */
+#define REAL(type, name) ((type)eglGetProcAddress(#name))
+
+void drop_work_install(void);
+
+#endif
