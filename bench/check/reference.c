@@ -176,12 +176,14 @@ void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model)
     arena_free(&scratch);
 }
 
-static bool agrees_nearby(const Reference *reference, const Probe *probe, const float *depth)
+/* Whether a pixel within `reach` of the probe has its depth. */
+static bool agrees_within(const Reference *reference, const Probe *probe, const float *depth,
+                          int reach)
 {
     const float expected = camera_distance(&reference->camera, probe->depth);
 
-    for (int y = probe->y - 1; y <= probe->y + 1; y++) {
-        for (int x = probe->x - 1; x <= probe->x + 1; x++) {
+    for (int y = probe->y - reach; y <= probe->y + reach; y++) {
+        for (int x = probe->x - reach; x <= probe->x + reach; x++) {
             if (x < 0 || y < 0 || x >= reference->width || y >= reference->height)
                 continue;
 
@@ -196,14 +198,20 @@ static bool agrees_nearby(const Reference *reference, const Probe *probe, const 
 
 void expect_depth(Stage *stage, const Reference *reference, const float *depth)
 {
-    Tally tally = {0};
+    Tally nearby = {0};
+    Tally in_place = {0};
 
-    for (int i = 0; i < reference->count; i++) {
-        const Probe *probe = &reference->probes[i];
-        if (probe->covered || depth[(size_t)probe->y * reference->width + probe->x] < 1)
-            tally_add(&tally, agrees_nearby(reference, probe, depth));
+    FOR_EACH (const Probe, probe, reference->probes, reference->count) {
+        if (probe->covered || depth[(size_t)probe->y * reference->width + probe->x] < 1) {
+            tally_add(&nearby, agrees_within(reference, probe, depth, 1));
+            tally_add(&in_place, agrees_within(reference, probe, depth, 0));
+        }
     }
-    expect_tally(stage, "probed depths", tally, 0.02);
+    expect_tally(stage, "probed depths", nearby, 0.02);
+
+    /* The hole that a small triangle leaves always has a neighbour of the right depth. Rounding
+     * moves an edge by 1/32 of a pixel at most, so it can account for few such misses. */
+    expect_tally(stage, "depths at the probes' own pixels", in_place, 0.1);
 }
 
 void expect_shading(Stage *stage, const Reference *reference, const Image *image, Shade shade,

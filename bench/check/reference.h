@@ -42,7 +42,8 @@ void reference_projected_triangle(Reference *reference, vec4s first, vec4s secon
 void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model);
 
 /* That a depth buffer of the reference's size agrees at 98% of the probes that either covers.
- * A probe also agrees with the pixels next to it, since drivers round positions differently. */
+ * A probe also agrees with the pixels next to it, since drivers round positions differently, but
+ * 90% have to agree at their own pixel. */
 void expect_depth(Stage *stage, const Reference *reference, const float *depth);
 
 /* That 97% of the covered probes have the colour that `shade` gives them, within `tolerance`. */

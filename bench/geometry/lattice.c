@@ -162,6 +162,35 @@ static bool color_occurs_near(const Lattice *lattice, int vertex, vec3s color)
     return glms_vec3_distance(color, glms_vec3_minv(glms_vec3_maxv(color, least), most)) < 0.03f;
 }
 
+/* Where many points share a pixel, most could go missing without a trace in the picture. But each
+ * that is the nearest so far passes the depth test, and the driver counts those. */
+static void expect_passing_points(Stage *stage, const Lattice *lattice, const Reference *reference,
+                                  uint64_t passed)
+{
+    Arena scratch = {0};
+    float *nearness = arena_alloc(&scratch, (size_t)stage->width * stage->height, sizeof *nearness);
+    double expected = 0;
+
+    for (int i = 0; i < lattice->size * lattice->size; i++) {
+        const vec4s point = reference_project(
+            reference, lattice_point(lattice, i % lattice->size, i / lattice->size));
+        if (!(point.x >= 0 && point.x < (float)stage->width && point.y >= 0 &&
+              point.y < (float)stage->height))
+            continue;
+
+        float *pixel = &nearness[(size_t)point.y * stage->width + (size_t)point.x];
+        if (1 - point.z > *pixel) {
+            *pixel = 1 - point.z;
+            expected++;
+        }
+    }
+    arena_free(&scratch);
+
+    /* Rounding hands a few points to the next pixel, where they meet other rivals. */
+    expect_near(stage, "the number of points that passed the depth test", (double)passed, expected,
+                2 + 0.05 * expected);
+}
+
 /* So few points would slip between the probes, so each is looked for where it should be. */
 static void expect_each_point(Stage *stage, const Lattice *lattice, const Reference *reference,
                               const float *depth)
@@ -200,6 +229,8 @@ void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const E
         expect_each_point(stage, lattice, &reference, evidence->depth);
     else
         expect_depth(stage, &reference, evidence->depth);
+    if (!triangles)
+        expect_passing_points(stage, lattice, &reference, evidence->samples);
 
     for (int i = 0; i < reference.count; i += 7) {
         const Probe *probe = &reference.probes[i];

@@ -44,6 +44,7 @@ void lattice_declare_work(Stage *stage, const Lattice *lattice, bool triangles);
 void lattice_check(Stage *stage, const Lattice *lattice, bool triangles, const Evidence *evidence);
 
 #define LATTICE_PROOF                                                                              \
-    "primitive count; depth against a CPU rasteriser; colour against the surface's"
+    "primitive count; depth, and how many points pass its test, against a CPU rasteriser; colour " \
+    "against the surface's"
 
 #endif
