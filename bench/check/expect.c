@@ -9,6 +9,14 @@ void expect_primitives(Stage *stage, const Evidence *evidence, uint64_t expected
                    evidence->primitives, expected);
 }
 
+void expect_primitives_near(Stage *stage, const Evidence *evidence, double expected,
+                            double tolerance)
+{
+    if (evidence->primitives_counted)
+        expect_near(stage, "the number of primitives", (double)evidence->primitives, expected,
+                    tolerance);
+}
+
 void expect_near(Stage *stage, const char *what, double actual, double expected, double tolerance)
 {
     if (!(fabs(actual - expected) <= tolerance))

@@ -9,6 +9,10 @@
  * check needs more than this. */
 void expect_primitives(Stage *stage, const Evidence *evidence, uint64_t expected);
 
+/* The same, where rounding in a shader decides whether a few primitives are drawn. */
+void expect_primitives_near(Stage *stage, const Evidence *evidence, double expected,
+                            double tolerance);
+
 /* That `actual` is within `tolerance` of `expected`. NaN is not. */
 void expect_near(Stage *stage, const char *what, double actual, double expected, double tolerance);
 

@@ -176,6 +176,17 @@ void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model)
     arena_free(&scratch);
 }
 
+void reference_keep_closer(Reference *reference, const Reference *other, const float *depth)
+{
+    for (int i = 0; i < reference->count; i++) {
+        Probe *probe = &reference->probes[i];
+        const float actual = depth[(size_t)probe->y * reference->width + probe->x];
+
+        if (fabsf(other->probes[i].depth - actual) < fabsf(probe->depth - actual))
+            *probe = other->probes[i];
+    }
+}
+
 /* Whether a pixel within `reach` of the probe has its depth. */
 static bool agrees_within(const Reference *reference, const Probe *probe, const float *depth,
                           int reach)

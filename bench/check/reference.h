@@ -41,6 +41,10 @@ void reference_projected_triangle(Reference *reference, vec4s first, vec4s secon
 /* A mesh under a rigid motion with uniform scale, clipped at the near plane. */
 void reference_mesh(Reference *reference, const Mesh *mesh, mat4s model);
 
+/* Where OpenGL allows two pictures, as in how a tessellator cuts a quad: takes each probe from
+ * `other`, which has the same viewport, if that is closer to the depth buffer there. */
+void reference_keep_closer(Reference *reference, const Reference *other, const float *depth);
+
 /* That a depth buffer of the reference's size agrees at 98% of the probes that either covers.
  * A probe also agrees with the pixels next to it, since drivers round positions differently, but
  * 90% have to agree at their own pixel. */

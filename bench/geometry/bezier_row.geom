@@ -5,42 +5,21 @@
 layout(points) in;
 layout(triangle_strip, max_vertices = STRIP_VERTICES) out;
 
-uniform sampler2D control_points; // a row of 16 for each patch
-uniform mat4 view_projection;
+#include "geometry/bezier.glsl"
+
+uniform sampler2D control_points; // a row for each teapot, with 16 texels for each patch
 
 flat in int row_number[];
-
-out vec3 surface_normal;
-
-// The weights of four control points in a cubic.
-vec4 basis(float t)
-{
-    float s = 1.0 - t;
-    return vec4(s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t);
-}
-
-// The same for a third of its derivative.
-vec4 slope(float t)
-{
-    float s = 1.0 - t;
-    return vec4(-s * s, s * (s - 2.0 * t), t * (2.0 * s - t), t * t);
-}
 
 // The four control points that share a u.
 mat4x3 control_column(int patch_number, int u)
 {
-    return mat4x3(texelFetch(control_points, ivec2(u, patch_number), 0).xyz,
-                  texelFetch(control_points, ivec2(u + 4, patch_number), 0).xyz,
-                  texelFetch(control_points, ivec2(u + 8, patch_number), 0).xyz,
-                  texelFetch(control_points, ivec2(u + 12, patch_number), 0).xyz);
-}
+    ivec2 first = ivec2(patch_number % TEAPOT_PATCHES * 16 + u, patch_number / TEAPOT_PATCHES);
 
-// `curve` is the patch at one v, and `rise` is its derivative by v.
-void emit(mat4x3 curve, mat4x3 rise, float u)
-{
-    surface_normal = normalize(cross(curve * slope(u), rise * basis(u)));
-    gl_Position = view_projection * vec4(curve * basis(u), 1.0);
-    EmitVertex();
+    return mat4x3(texelFetch(control_points, first, 0).xyz,
+                  texelFetch(control_points, first + ivec2(4, 0), 0).xyz,
+                  texelFetch(control_points, first + ivec2(8, 0), 0).xyz,
+                  texelFetch(control_points, first + ivec2(12, 0), 0).xyz);
 }
 
 void main()
@@ -64,7 +43,9 @@ void main()
     for (int i = 0; i <= CELLS; i++) {
         float u = float(i) / float(CELLS);
 
-        emit(low_curve, low_rise, u);
-        emit(high_curve, high_rise, u);
+        place(low_curve, low_rise, u);
+        EmitVertex();
+        place(high_curve, high_rise, u);
+        EmitVertex();
     }
 }

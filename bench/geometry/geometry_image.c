@@ -116,12 +116,12 @@ static void setup(void *state, Stage *stage)
         .colors = lit_colors(stage->arena, positions, self->size),
         .camera = camera_framing(stage, view_direction, 1),
     };
-    lattice_prepare(stage, &self->lattice, triangles ? LATTICE_EXPAND : LATTICE_FETCH, 1);
+    lattice_prepare(stage, &self->lattice, triangles ? LATTICE_QUAD : LATTICE_FETCH, 1);
     lattice_declare_work(stage, &self->lattice, triangles);
 
     self->point_count = side * side;
     vertex_array_create();
-    lattice_store_cells(lattice_cells(stage->arena, side, 1), self->point_count, 0, false);
+    lattice_store_cells(lattice_cells(stage->arena, side), self->point_count, 0);
 }
 
 static void frame(void *state, const Stage *stage, int number)

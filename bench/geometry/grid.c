@@ -13,10 +13,7 @@ typedef enum GridTechnique {
     VTF_TRIANGLES,
 } GridTechnique;
 
-/* Vertices go to the GPU about a megabyte at a time, so that it draws one batch while the next is
- * copied, and the driver never has to find room for a second copy of the whole grid. */
 enum {
-    BATCH_BYTES = 1 << 20,
     BATCH_MAX_ROWS = 256
 };
 
@@ -86,7 +83,7 @@ static void prepare_stream(Grid *grid, Stage *stage)
     grid->vertices = row_positions(stage->arena, &grid->lattice.terrain, strips);
     grid->rows = grid->size - strips;
     grid->row_vertices = grid->size * (1 + strips);
-    grid->batch_rows = BATCH_BYTES / (grid->row_vertices * (int)sizeof(vec3s));
+    grid->batch_rows = LATTICE_BATCH_BYTES / (grid->row_vertices * (int)sizeof(vec3s));
     if (grid->batch_rows > BATCH_MAX_ROWS)
         grid->batch_rows = BATCH_MAX_ROWS;
 
@@ -95,7 +92,7 @@ static void prepare_stream(Grid *grid, Stage *stage)
         grid->row_lengths[row] = grid->row_vertices;
     }
 
-    grid->stream = buffer_create(GL_ARRAY_BUFFER, BATCH_BYTES, NULL, GL_STREAM_DRAW);
+    grid->stream = buffer_create(GL_ARRAY_BUFFER, LATTICE_BATCH_BYTES, NULL, GL_STREAM_DRAW);
     attribute_enable(&(Attribute){.location = 0, .components = 3});
     stage->cpu_bound = true;
 }
@@ -132,7 +129,7 @@ static void store_vertices(Grid *grid)
         buffer_create(GL_ARRAY_BUFFER, grid->count * sizeof *positions, positions, GL_STATIC_DRAW);
         attribute_enable(&(Attribute){.location = 0, .components = 3});
     } else {
-        lattice_store_cells(lattice_cells(&scratch, side, 1), grid->count, 0, false);
+        lattice_store_cells(lattice_cells(&scratch, side), grid->count, 0);
     }
     arena_free(&scratch);
 
@@ -145,7 +142,7 @@ static void setup(void *state, Stage *stage)
 {
     static const LatticeShaders shaders[] = {
         [CPU_POINTS] = LATTICE_POSITIONS,    [CPU_TRIANGLES] = LATTICE_POSITIONS,
-        [VTF_POINTS] = LATTICE_FETCH,        [VTF_GS_TRIANGLES] = LATTICE_EXPAND,
+        [VTF_POINTS] = LATTICE_FETCH,        [VTF_GS_TRIANGLES] = LATTICE_QUAD,
         [VBO_TRIANGLES] = LATTICE_POSITIONS, [VTF_TRIANGLES] = LATTICE_FETCH,
     };
     Grid *grid = state;

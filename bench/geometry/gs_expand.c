@@ -1,6 +1,7 @@
 /* Patidar et al., section 3.1: the same terrain from fewer points and more amplification.
  * A point emits generated^2 vertices, as (generated / 2)^2 separate quads. */
 #include "bench/geometry/lattice.h"
+#include "bench/geometry/patches.h"
 #include "bench/gl/buffer.h"
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
@@ -9,6 +10,7 @@ typedef enum ExpandTechnique {
     FROM_CPU,
     FROM_VBO,
     INSTANCED,
+    TESSELLATED,
 } ExpandTechnique;
 
 typedef struct Expand {
@@ -18,7 +20,7 @@ typedef struct Expand {
     const DeepImage *heightmap;
 
     Lattice lattice;
-    const Cell *patches;
+    const vec3s *points; /* the first corner of each patch */
     int patch_count;
     int patch_indices;
     GLuint buffer;
@@ -28,6 +30,7 @@ static const Choice techniques[] = {
     [FROM_CPU] = {"cpu", "points sent every frame, expanded by the geometry shader"},
     [FROM_VBO] = {"vbo", "stored points, expanded by the geometry shader"},
     [INSTANCED] = {"instanced", "the same patches as instances, with no geometry shader"},
+    [TESSELLATED] = {"tessellation", "stored points, expanded by tessellation shaders"},
     {0},
 };
 
@@ -57,7 +60,7 @@ static void store_patch(Expand *expand, Arena *arena, int patch_cells)
 {
     static const int quad_corners[] = {0, 1, 2, 2, 1, 3};
     const int quads = patch_cells * patch_cells;
-    const Cell *origins = lattice_cells(arena, patch_cells, 1);
+    const Cell *origins = lattice_cells(arena, patch_cells);
     Cell *corners = arena_alloc(arena, quads, 4 * sizeof *corners);
     uint16_t *indices = arena_alloc(arena, quads, 6 * sizeof *indices);
 
@@ -69,33 +72,72 @@ static void store_patch(Expand *expand, Arena *arena, int patch_cells)
     for (int i = 0; i < expand->patch_indices; i++)
         indices[i] = (uint16_t)(i / 6 * 4 + quad_corners[i % 6]);
 
-    lattice_store_cells(corners, 4 * quads, 1, false);
+    lattice_store_cells(corners, 4 * quads, 1);
     buffer_create(GL_ELEMENT_ARRAY_BUFFER, expand->patch_indices * sizeof *indices, indices,
                   GL_STATIC_DRAW);
 }
 
+/* A point is three floats in every technique, as it is where `grid` sends points from the CPU. */
+static void prepare_points(Expand *expand, Arena *arena, int patch_cells)
+{
+    const int side = expand->size / patch_cells;
+    vec3s *points = arena_alloc(arena, (size_t)side * side, sizeof *points);
+
+    expand->points = points;
+    expand->patch_count = side * side;
+    for (int i = 0; i < expand->patch_count; i++)
+        points[i] =
+            terrain_point(&expand->lattice.terrain, i % side * patch_cells, i / side * patch_cells);
+
+    if (expand->technique == FROM_CPU)
+        expand->buffer = buffer_create(GL_ARRAY_BUFFER, LATTICE_BATCH_BYTES, NULL, GL_STREAM_DRAW);
+    else
+        buffer_create(GL_ARRAY_BUFFER, expand->patch_count * sizeof *points, points,
+                      GL_STATIC_DRAW);
+    attribute_enable(&(Attribute){0, 3, .per_instance = expand->technique == INSTANCED});
+}
+
 static void setup(void *state, Stage *stage)
 {
+    static const LatticeShaders shaders[] = {
+        [FROM_CPU] = LATTICE_EXPAND,
+        [FROM_VBO] = LATTICE_EXPAND,
+        [INSTANCED] = LATTICE_INSTANCE,
+        [TESSELLATED] = LATTICE_TESSELLATE,
+    };
     Expand *expand = state;
-    const bool instanced = expand->technique == INSTANCED;
+    const bool tessellated = expand->technique == TESSELLATED;
     const int patch_cells = expand->generated / 2;
-    const int side = expand->size / patch_cells;
 
+    if (tessellated && !require_version(stage, 40))
+        return;
     if (!REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_SIZE, expand->size + 1))
         return;
 
     expand->lattice = lattice_of_terrain(stage, expand->size + 1, expand->heightmap);
-    lattice_prepare(stage, &expand->lattice, instanced ? LATTICE_INSTANCE : LATTICE_EXPAND,
-                    patch_cells);
+    expand->lattice.either_diagonal = tessellated;
+    lattice_prepare(stage, &expand->lattice, shaders[expand->technique], patch_cells);
     lattice_declare_work(stage, &expand->lattice, true);
     stage->cpu_bound = expand->technique == FROM_CPU;
 
-    expand->patches = lattice_cells(stage->arena, side, patch_cells);
-    expand->patch_count = side * side;
     vertex_array_create();
-    expand->buffer = lattice_store_cells(expand->patches, expand->patch_count, 0, instanced);
-    if (instanced)
+    prepare_points(expand, stage->arena, patch_cells);
+    stage_metric(stage, "points", expand->patch_count);
+    if (expand->technique == INSTANCED)
         store_patch(expand, stage->arena, patch_cells);
+}
+
+static void send_and_draw(const Expand *expand)
+{
+    const int batch = LATTICE_BATCH_BYTES / sizeof(vec3s);
+
+    for (int first = 0; first < expand->patch_count; first += batch) {
+        const int count = expand->patch_count - first < batch ? expand->patch_count - first : batch;
+
+        buffer_stream(GL_ARRAY_BUFFER, expand->buffer, count * sizeof(vec3s),
+                      expand->points + first);
+        glDrawArrays(GL_POINTS, 0, count);
+    }
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -104,15 +146,21 @@ static void frame(void *state, const Stage *stage, int number)
     (void)number;
 
     screen_begin(stage);
-    if (expand->technique == FROM_CPU)
-        buffer_stream(GL_ARRAY_BUFFER, expand->buffer, expand->patch_count * sizeof(Cell),
-                      expand->patches);
-
-    if (expand->technique == INSTANCED)
+    switch (expand->technique) {
+    case FROM_CPU:
+        send_and_draw(expand);
+        break;
+    case FROM_VBO:
+        glDrawArrays(GL_POINTS, 0, expand->patch_count);
+        break;
+    case INSTANCED:
         glDrawElementsInstanced(GL_TRIANGLES, expand->patch_indices, GL_UNSIGNED_SHORT, NULL,
                                 expand->patch_count);
-    else
-        glDrawArrays(GL_POINTS, 0, expand->patch_count);
+        break;
+    case TESSELLATED:
+        patches_draw(expand->patch_count, 1, expand->generated / 2);
+        break;
+    }
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
@@ -124,9 +172,10 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
 const Workload gs_expand_workload = {
     .name = "gs-expand",
     .summary = "A terrain grown from points by the geometry shader, at rising amplification",
-    .needs = "geometry shader output of `generated` squared vertices, 6 components each",
+    .needs = "geometry shader output of `generated` squared vertices, 6 components each; for "
+             "`tessellation`, OpenGL 4.0",
     .proof = LATTICE_PROOF,
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Expand),
     .validate = validate,
