@@ -17,14 +17,25 @@ enum {
     OBJECT_MIRROR
 };
 
+enum {
+    PASS_FACES,
+    PASS_SCENE
+};
+
+typedef enum CubemapTechnique {
+    LAYERED_CULLED = LAYER_TECHNIQUE_COUNT,
+    PASSES_CULLED,
+} CubemapTechnique;
+
 typedef struct Cubemap {
     int face_size;
     int triangles;
-    LayerTechnique technique;
+    CubemapTechnique technique; /* or a LayerTechnique */
 
     View views[FACES];
     Texture color;
     Texture depth;
+    MeshParts parts;
     Layers faces;
 
     Camera camera;
@@ -36,12 +47,20 @@ typedef struct Cubemap {
 
 static const vec3s reflectance = {{1, 0.94f, 0.82f}};
 
+static const Choice techniques[] = {
+    LAYER_CHOICES,
+    [LAYERED_CULLED] = {"layered-culled", "one pass: each triangle goes to the faces that see it"},
+    [PASSES_CULLED] = {"passes-culled", "a pass for each face, with the objects that it sees"},
+    {0},
+};
+
 static const Param params[] = {
     {PARAM(Cubemap, face_size, PARAM_INT), .initial = 256, .min = 32, .max = 2048,
      .help = "texels along a side of a face"},
-    {PARAM(Cubemap, triangles, PARAM_INT), .initial = 8000, .min = 1000, .max = 1000000,
+    {PARAM(Cubemap, triangles, PARAM_INT), .initial = 8000, .min = 1000, .max = 4000000,
      .help = "about how many the reflected scene has"},
-    LAYER_TECHNIQUE_PARAM(Cubemap),
+    {PARAM(Cubemap, technique, PARAM_CHOICE), .choices = techniques,
+     .help = "how the faces are filled"},
     {0},
 };
 
@@ -72,6 +91,26 @@ static GLuint build_surface(const Cubemap *cubemap, Stage *stage, const char *fr
     return program;
 }
 
+static LayerSpec faces_spec(Cubemap *cubemap, Arena *arena)
+{
+    LayerSpec spec = {
+        .technique = (LayerTechnique)cubemap->technique,
+        .mesh = tinted_room(arena, cubemap->triangles),
+        .views = cubemap->views,
+        .count = FACES,
+        .color = &cubemap->color,
+        .depth = &cubemap->depth,
+    };
+
+    if (cubemap->technique == LAYERED_CULLED || cubemap->technique == PASSES_CULLED) {
+        cubemap->parts = tinted_room_parts(arena, &spec.mesh);
+        spec.culled_parts = &cubemap->parts;
+        spec.technique =
+            cubemap->technique == PASSES_CULLED ? LAYERS_PASSES : LAYERS_GEOMETRY_SHADER;
+    }
+    return spec;
+}
+
 static void setup(void *state, Stage *stage)
 {
     Cubemap *cubemap = state;
@@ -79,14 +118,7 @@ static void setup(void *state, Stage *stage)
     const CameraSpec camera = {v3(0.3f, 0.85f, 2.2f), v3(0, 0, 0), 44, 0.5f, 3 * ROOM_REACH};
     const TextureSpec color = {GL_TEXTURE_CUBE_MAP, GL_RGBA8, size, size, .filter = GL_LINEAR};
     const TextureSpec depth = {GL_TEXTURE_CUBE_MAP, GL_DEPTH_COMPONENT24, size, size};
-    const LayerSpec faces = {
-        .technique = cubemap->technique,
-        .mesh = tinted_room(stage->arena, cubemap->triangles),
-        .views = cubemap->views,
-        .count = FACES,
-        .color = &cubemap->color,
-        .depth = &cubemap->depth,
-    };
+    const LayerSpec faces = faces_spec(cubemap, stage->arena);
 
     place_faces(cubemap);
     cubemap->color = texture_create(stage, &color);
@@ -108,6 +140,8 @@ static void setup(void *state, Stage *stage)
     texture_bind(UNIT_ENVIRONMENT, &cubemap->color);
 
     stage->work = (Work){"triangles", (double)layers_triangles(&cubemap->faces)};
+    stage_add_pass(stage, "faces");
+    stage_add_pass(stage, "scene");
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -115,8 +149,10 @@ static void frame(void *state, const Stage *stage, int number)
     const Cubemap *cubemap = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_FACES);
     layers_draw(&cubemap->faces);
 
+    stage_begin_pass(stage, PASS_SCENE);
     screen_begin(stage);
     glUseProgram(cubemap->mirror_program);
     mesh_draw(&cubemap->gpu_mirror);
@@ -160,11 +196,22 @@ static void tally_reflections(Tally *tally, const Reference *screen, const Image
     }
 }
 
+static void expect_triangles(const Cubemap *cubemap, Stage *stage, const Evidence *evidence)
+{
+    const int on_screen = cubemap->faces.spec.mesh.triangle_count + cubemap->mirror.triangle_count;
+    const double on_faces = (double)layers_triangles_kept(&cubemap->faces);
+
+    /* Rounding may put a vertex on either side of a plane, and six triangles meet at it. */
+    const double tolerance = cubemap->technique == LAYERED_CULLED ? 6 + 0.001 * on_faces : 0;
+
+    stage_metric(stage, "face_triangles", on_faces);
+    expect_primitives_near(stage, evidence, on_faces + on_screen, tolerance);
+}
+
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Cubemap *cubemap = state;
     const Mesh *room = &cubemap->faces.spec.mesh;
-    const int screen_triangles = room->triangle_count + cubemap->mirror.triangle_count;
     Reference screen =
         reference_create(stage->arena, &cubemap->camera, stage->width, stage->height);
     Tally reflections = {0};
@@ -174,7 +221,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
     reference_mesh(&screen, &cubemap->mirror, glms_mat4_identity());
     screen.object = OBJECT_ROOM;
     reference_mesh(&screen, room, glms_mat4_identity());
-    expect_primitives(stage, evidence, layers_triangles(&cubemap->faces) + screen_triangles);
+    expect_triangles(cubemap, stage, evidence);
     expect_depth(stage, &screen, evidence->depth);
 
     FOR_EACH (const Probe, probe, screen.probes, screen.count) {
@@ -197,7 +244,8 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
 
 const Workload cubemap_workload = {
     .name = "cubemap",
-    .summary = "A mirrored room, drawn into a cube map in one layered pass or in six",
+    .summary =
+        "A mirrored room, drawn into a cube map in one layered pass or in six, culled or not",
     .needs = LAYERS_NEEDS,
     .proof = "every face and the picture against the CPU rasteriser; reflected rays followed into "
              "the faces; triangle count",

@@ -4,13 +4,6 @@
 #include "bench/gl/require.h"
 #include "bench/layered/tinted.h"
 
-const Choice layer_techniques[] = {
-    [LAYERS_GEOMETRY_SHADER] = {"layered", "one pass: the geometry shader copies to each layer"},
-    [LAYERS_PASSES] = {"passes", "a pass for each layer"},
-    [LAYERS_INSTANCED] = {"instanced", "one pass: the vertex shader gives each instance a layer"},
-    {0},
-};
-
 Camera layer_camera(const CameraSpec *spec, vec3s up)
 {
     Camera camera = {
@@ -51,7 +44,8 @@ static GLuint build_program(Stage *stage, const LayerSpec *spec)
         .fragment = spec->color ? "layered/layers_color.frag" : "layered/layers_depth.frag",
         .defines = {{"VIEWS", views},
                     {"COPIED_VERTICES", 3 * views},
-                    {"COLORED", spec->color != NULL}},
+                    {"COLORED", spec->color != NULL},
+                    {"CULLED", spec->culled_parts != NULL}},
     };
 
     if (copied)
@@ -115,32 +109,47 @@ static const Target *target_of_view(const Layers *layers, int view)
 void layers_draw_pass(const Layers *layers, int view)
 {
     begin_pass(layers, target_of_view(layers, view), view, 1);
-    mesh_draw(&layers->mesh);
+    if (layers->spec.culled_parts)
+        culling_draw_parts(&layers->mesh, layers->spec.culled_parts, layers->transforms[view]);
+    else
+        mesh_draw(&layers->mesh);
 }
 
 void layers_draw(const Layers *layers)
 {
     const int count = layers->spec.count;
 
-    switch (layers->spec.technique) {
-    case LAYERS_GEOMETRY_SHADER:
-        begin_pass(layers, &layers->whole, 0, count);
-        mesh_draw(&layers->mesh);
-        break;
-    case LAYERS_PASSES:
+    if (layers->spec.technique == LAYERS_PASSES) {
         for (int view = 0; view < count; view++)
             layers_draw_pass(layers, view);
-        break;
-    case LAYERS_INSTANCED:
-        begin_pass(layers, &layers->whole, 0, count);
-        mesh_draw_instanced(&layers->mesh, count);
-        break;
+        return;
     }
+
+    begin_pass(layers, &layers->whole, 0, count);
+    if (layers->spec.technique == LAYERS_INSTANCED)
+        mesh_draw_instanced(&layers->mesh, count);
+    else
+        mesh_draw(&layers->mesh);
 }
 
 uint64_t layers_triangles(const Layers *layers)
 {
     return (uint64_t)layers->spec.count * layers->spec.mesh.triangle_count;
+}
+
+uint64_t layers_triangles_kept(const Layers *layers)
+{
+    const LayerSpec *spec = &layers->spec;
+    uint64_t kept = 0;
+
+    if (!spec->culled_parts)
+        return layers_triangles(layers);
+
+    for (int view = 0; view < spec->count; view++)
+        kept += spec->technique == LAYERS_PASSES
+                    ? culling_count_by_parts(spec->culled_parts, layers->transforms[view])
+                    : culling_count_by_triangles(&spec->mesh, layers->transforms[view]);
+    return kept;
 }
 
 /* Colour that was meant for another layer counts too, wherever it has landed. */

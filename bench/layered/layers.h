@@ -6,6 +6,7 @@
 #include "bench/check/reference.h"
 #include "bench/gl/buffer.h"
 #include "bench/gl/target.h"
+#include "bench/layered/culling.h"
 
 /* That many views just fit GL 3.3's minimums for uniforms and for geometry shader output. */
 enum {
@@ -20,16 +21,14 @@ typedef enum LayerTechnique {
     LAYERS_GEOMETRY_SHADER,
     LAYERS_PASSES,
     LAYERS_INSTANCED,
+    LAYER_TECHNIQUE_COUNT,
 } LayerTechnique;
 
-extern const Choice layer_techniques[];
-
-/* The table entry of a workload whose state has `LayerTechnique technique`. */
-#define LAYER_TECHNIQUE_PARAM(State)                                                               \
-    {                                                                                              \
-        PARAM(State, technique, PARAM_CHOICE), .choices = layer_techniques,                        \
-                                               .help = "how the layers are filled"                 \
-    }
+/* The start of every layered workload's choices, which may go on with techniques of its own. */
+#define LAYER_CHOICES                                                                              \
+    [LAYERS_GEOMETRY_SHADER] = {"layered", "one pass: the geometry shader copies to each layer"},  \
+    [LAYERS_PASSES] = {"passes", "a pass for each layer"},                                         \
+    [LAYERS_INSTANCED] = {"instanced", "one pass: the vertex shader gives each instance a layer"}
 
 typedef struct View {
     Camera camera;
@@ -45,6 +44,10 @@ typedef struct LayerSpec {
     /* Each has a layer for each view. With LAYERS_PASSES they may have one for all in turn. */
     const Texture *color; /* receives the sunlit mesh with alpha 1, on alpha 0; or NULL */
     const Texture *depth;
+
+    /* To leave out what a view cannot see: LAYERS_GEOMETRY_SHADER tests each triangle, and
+     * LAYERS_PASSES each of these parts on the CPU. NULL draws everything in every view. */
+    const MeshParts *culled_parts;
 } LayerSpec;
 
 typedef struct Layers {
@@ -75,6 +78,9 @@ void layers_draw_pass(const Layers *layers, int view);
 
 /* The triangles of all the views. */
 uint64_t layers_triangles(const Layers *layers);
+
+/* Those of them that culling leaves. Rounding may decide a few otherwise in a geometry shader. */
+uint64_t layers_triangles_kept(const Layers *layers);
 
 /* One view as the CPU draws it, and as the GPU did. */
 typedef struct CheckedLayer {

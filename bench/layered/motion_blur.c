@@ -13,10 +13,22 @@ enum {
     UNIT_SUM = 1
 };
 
+enum {
+    PASS_POSES,
+    PASS_BLEND
+};
+
+/* ACCUMULATED differs from the layered techniques in two ways: a pass for each pose, and a blend
+ * for each. SUMMED_ONCE has only the first, so that each can be measured alone. */
+typedef enum BlurTechnique {
+    ACCUMULATED = LAYERS_PASSES,
+    SUMMED_ONCE = LAYER_TECHNIQUE_COUNT,
+} BlurTechnique;
+
 typedef struct MotionBlur {
     int layers;
     int triangles;
-    LayerTechnique technique;
+    BlurTechnique technique; /* or a LayerTechnique */
 
     View views[LAYERS_MAX]; /* the newest first */
     float weights[LAYERS_MAX];
@@ -26,17 +38,24 @@ typedef struct MotionBlur {
     GLuint blend_program;
     GLint weights_location;
 
-    /* For LAYERS_PASSES. */
+    /* For ACCUMULATED. */
     Target accumulator;
     GLuint copy_program;
 } MotionBlur;
+
+static const Choice techniques[] = {
+    LAYER_CHOICES,
+    [SUMMED_ONCE] = {"passes-summed-once", "a pass for each layer, and no accumulation buffer"},
+    {0},
+};
 
 static const Param params[] = {
     {PARAM(MotionBlur, layers, PARAM_INT), .initial = 32, .min = 2, .max = LAYERS_MAX,
      .help = "poses that are blended"},
     {PARAM(MotionBlur, triangles, PARAM_INT), .initial = 4000, .min = 400, .max = 1000000,
      .help = "about how many the teapot has"},
-    LAYER_TECHNIQUE_PARAM(MotionBlur),
+    {PARAM(MotionBlur, technique, PARAM_CHOICE), .choices = techniques,
+     .help = "how the poses are drawn; `passes` adds each to an accumulation buffer"},
     {0},
 };
 
@@ -80,13 +99,14 @@ static void create_accumulator(MotionBlur *blur, Stage *stage)
 static void setup(void *state, Stage *stage)
 {
     MotionBlur *blur = state;
-    const bool accumulated = blur->technique == LAYERS_PASSES;
+    const bool accumulated = blur->technique == ACCUMULATED;
     const int kept = accumulated ? 1 : blur->layers;
     const TextureSpec color = {GL_TEXTURE_2D_ARRAY, GL_RGBA8, stage->width, stage->height, kept};
     const TextureSpec depth = {GL_TEXTURE_2D_ARRAY, GL_DEPTH_COMPONENT16, stage->width,
                                stage->height, kept};
     const LayerSpec poses = {
-        .technique = blur->technique,
+        .technique =
+            blur->technique == SUMMED_ONCE ? LAYERS_PASSES : (LayerTechnique)blur->technique,
         .mesh = tinted_teapot(stage->arena, blur->triangles),
         .views = blur->views,
         .count = blur->layers,
@@ -108,6 +128,8 @@ static void setup(void *state, Stage *stage)
     if (accumulated)
         create_accumulator(blur, stage);
     stage->work = (Work){"poses", blur->layers};
+    stage_add_pass(stage, "poses");
+    stage_add_pass(stage, "blend");
 }
 
 static void blend_poses(const MotionBlur *blur, const Stage *stage, int first, int count)
@@ -120,9 +142,11 @@ static void blend_poses(const MotionBlur *blur, const Stage *stage, int first, i
 
 static void draw_layered(const MotionBlur *blur, const Stage *stage)
 {
+    stage_begin_pass(stage, PASS_POSES);
     glEnable(GL_DEPTH_TEST);
     layers_draw(&blur->poses);
 
+    stage_begin_pass(stage, PASS_BLEND);
     screen_bind(stage);
     blend_poses(blur, stage, 0, blur->layers);
 }
@@ -130,10 +154,12 @@ static void draw_layered(const MotionBlur *blur, const Stage *stage)
 static void draw_accumulated(const MotionBlur *blur, const Stage *stage)
 {
     for (int pose = 0; pose < blur->layers; pose++) {
+        stage_begin_pass(stage, PASS_POSES);
         glEnable(GL_DEPTH_TEST);
         layers_draw_pass(&blur->poses, pose);
 
         /* The first pose replaces the last frame's sum, which saves a clear. */
+        stage_begin_pass(stage, PASS_BLEND);
         target_bind(&blur->accumulator);
         if (pose > 0)
             glEnable(GL_BLEND);
@@ -151,7 +177,7 @@ static void frame(void *state, const Stage *stage, int number)
     const MotionBlur *blur = state;
     (void)number;
 
-    if (blur->technique == LAYERS_PASSES)
+    if (blur->technique == ACCUMULATED)
         draw_accumulated(blur, stage);
     else
         draw_layered(blur, stage);
@@ -202,7 +228,7 @@ static void check_accumulator(const MotionBlur *blur, Stage *stage, const Blend 
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const MotionBlur *blur = state;
-    const bool accumulated = blur->technique == LAYERS_PASSES;
+    const bool accumulated = blur->technique == ACCUMULATED;
     const int fullscreen_triangles = accumulated ? blur->layers + 1 : 1;
     Blend *blends = NULL;
     int count = 0;

@@ -14,6 +14,11 @@ enum {
     UNIT_MAPS = 0
 };
 
+enum {
+    PASS_MAPS,
+    PASS_LIGHTING
+};
+
 typedef struct Shadows {
     int lights;
     int map_size;
@@ -30,6 +35,8 @@ typedef struct Shadows {
 
 static const vec3s ambient = {{0.15f, 0.16f, 0.20f}};
 
+static const Choice techniques[] = {LAYER_CHOICES, {0}};
+
 /* With more than 16 lights, one that was missing from the picture would be too faint to tell. */
 static const Param params[] = {
     {PARAM(Shadows, lights, PARAM_INT), .initial = 4, .min = 1, .max = 16,
@@ -38,7 +45,8 @@ static const Param params[] = {
      .help = "texels along a side of a shadow map"},
     {PARAM(Shadows, triangles, PARAM_INT), .initial = 10000, .min = 1000, .max = 1000000,
      .help = "about how many the scene has"},
-    LAYER_TECHNIQUE_PARAM(Shadows),
+    {PARAM(Shadows, technique, PARAM_CHOICE), .choices = techniques,
+     .help = "how the maps are filled"},
     {0},
 };
 
@@ -123,6 +131,8 @@ static void setup(void *state, Stage *stage)
     shadows->lighting_program = build_lighting(shadows, stage);
     texture_bind(UNIT_MAPS, &shadows->maps);
     stage->work = (Work){"lights", shadows->lights};
+    stage_add_pass(stage, "maps");
+    stage_add_pass(stage, "lighting");
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -130,8 +140,10 @@ static void frame(void *state, const Stage *stage, int number)
     const Shadows *shadows = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_MAPS);
     layers_draw(&shadows->layers);
 
+    stage_begin_pass(stage, PASS_LIGHTING);
     screen_begin(stage);
     glUseProgram(shadows->lighting_program);
     mesh_draw(&shadows->layers.mesh);

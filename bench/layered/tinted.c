@@ -193,3 +193,16 @@ Mesh tinted_room(Arena *arena, int triangles)
     arena_free(&scratch);
     return whole;
 }
+
+MeshParts tinted_room_parts(Arena *arena, const Mesh *room)
+{
+    const int side_triangles = 2 * TILES / ROOM_SIDES;
+    const int knot_triangles = (room->triangle_count - 2 * TILES) / KNOTS;
+    MeshPart *parts = arena_alloc(arena, ROOM_SIDES + KNOTS, sizeof *parts);
+
+    for (int i = 0; i < ROOM_SIDES; i++)
+        parts[i] = mesh_part(room, i * side_triangles, side_triangles);
+    for (int i = 0; i < KNOTS; i++)
+        parts[ROOM_SIDES + i] = mesh_part(room, 2 * TILES + i * knot_triangles, knot_triangles);
+    return (MeshParts){parts, ROOM_SIDES + KNOTS};
+}

@@ -4,8 +4,7 @@
 #define BENCH_LAYERED_TINTED_H
 
 #include "bench/check/reference.h"
-
-#include <epoxy/gl.h>
+#include "bench/layered/culling.h"
 
 /* The still life lies within this distance of the origin. */
 #define STILL_LIFE_RADIUS 2.5f
@@ -23,6 +22,9 @@ Mesh tinted_still_life(Arena *arena, int triangles);
 
 /* A tiled room, with a ring of knots that leaves the unit sphere free. */
 Mesh tinted_room(Arena *arena, int triangles);
+
+/* The six sides and the knots of such a room. */
+MeshParts tinted_room_parts(Arena *arena, const Mesh *room);
 
 /* Sets the uniform of tinted.glsl. */
 void tinted_load_colors(GLuint program);
