@@ -36,7 +36,7 @@ static const Choice techniques[] = {
 };
 
 static const Param params[] = {
-    {PARAM(Displacement, triangles, PARAM_INT), .initial = 1480, .min = 192, .max = 131072,
+    {PARAM(Displacement, triangles, PARAM_INT), .initial = 1480, .min = 192, .max = 524288,
      .help = "exactly how many the base mesh has: 2 x columns x rows"},
     {PARAM(Displacement, map_width, PARAM_INT), .initial = 384, .min = 256, .max = 2048,
      .help = "texels around the torus; the height field has half as many across"},

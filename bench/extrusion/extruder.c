@@ -85,7 +85,5 @@ void expect_extruded(Stage *stage, const Evidence *evidence, int extruded, int o
     const double tolerance = 8 + 0.002 * extruded;
 
     stage_metric(stage, "extruded_triangles", extruded);
-    if (evidence->primitives_counted)
-        expect_near(stage, "the number of triangles", (double)evidence->primitives,
-                    extruded + others, tolerance);
+    expect_primitives_near(stage, evidence, extruded + others, tolerance);
 }

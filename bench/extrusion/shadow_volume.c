@@ -11,6 +11,12 @@ enum {
     OBJECT_COUNT
 };
 
+enum {
+    PASS_AMBIENT,
+    PASS_VOLUME,
+    PASS_LIGHT
+};
+
 typedef struct ShadowVolume {
     int triangles;
     ExtrudeTechnique technique;
@@ -106,6 +112,9 @@ static void setup(void *state, Stage *stage)
     prepare_volume(state, stage);
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
+    stage_add_pass(stage, "ambient");
+    stage_add_pass(stage, "volume");
+    stage_add_pass(stage, "light");
 }
 
 static void draw_scene(const ShadowVolume *shadow, vec3s light)
@@ -138,13 +147,16 @@ static void frame(void *state, const Stage *stage, int number)
     const ShadowVolume *shadow = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_AMBIENT);
     screen_begin(stage);
     draw_scene(shadow, darkness);
 
+    stage_begin_pass(stage, PASS_VOLUME);
     glDepthMask(GL_FALSE);
     glEnable(GL_STENCIL_TEST);
     count_hidden_faces(shadow);
 
+    stage_begin_pass(stage, PASS_LIGHT);
     glStencilFunc(GL_EQUAL, 0, 0xff);
     glStencilOp(GL_KEEP, GL_KEEP, GL_KEEP);
     draw_scene(shadow, light_color);

@@ -22,6 +22,11 @@ enum {
     OBJECT_FIN
 };
 
+enum {
+    PASS_BODY,
+    PASS_OUTLINE
+};
+
 static const float fin_width = 0.018f;
 static const vec3s albedo = {{0.28f, 0.62f, 0.90f}};
 static const vec3s ink = {{1.0f, 0.78f, 0.30f}};
@@ -70,6 +75,8 @@ static void setup(void *state, Stage *stage)
     prepare_body(silhouette, stage);
     prepare_fins(silhouette, stage);
     glEnable(GL_DEPTH_TEST);
+    stage_add_pass(stage, "body");
+    stage_add_pass(stage, "outline");
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -77,12 +84,14 @@ static void frame(void *state, const Stage *stage, int number)
     const Silhouette *silhouette = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_BODY);
     screen_begin(stage);
     glEnable(GL_CULL_FACE);
     glUseProgram(silhouette->body_program);
     mesh_draw(&silhouette->body);
 
     /* Where a silhouette doubles back, its fins show their other side. */
+    stage_begin_pass(stage, PASS_OUTLINE);
     glDisable(GL_CULL_FACE);
     extruder_draw(&silhouette->fins);
 }

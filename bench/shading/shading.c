@@ -4,8 +4,16 @@
 #include "bench/scene/teapot.h"
 #include "bench/shading/finish.h"
 
+/* How many times as far from the eye as the first model a row of them reaches. */
+#define ROW_DEPTH 3.0f
+
+enum {
+    MAX_TRIANGLES = 4000000
+};
+
 typedef struct Shading {
     int triangles;
+    int copies;
     bool geometry_shader;
     FinishKind technique;
 
@@ -27,6 +35,8 @@ static const Choice techniques[] = {
 static const Param params[] = {
     {PARAM(Shading, triangles, PARAM_INT), .initial = 4000, .min = 500, .max = 1000000,
      .help = "about how many the model has"},
+    {PARAM(Shading, copies, PARAM_INT), .initial = 1, .min = 1, .max = 32,
+     .help = "models in a row, drawn from back to front, so that pixels are shaded many times"},
     {PARAM(Shading, geometry_shader, PARAM_BOOL),
      .help = "whether triangles pass through a geometry shader that changes nothing"},
     {PARAM(Shading, technique, PARAM_CHOICE), .choices = techniques, .initial = FINISH_PHONG,
@@ -34,14 +44,58 @@ static const Param params[] = {
     {0},
 };
 
+static const char *validate(const void *state)
+{
+    const Shading *shading = state;
+
+    if (shading->copies * shading->triangles > MAX_TRIANGLES)
+        return "copies x triangles must be at most 4,000,000";
+    return NULL;
+}
+
+/* Each copy lies farther along the lines of sight than the next, and is as much larger, so all
+ * cover as many pixels. Each also stands a little aside, so that none is wholly hidden. */
+static Mesh row_of_copies(Arena *arena, const Mesh *model, int count, vec3s eye)
+{
+    Arena scratch = {0};
+    Mesh *copies = arena_alloc(&scratch, count, sizeof *copies);
+
+    for (int i = 0; i < count; i++) {
+        const float behind = (float)(count - 1 - i) / (float)count;
+        const float scale = powf(ROW_DEPTH, behind);
+        const vec3s aside = glms_vec3_scale(v3(-0.12f, 0.24f, -0.07f), behind);
+
+        copies[i] = mesh_join(&scratch, model, 1);
+        mesh_transform(&copies[i], mat4_place(vec3_along(eye, glms_vec3_sub(aside, eye), scale),
+                                              v3(0, 1, 0), 0, scale));
+    }
+
+    const Mesh row = mesh_join(arena, copies, count);
+    arena_free(&scratch);
+    return row;
+}
+
+static Camera row_camera(const Stage *stage, int copies)
+{
+    Camera camera = camera_framing(stage, v3(0.2f, 0.4f, 1), 0.8f);
+
+    if (copies > 1) {
+        camera.projection = glms_persp_move_far(camera.projection, (ROW_DEPTH - 1) * camera.far);
+        camera.view_projection = glms_mat4_mul(camera.projection, camera.view);
+        camera.far *= ROW_DEPTH;
+    }
+    return camera;
+}
+
 static void setup(void *state, Stage *stage)
 {
     Shading *shading = state;
-    const Camera camera = camera_framing(stage, v3(0.2f, 0.4f, 1), 0.8f);
+    const Camera camera = row_camera(stage, shading->copies);
+    const Mesh model = mesh_teapot(stage->arena, shading->triangles);
 
     shading->finish = finish_prepare(stage, shading->technique, &camera, "shading/finish.vert",
                                      shading->geometry_shader ? "shading/pass_through.geom" : NULL);
-    shading->mesh = mesh_teapot(stage->arena, shading->triangles);
+    shading->mesh = row_of_copies(stage->arena, &model, shading->copies, camera.eye);
     shading->stored = mesh_upload(&shading->mesh);
     stage->work = (Work){"triangles", shading->mesh.triangle_count};
 }
@@ -58,6 +112,8 @@ static void frame(void *state, const Stage *stage, int number)
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Shading *shading = state;
+
+    stage_metric(stage, "shaded_pixels", (double)evidence->samples);
     finish_check(stage, &shading->finish, &shading->mesh, evidence);
 }
 
@@ -68,6 +124,7 @@ const Workload shading_workload = {
     .revision = 1,
     .params = params,
     .state_bytes = sizeof(Shading),
+    .validate = validate,
     .setup = setup,
     .frame = frame,
     .check = check,

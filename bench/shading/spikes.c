@@ -41,7 +41,7 @@ static const Choice techniques[] = {
 };
 
 static const Param params[] = {
-    {PARAM(Spikes, triangles, PARAM_INT), .initial = 1000, .min = 100, .max = 100000,
+    {PARAM(Spikes, triangles, PARAM_INT), .initial = 1000, .min = 100, .max = 1000000,
      .help = "about how many the model has, before each becomes three"},
     {PARAM(Spikes, shading, PARAM_CHOICE), .choices = shadings,
      .help = "how the surface gets its colour"},

@@ -10,8 +10,6 @@ enum {
     BUMP_SEED = 7
 };
 
-static const float maps_per_unit = 1.5f;
-
 static vec4s rounded_to_half(vec4s value)
 {
     for (int i = 0; i < 4; i++) {
@@ -75,12 +73,15 @@ static Texels next_level(Arena *arena, const Texels *finer)
     return level;
 }
 
-Tiles tiles_create(Stage *stage)
+Tiles tiles_create(Stage *stage, float maps_per_unit)
 {
     /* The vertical angle is the same for any shape of frame, which keeps the horizon out of it. */
     const float aspect = (float)stage->width / (float)stage->height;
     const mat4s projection = glms_perspective(glm_rad(40), aspect, 0.5f, 20);
-    Tiles tiles = {.width = stage->width, .height = stage->height, .eye = v3(0, 1, 0)};
+    Tiles tiles = {.width = stage->width,
+                   .height = stage->height,
+                   .maps_per_unit = maps_per_unit,
+                   .eye = v3(0, 1, 0)};
 
     tiles.view_projection =
         glms_mat4_mul(projection, glms_lookat(tiles.eye, v3(0.9f, 0, -1.7f), v3(0, 1, 0)));
@@ -100,7 +101,7 @@ Vertex tiles_at(const Tiles *tiles, float x, float y)
     const vec3s position = vec3_along(tiles->eye, ray, -tiles->eye.y / ray.y);
 
     return (Vertex){position, v3(0, 1, 0),
-                    glms_vec2_scale(v2(position.x, position.z), maps_per_unit)};
+                    glms_vec2_scale(v2(position.x, position.z), tiles->maps_per_unit)};
 }
 
 static vec3s floor_point(float u, float v, const void *context)
@@ -114,7 +115,8 @@ Mesh tiles_mesh(Arena *arena, const Tiles *tiles)
     const Mesh mesh = mesh_from_surface(arena, 1, 1, floor_point, tiles);
 
     FOR_EACH (Vertex, corner, mesh.vertices, mesh.vertex_count)
-        corner->uv = glms_vec2_scale(v2(corner->position.x, corner->position.z), maps_per_unit);
+        corner->uv =
+            glms_vec2_scale(v2(corner->position.x, corner->position.z), tiles->maps_per_unit);
     return mesh;
 }
 

@@ -12,6 +12,7 @@ enum {
 typedef struct Tiles {
     int width; /* of the frame */
     int height;
+    float maps_per_unit; /* the eye is one unit above the floor */
     vec3s eye;
     mat4s view_projection;
     mat4s unprojection;
@@ -22,7 +23,7 @@ typedef struct Tiles {
     Texels levels[TILES_LEVELS];
 } Tiles;
 
-Tiles tiles_create(Stage *stage);
+Tiles tiles_create(Stage *stage, float maps_per_unit);
 
 /* The floor at a place in the window, in pixels. */
 Vertex tiles_at(const Tiles *tiles, float x, float y);

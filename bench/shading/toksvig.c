@@ -15,6 +15,7 @@ typedef enum ToksvigTechnique {
 
 typedef struct Toksvig {
     double shininess;
+    double repeats;
     ToksvigTechnique technique;
 
     Tiles tiles;
@@ -45,6 +46,8 @@ static const Choice techniques[] = {
 static const Param params[] = {
     {PARAM(Toksvig, shininess, PARAM_REAL), .initial = 40, .min = 1, .max = 256,
      .help = "the specular exponent"},
+    {PARAM(Toksvig, repeats, PARAM_REAL), .initial = 1.5, .min = 0.25, .max = 32,
+     .help = "how often the normal map repeats in a length of floor equal to the eye's height"},
     {PARAM(Toksvig, technique, PARAM_CHOICE), .choices = techniques, .initial = COMPUTED,
      .help = "how the highlight is found"},
     {0},
@@ -90,7 +93,7 @@ static void setup(void *state, Stage *stage)
     };
     const GLuint program = program_build(stage, &spec);
 
-    toksvig->tiles = tiles_create(stage);
+    toksvig->tiles = tiles_create(stage, (float)toksvig->repeats);
     texels_bind(stage, UNIT_NORMALS, GL_RGBA16F, toksvig->tiles.levels, TILES_LEVELS);
     if (toksvig->technique == LOOKED_UP) {
         toksvig->table = highlight_table(stage->arena, (float)toksvig->shininess);
