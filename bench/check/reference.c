@@ -89,7 +89,7 @@ static inline void rasterize(Reference *reference, vec4s a, vec4s b, vec4s c, co
 
     const Span up = probes_between(a.y, b.y, c.y, reference->height, reference->stride);
     const double area = edge_area(a, b, c.x, c.y);
-    if (area == 0)
+    if (area == 0 || (area < 0 && reference->cull_back_faces))
         return;
 
     for (int row = up.first; row <= up.last; row++) {

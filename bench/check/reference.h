@@ -25,10 +25,11 @@ typedef struct Reference {
     int columns;
     int count;
     Probe *probes;
-    int object; /* the caller's tag for what is drawn next */
+    int object;           /* the caller's tag for what is drawn next */
+    bool cull_back_faces; /* the caller's too, as GL_CULL_FACE */
 } Reference;
 
-/* About 20,000 probes over a viewport, owned by the arena. Both faces of a triangle are drawn. */
+/* About 20,000 probes over a viewport, owned by the arena. It starts without culling. */
 Reference reference_create(Arena *arena, const Camera *camera, int width, int height);
 
 /* A world position in the window: x and y in pixels, depth, and clip w. */

@@ -1,44 +1,43 @@
 #include "bench/extrusion/contour.h"
 
 #include "bench/scene/adjacency.h"
+#include "bench/scene/plane.h"
 
-/* The edge runs from roots[0] to roots[1] in triangles[0], and the other way in triangles[1]. */
+/* The edge runs from roots[0] to roots[1] in triangles[0], and the other way in triangles[1].
+ * Beyond a border lies a triangle after the last, which never faces the viewpoint. */
 typedef struct ContourEdge {
     uint32_t triangles[2];
     uint32_t roots[2];
 } ContourEdge;
 
-static vec4s triangle_plane(const Mesh *mesh, int triangle)
-{
-    const uint32_t *corners = mesh->indices + 3 * (size_t)triangle;
-    const vec3s origin = mesh->vertices[corners[0]].position;
-    const vec3s normal =
-        glms_vec3_cross(glms_vec3_sub(mesh->vertices[corners[1]].position, origin),
-                        glms_vec3_sub(mesh->vertices[corners[2]].position, origin));
-
-    return glms_vec4(normal, -glms_vec3_dot(normal, origin));
-}
-
 Contour contour_create(Arena *arena, const Mesh *mesh)
 {
     Arena scratch = {0};
     const int *opposite = mesh_opposite_edges(&scratch, mesh);
+    const int half_edges = 3 * mesh->triangle_count;
+    int borders = 0;
+
+    for (int edge = 0; edge < half_edges; edge++)
+        borders += opposite[edge] < 0;
+
     Contour contour = {
         .mesh = *mesh,
         .planes = arena_alloc(arena, mesh->triangle_count, sizeof(vec4s)),
-        .edges = arena_alloc(arena, 3 * mesh->triangle_count / 2, sizeof(ContourEdge)),
-        .facing = arena_alloc(arena, mesh->triangle_count, sizeof(uint8_t)),
+        .edges = arena_alloc(arena, (half_edges + borders) / 2, sizeof(ContourEdge)),
+        .facing = arena_alloc(arena, mesh->triangle_count + 1, sizeof(uint8_t)),
     };
 
     for (int i = 0; i < mesh->triangle_count; i++)
-        contour.planes[i] = triangle_plane(mesh, i);
+        contour.planes[i] = mesh_triangle_plane(mesh, i);
 
-    for (int edge = 0; edge < 3 * mesh->triangle_count; edge++) {
+    for (int edge = 0; edge < half_edges; edge++) {
         const int other = opposite[edge];
-        if (other > edge)
+        const int end = edge % 3 == 2 ? edge - 2 : edge + 1;
+
+        if (other > edge || other < 0)
             contour.edges[contour.edge_count++] = (ContourEdge){
-                .triangles = {edge / 3, other / 3},
-                .roots = {2 * mesh->indices[edge], 2 * mesh->indices[other]},
+                .triangles = {edge / 3, other < 0 ? mesh->triangle_count : other / 3},
+                .roots = {2 * mesh->indices[edge], 2 * mesh->indices[other < 0 ? end : other]},
             };
     }
 

@@ -1,5 +1,6 @@
-/* Finds the silhouette of a closed, rigid mesh on the CPU, and writes what grows from it as indices
- * into a doubled mesh: vertex v has its root at 2 * v and its extruded tip at 2 * v + 1. */
+/* Finds the silhouette of a rigid mesh on the CPU, and writes what grows from it as indices
+ * into a doubled mesh: vertex v has its root at 2 * v and its extruded tip at 2 * v + 1. The
+ * border of an open mesh is silhouette wherever its triangle faces the viewpoint. */
 #ifndef BENCH_EXTRUSION_CONTOUR_H
 #define BENCH_EXTRUSION_CONTOUR_H
 

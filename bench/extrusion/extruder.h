@@ -1,4 +1,4 @@
-/* Draws what is extruded from a closed mesh's silhouette, found anew in every frame. The workload's
+/* Draws what is extruded from a mesh's silhouette, found anew in every frame. The workload's
  * vertex shader says where each vertex goes, by way of extrude.glsl. */
 #ifndef BENCH_EXTRUSION_EXTRUDER_H
 #define BENCH_EXTRUSION_EXTRUDER_H

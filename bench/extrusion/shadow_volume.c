@@ -4,11 +4,16 @@
 #include "bench/extrusion/occlusion.h"
 #include "bench/gl/program.h"
 #include "bench/gl/target.h"
+#include "bench/scene/given_mesh.h"
 
 enum {
     OBJECT_CASTER,
     OBJECT_FLOOR,
     OBJECT_COUNT
+};
+
+enum {
+    FEWEST_TO_TALLY = 20
 };
 
 enum {
@@ -20,6 +25,7 @@ enum {
 typedef struct ShadowVolume {
     int triangles;
     ExtrudeTechnique technique;
+    const Mesh *mesh;
 
     Camera camera;
     Mesh meshes[OBJECT_COUNT];
@@ -46,6 +52,7 @@ static const Param params[] = {
      .help = "about how many the caster has"},
     {PARAM(ShadowVolume, technique, PARAM_CHOICE), .choices = extrude_techniques,
      .help = "where the volume is built"},
+    GIVEN_MESH_PARAM(ShadowVolume),
     {0},
 };
 
@@ -62,8 +69,13 @@ static void build_scene(ShadowVolume *shadow, Stage *stage)
     Mesh *ground = &shadow->meshes[OBJECT_FLOOR];
 
     shadow->camera = camera_create(stage, &view);
-    *caster = mesh_knot(stage->arena, shadow->triangles);
-    mesh_transform(caster, mat4_place(v3(0, 0, 0), v3(1, 0.2f, 0), -0.95f, 1));
+    if (shadow->mesh) {
+        *caster = given_mesh(stage, shadow->mesh, 0.9f, params, shadow->triangles);
+        given_mesh_require_facing(stage, caster, glms_vec4(light_direction, 0), "light");
+    } else {
+        *caster = mesh_knot(stage->arena, shadow->triangles);
+        mesh_transform(caster, mat4_place(v3(0, 0, 0), v3(1, 0.2f, 0), -0.95f, 1));
+    }
     *ground = mesh_plane(stage->arena, 1);
     mesh_transform(ground, mat4_place(v3(0.3f, -1, -0.5f), v3(0, 1, 0), 0, 1.7f));
 
@@ -108,6 +120,9 @@ static void prepare_volume(ShadowVolume *shadow, Stage *stage)
 static void setup(void *state, Stage *stage)
 {
     build_scene(state, stage);
+    if (!stage_ok(stage))
+        return;
+
     prepare_lighting(state, stage);
     prepare_volume(state, stage);
     glEnable(GL_DEPTH_TEST);
@@ -168,7 +183,7 @@ static void frame(void *state, const Stage *stage, int number)
 /* Each object's lit and shadowed probes have a tally of their own, so that none can hide in a
  * larger one. A probe that is turned from the light looks the same either way. */
 static void expect_shadows(Stage *stage, const Reference *reference, const bool *occluded,
-                           const Image *image)
+                           const Image *image, bool knot)
 {
     Tally lit[OBJECT_COUNT] = {0};
     Tally shadowed[OBJECT_COUNT] = {0};
@@ -187,10 +202,14 @@ static void expect_shadows(Stage *stage, const Reference *reference, const bool 
 
     expect_tally(stage, "lit probes of the floor", lit[OBJECT_FLOOR], 0.03);
     expect_tally(stage, "shadowed probes of the floor", shadowed[OBJECT_FLOOR], 0.05);
-    expect_tally(stage, "lit probes of the caster", lit[OBJECT_CASTER], 0.05);
+
+    /* Another mesh may show no lit side, or cast no shadow on itself. */
+    if (knot || lit[OBJECT_CASTER].tried >= FEWEST_TO_TALLY)
+        expect_tally(stage, "lit probes of the caster", lit[OBJECT_CASTER], 0.05);
 
     /* In the smallest frames these are a dozen or two, most of them at an edge. */
-    expect_tally(stage, "shadowed probes of the caster", shadowed[OBJECT_CASTER], 0.25);
+    if (knot || shadowed[OBJECT_CASTER].tried >= FEWEST_TO_TALLY)
+        expect_tally(stage, "shadowed probes of the caster", shadowed[OBJECT_CASTER], 0.25);
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
@@ -200,6 +219,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
         reference_create(stage->arena, &shadow->camera, stage->width, stage->height);
     int scene_triangles = 0;
 
+    reference.cull_back_faces = true;
     for (int i = 0; i < OBJECT_COUNT; i++) {
         reference.object = i;
         reference_mesh(&reference, &shadow->meshes[i], glms_mat4_identity());
@@ -210,7 +230,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
                                            light_direction, front_distance);
     expect_extruded(stage, evidence, extruder_build(&shadow->volume), 2 * scene_triangles);
     expect_depth(stage, &reference, evidence->depth);
-    expect_shadows(stage, &reference, occluded, &evidence->color);
+    expect_shadows(stage, &reference, occluded, &evidence->color, !shadow->mesh);
 }
 
 const Workload shadow_volume_workload = {

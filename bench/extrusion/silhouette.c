@@ -4,14 +4,16 @@
 #include "bench/extrusion/extruder.h"
 #include "bench/gl/program.h"
 #include "bench/gl/target.h"
+#include "bench/scene/given_mesh.h"
 #include "bench/scene/lighting.h"
 
 typedef struct Silhouette {
     int triangles;
     ExtrudeTechnique technique;
+    const Mesh *mesh;
 
     Camera camera;
-    Mesh mesh;
+    Mesh model;
     GpuMesh body;
     GLuint body_program;
     Extruder fins;
@@ -36,6 +38,7 @@ static const Param params[] = {
      .help = "about how many the mesh has"},
     {PARAM(Silhouette, technique, PARAM_CHOICE), .choices = extrude_techniques,
      .help = "where the silhouette is found"},
+    GIVEN_MESH_PARAM(Silhouette),
     {0},
 };
 
@@ -48,7 +51,20 @@ static void prepare_body(Silhouette *silhouette, Stage *stage)
     uniform_mat4(program, "view_projection", silhouette->camera.view_projection);
     uniform_vec3(program, "albedo", albedo);
     silhouette->body_program = program;
-    silhouette->body = mesh_upload(&silhouette->mesh);
+    silhouette->body = mesh_upload(&silhouette->model);
+}
+
+/* At a crease each triangle has normals of its own, along which its fins would part. */
+static Mesh with_smooth_normals(Arena *arena, const Mesh *mesh)
+{
+    Arena scratch = {0};
+    Mesh smooth = mesh_join(arena, mesh, 1);
+
+    FOR_EACH (Vertex, vertex, smooth.vertices, smooth.vertex_count)
+        vertex->normal = v3(0, 0, 0);
+    mesh_complete(&scratch, &smooth);
+    arena_free(&scratch);
+    return smooth;
 }
 
 static void prepare_fins(Silhouette *silhouette, Stage *stage)
@@ -59,8 +75,10 @@ static void prepare_fins(Silhouette *silhouette, Stage *stage)
         .vertex = "extrusion/silhouette.vert",
         .fragment = "extrusion/silhouette.frag",
     };
+    const Mesh roots = silhouette->mesh ? with_smooth_normals(stage->arena, &silhouette->model)
+                                        : silhouette->model;
 
-    silhouette->fins = extruder_create(stage, &silhouette->mesh, &spec);
+    silhouette->fins = extruder_create(stage, &roots, &spec);
     uniform_mat4(silhouette->fins.program, "view_projection", silhouette->camera.view_projection);
     uniform_float(silhouette->fins.program, "fin_width", fin_width);
     uniform_vec3(silhouette->fins.program, "ink", ink);
@@ -71,7 +89,16 @@ static void setup(void *state, Stage *stage)
     Silhouette *silhouette = state;
 
     silhouette->camera = camera_framing(stage, v3(0.21f, 0.33f, 1), 1.03f);
-    silhouette->mesh = mesh_knot(stage->arena, silhouette->triangles);
+    if (silhouette->mesh) {
+        silhouette->model = given_mesh(stage, silhouette->mesh, 1, params, silhouette->triangles);
+        given_mesh_require_facing(stage, &silhouette->model, glms_vec4(silhouette->camera.eye, 1),
+                                  "camera");
+    } else {
+        silhouette->model = mesh_knot(stage->arena, silhouette->triangles);
+    }
+    if (!stage_ok(stage))
+        return;
+
     prepare_body(silhouette, stage);
     prepare_fins(silhouette, stage);
     glEnable(GL_DEPTH_TEST);
@@ -105,10 +132,11 @@ static vec4s project_fin_vertex(const Reference *reference, const Mesh *mesh, ui
 
 static void reference_fins(Reference *reference, const Silhouette *silhouette, int triangles)
 {
-    const Mesh *mesh = &silhouette->mesh;
+    const Mesh *mesh = &silhouette->fins.contour.mesh;
     const uint32_t *corners = silhouette->fins.indices;
 
     reference->object = OBJECT_FIN;
+    reference->cull_back_faces = false;
     for (int i = 0; i < triangles; i++, corners += 3)
         reference_projected_triangle(reference, project_fin_vertex(reference, mesh, corners[0]),
                                      project_fin_vertex(reference, mesh, corners[1]),
@@ -129,8 +157,9 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
         reference_create(stage->arena, &silhouette->camera, stage->width, stage->height);
     Tally outline = {0};
 
-    expect_extruded(stage, evidence, fin_triangles, silhouette->mesh.triangle_count);
-    reference_mesh(&reference, &silhouette->mesh, glms_mat4_identity());
+    expect_extruded(stage, evidence, fin_triangles, silhouette->model.triangle_count);
+    reference.cull_back_faces = true;
+    reference_mesh(&reference, &silhouette->model, glms_mat4_identity());
     reference_fins(&reference, silhouette, fin_triangles);
     expect_depth(stage, &reference, evidence->depth);
     expect_shading(stage, &reference, &evidence->color, shade, NULL, 0.02f);

@@ -176,6 +176,7 @@ CheckedLayer layers_check(const Layers *layers, Stage *stage, Arena *arena, int 
     const int height = target->height;
     CheckedLayer layer = {reference_create(arena, &spec->views[view].camera, width, height)};
 
+    layer.reference.cull_back_faces = true;
     reference_mesh(&layer.reference, &spec->mesh, spec->views[view].model);
     if (view + spec->depth->layers < spec->count)
         return layer;

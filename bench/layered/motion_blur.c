@@ -4,6 +4,7 @@
 #include "bench/gl/program.h"
 #include "bench/layered/layers.h"
 #include "bench/layered/tinted.h"
+#include "bench/scene/given_mesh.h"
 
 /* How far the teapot turns while the shutter is open. */
 #define SWEEP_DEGREES 30.0f
@@ -29,6 +30,7 @@ typedef struct MotionBlur {
     int layers;
     int triangles;
     BlurTechnique technique; /* or a LayerTechnique */
+    const Mesh *mesh;
 
     View views[LAYERS_MAX]; /* the newest first */
     float weights[LAYERS_MAX];
@@ -56,6 +58,7 @@ static const Param params[] = {
      .help = "about how many the teapot has"},
     {PARAM(MotionBlur, technique, PARAM_CHOICE), .choices = techniques,
      .help = "how the poses are drawn; `passes` adds each to an accumulation buffer"},
+    GIVEN_MESH_PARAM(MotionBlur),
     {0},
 };
 
@@ -107,7 +110,9 @@ static void setup(void *state, Stage *stage)
     const LayerSpec poses = {
         .technique =
             blur->technique == SUMMED_ONCE ? LAYERS_PASSES : (LayerTechnique)blur->technique,
-        .mesh = tinted_teapot(stage->arena, blur->triangles),
+        .mesh = blur->mesh
+                    ? tinted_plain(given_mesh(stage, blur->mesh, 0.82f, params, blur->triangles))
+                    : tinted_teapot(stage->arena, blur->triangles),
         .views = blur->views,
         .count = blur->layers,
         .color = &blur->color,
@@ -115,6 +120,16 @@ static void setup(void *state, Stage *stage)
     };
 
     place_poses(blur, stage);
+    for (int pose = 0; blur->mesh && pose < blur->layers; pose++) {
+        const View *view = &blur->views[pose];
+        const vec4s eye =
+            glms_mat4_mulv(glms_mat4_inv(view->model), glms_vec4(view->camera.eye, 1));
+
+        given_mesh_require_facing(stage, &poses.mesh, eye, "camera in one of its poses");
+    }
+    if (!stage_ok(stage))
+        return;
+
     blur->color = texture_create(stage, &color);
     blur->depth = texture_create(stage, &depth);
     layers_setup(&blur->poses, stage, &poses);
@@ -195,7 +210,8 @@ static void add_pose(Blend *blends, const Reference *pose, float weight)
 {
     for (int i = 0; i < pose->count; i++) {
         const Probe *probe = &pose->probes[i];
-        const vec3s color = probe->covered ? tinted_sunlit(probe) : screen_background;
+        const vec3s color =
+            probe->covered ? glms_vec3_clamp(tinted_sunlit(probe), 0, 1) : screen_background;
 
         blends[i].x = probe->x;
         blends[i].y = probe->y;

@@ -71,6 +71,11 @@ static Mesh placed(Mesh mesh, Tint tint, mat4s transform)
     return mesh;
 }
 
+Mesh tinted_plain(Mesh mesh)
+{
+    return placed(mesh, ORANGE, glms_mat4_identity());
+}
+
 static vec3s on_circle(float turns, float radius, float height)
 {
     return v3(radius * sinf(2 * GLM_PIf * turns), height, radius * cosf(2 * GLM_PIf * turns));

@@ -12,6 +12,9 @@
 /* The room reaches this far from the origin along x and z, and less far along y. */
 #define ROOM_REACH 6.0f
 
+/* Any mesh, changed in place to be of one colour. */
+Mesh tinted_plain(Mesh mesh);
+
 /* Each has about that many triangles, and the arena owns it. */
 
 /* A teapot in several colours, within the unit sphere. */

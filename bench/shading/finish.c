@@ -169,6 +169,7 @@ void finish_check(Stage *stage, const Finish *finish, const Mesh *mesh, const Ev
 
     for (int i = 0; i < varied.vertex_count; i++)
         varied.vertices[i] = vary(finish, varied.vertices[i]);
+    reference.cull_back_faces = true;
     reference_mesh(&reference, &varied, glms_mat4_identity());
 
     FOR_EACH (const Probe, probe, reference.probes, reference.count) {

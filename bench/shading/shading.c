@@ -1,6 +1,7 @@
 /* Marroquim and Maximo, section V, A to E: one model in each of the tutorial's finishes. */
 #include "bench/gl/buffer.h"
 #include "bench/gl/target.h"
+#include "bench/scene/given_mesh.h"
 #include "bench/scene/teapot.h"
 #include "bench/shading/finish.h"
 
@@ -16,9 +17,10 @@ typedef struct Shading {
     int copies;
     bool geometry_shader;
     FinishKind technique;
+    const Mesh *mesh;
 
     Finish finish;
-    Mesh mesh;
+    Mesh row;
     GpuMesh stored;
 } Shading;
 
@@ -41,6 +43,7 @@ static const Param params[] = {
      .help = "whether triangles pass through a geometry shader that changes nothing"},
     {PARAM(Shading, technique, PARAM_CHOICE), .choices = techniques, .initial = FINISH_PHONG,
      .help = "how the surface gets its colour"},
+    GIVEN_MESH_PARAM(Shading),
     {0},
 };
 
@@ -91,13 +94,24 @@ static void setup(void *state, Stage *stage)
 {
     Shading *shading = state;
     const Camera camera = row_camera(stage, shading->copies);
-    const Mesh model = mesh_teapot(stage->arena, shading->triangles);
+    const Mesh model = shading->mesh
+                           ? given_mesh(stage, shading->mesh, 0.78f, params, shading->triangles)
+                           : mesh_teapot(stage->arena, shading->triangles);
+
+    if (shading->mesh) {
+        given_mesh_require_facing(stage, &model, glms_vec4(camera.eye, 1), "camera");
+        if (shading->copies * model.triangle_count > MAX_TRIANGLES)
+            stage_fail(stage, STATUS_ERROR,
+                       "copies x the triangles of mesh must be at most 4,000,000");
+    }
+    if (!stage_ok(stage))
+        return;
 
     shading->finish = finish_prepare(stage, shading->technique, &camera, "shading/finish.vert",
                                      shading->geometry_shader ? "shading/pass_through.geom" : NULL);
-    shading->mesh = row_of_copies(stage->arena, &model, shading->copies, camera.eye);
-    shading->stored = mesh_upload(&shading->mesh);
-    stage->work = (Work){"triangles", shading->mesh.triangle_count};
+    shading->row = row_of_copies(stage->arena, &model, shading->copies, camera.eye);
+    shading->stored = mesh_upload(&shading->row);
+    stage->work = (Work){"triangles", shading->row.triangle_count};
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -114,7 +128,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
     const Shading *shading = state;
 
     stage_metric(stage, "shaded_pixels", (double)evidence->samples);
-    finish_check(stage, &shading->finish, &shading->mesh, evidence);
+    finish_check(stage, &shading->finish, &shading->row, evidence);
 }
 
 const Workload shading_workload = {

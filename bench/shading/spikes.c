@@ -2,7 +2,10 @@
  * rival draws the same pyramids from a buffer. */
 #include "bench/gl/buffer.h"
 #include "bench/gl/target.h"
+#include "bench/scene/given_mesh.h"
 #include "bench/shading/finish.h"
+
+#include <string.h>
 
 typedef enum SpikesTechnique {
     GENERATED,
@@ -18,6 +21,7 @@ typedef struct Spikes {
     int triangles;
     SpikesShading shading;
     SpikesTechnique technique;
+    const Mesh *mesh;
 
     Finish finish;
     Mesh spiked;
@@ -47,6 +51,7 @@ static const Param params[] = {
      .help = "how the surface gets its colour"},
     {PARAM(Spikes, technique, PARAM_CHOICE), .choices = techniques,
      .help = "where the spikes come from"},
+    GIVEN_MESH_PARAM(Spikes),
     {0},
 };
 
@@ -93,20 +98,60 @@ static Mesh raise_spikes(Arena *arena, const Mesh *mesh)
     return spiked;
 }
 
+/* A triangle that is no wider than rounding has no direction for its spike. */
+static Mesh without_slivers(Mesh mesh)
+{
+    const float least_width = 1e-5f;
+    int kept = 0;
+
+    for (int i = 0; i < mesh.triangle_count; i++) {
+        const uint32_t *index = mesh.indices + 3 * (size_t)i;
+        const vec3s a = mesh.vertices[index[0]].position;
+        const vec3s b = mesh.vertices[index[1]].position;
+        const vec3s c = mesh.vertices[index[2]].position;
+        const float length = glms_vec3_distance(a, b) + glms_vec3_distance(a, c);
+
+        if (glms_vec3_norm(area_normal(a, b, c)) > least_width * length)
+            memmove(mesh.indices + 3 * (size_t)kept++, index, 3 * sizeof *index);
+    }
+    mesh.triangle_count = kept;
+    return mesh;
+}
+
+static float reach_of(const Mesh *mesh)
+{
+    float reach = 0;
+
+    FOR_EACH (const Vertex, vertex, mesh->vertices, mesh->vertex_count)
+        reach = fmaxf(reach, glms_vec3_norm(vertex->position));
+    return reach;
+}
+
 static void setup(void *state, Stage *stage)
 {
     Spikes *spikes = state;
     const FinishKind kind = spikes->shading == PHONG ? FINISH_PHONG : FINISH_SPHERE_MAP;
-    const Camera camera = camera_framing(stage, v3(0.2f, 1, 1), 1.15f);
-    const Mesh torus = mesh_torus(stage->arena, spikes->triangles);
+    const Mesh model =
+        spikes->mesh
+            ? without_slivers(given_mesh(stage, spikes->mesh, 1, params, spikes->triangles))
+            : mesh_torus(stage->arena, spikes->triangles);
 
-    spikes->spiked = raise_spikes(stage->arena, &torus);
+    if (model.triangle_count == 0)
+        stage_fail(stage, STATUS_ERROR, "no triangle of mesh has an area to raise a spike on");
+    if (!stage_ok(stage))
+        return;
+
+    spikes->spiked = raise_spikes(stage->arena, &model);
+    const Camera camera =
+        camera_framing(stage, v3(0.2f, 1, 1), spikes->mesh ? reach_of(&spikes->spiked) : 1.15f);
+    if (spikes->mesh)
+        given_mesh_require_facing(stage, &spikes->spiked, glms_vec4(camera.eye, 1), "camera");
     stage->work = (Work){"triangles", spikes->spiked.triangle_count};
 
     if (spikes->technique == GENERATED) {
         spikes->finish =
             finish_prepare(stage, kind, &camera, "shading/spikes.vert", "shading/spikes.geom");
-        spikes->drawn = mesh_upload(&torus);
+        spikes->drawn = mesh_upload(&model);
     } else {
         spikes->finish = finish_prepare(stage, kind, &camera, "shading/finish.vert", NULL);
         spikes->drawn = mesh_upload(&spikes->spiked);
