@@ -5,8 +5,8 @@
 #include "bench/scene/teapot.h"
 #include "bench/shading/finish.h"
 
-/* How many times as far from the eye as the first model a row of them reaches. */
-#define ROW_DEPTH 3.0f
+/* How many times as far from the eye as the nearest model a pile of them reaches. */
+#define PILE_DEPTH 64.0f
 
 enum {
     MAX_TRIANGLES = 4000000
@@ -20,7 +20,7 @@ typedef struct Shading {
     const Mesh *mesh;
 
     Finish finish;
-    Mesh row;
+    Mesh pile;
     GpuMesh stored;
 } Shading;
 
@@ -38,7 +38,7 @@ static const Param params[] = {
     {PARAM(Shading, triangles, PARAM_INT), .initial = 4000, .min = 500, .max = 1000000,
      .help = "about how many the model has"},
     {PARAM(Shading, copies, PARAM_INT), .initial = 1, .min = 1, .max = 32,
-     .help = "models in a row, drawn from back to front, so that pixels are shaded many times"},
+     .help = "models in a pile, drawn from back to front, so that pixels are shaded many times"},
     {PARAM(Shading, geometry_shader, PARAM_BOOL),
      .help = "whether triangles pass through a geometry shader that changes nothing"},
     {PARAM(Shading, technique, PARAM_CHOICE), .choices = techniques, .initial = FINISH_PHONG,
@@ -56,36 +56,42 @@ static const char *validate(const void *state)
     return NULL;
 }
 
-/* Each copy lies farther along the lines of sight than the next, and is as much larger, so all
- * cover as many pixels. Each also stands a little aside, so that none is wholly hidden. */
-static Mesh row_of_copies(Arena *arena, const Mesh *model, int count, vec3s eye)
+/* A spiral over the frame, from its edge to its middle. Each copy lies farther along the lines of
+ * sight than the next and is as much larger, so all cover as many pixels. */
+static Mesh pile_of_copies(Arena *arena, const Mesh *model, int count, const Camera *camera)
 {
+    const float golden_angle = 2.399963f;
+    const float aspect = camera->projection.m11 / camera->projection.m00;
+    const vec2s room = v2(fmaxf(0.84f * aspect - 0.95f, 0.1f), 0.28f);
+    const mat3s to_world = glms_mat3_transpose(glms_mat4_pick3(camera->view));
     Arena scratch = {0};
     Mesh *copies = arena_alloc(&scratch, count, sizeof *copies);
 
     for (int i = 0; i < count; i++) {
         const float behind = (float)(count - 1 - i) / (float)count;
-        const float scale = powf(ROW_DEPTH, behind);
-        const vec3s aside = glms_vec3_scale(v3(-0.12f, 0.24f, -0.07f), behind);
+        const float scale = powf(PILE_DEPTH, behind);
+        const float angle = golden_angle * (float)i;
+        const vec3s seen = v3(room.x * cosf(angle), room.y * sinf(angle), 0);
+        const vec3s aside = glms_vec3_scale(glms_mat3_mulv(to_world, seen), sqrtf(behind));
+        const vec3s center = vec3_along(camera->eye, glms_vec3_sub(aside, camera->eye), scale);
 
         copies[i] = mesh_join(&scratch, model, 1);
-        mesh_transform(&copies[i], mat4_place(vec3_along(eye, glms_vec3_sub(aside, eye), scale),
-                                              v3(0, 1, 0), 0, scale));
+        mesh_transform(&copies[i], mat4_place(center, v3(0, 1, 0), 0, scale));
     }
 
-    const Mesh row = mesh_join(arena, copies, count);
+    const Mesh pile = mesh_join(arena, copies, count);
     arena_free(&scratch);
-    return row;
+    return pile;
 }
 
-static Camera row_camera(const Stage *stage, int copies)
+static Camera pile_camera(const Stage *stage, int copies)
 {
     Camera camera = camera_framing(stage, v3(0.2f, 0.4f, 1), 0.8f);
 
     if (copies > 1) {
-        camera.projection = glms_persp_move_far(camera.projection, (ROW_DEPTH - 1) * camera.far);
+        camera.projection = glms_persp_move_far(camera.projection, (PILE_DEPTH - 1) * camera.far);
         camera.view_projection = glms_mat4_mul(camera.projection, camera.view);
-        camera.far *= ROW_DEPTH;
+        camera.far *= PILE_DEPTH;
     }
     return camera;
 }
@@ -93,7 +99,7 @@ static Camera row_camera(const Stage *stage, int copies)
 static void setup(void *state, Stage *stage)
 {
     Shading *shading = state;
-    const Camera camera = row_camera(stage, shading->copies);
+    const Camera camera = pile_camera(stage, shading->copies);
     const Mesh model = shading->mesh
                            ? given_mesh(stage, shading->mesh, 0.78f, params, shading->triangles)
                            : mesh_teapot(stage->arena, shading->triangles);
@@ -109,9 +115,9 @@ static void setup(void *state, Stage *stage)
 
     shading->finish = finish_prepare(stage, shading->technique, &camera, "shading/finish.vert",
                                      shading->geometry_shader ? "shading/pass_through.geom" : NULL);
-    shading->row = row_of_copies(stage->arena, &model, shading->copies, camera.eye);
-    shading->stored = mesh_upload(&shading->row);
-    stage->work = (Work){"triangles", shading->row.triangle_count};
+    shading->pile = pile_of_copies(stage->arena, &model, shading->copies, &camera);
+    shading->stored = mesh_upload(&shading->pile);
+    stage->work = (Work){"triangles", shading->pile.triangle_count};
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -128,7 +134,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
     const Shading *shading = state;
 
     stage_metric(stage, "shaded_pixels", (double)evidence->samples);
-    finish_check(stage, &shading->finish, &shading->row, evidence);
+    finish_check(stage, &shading->finish, &shading->pile, evidence);
 }
 
 const Workload shading_workload = {
