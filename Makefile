@@ -14,9 +14,10 @@ MAKEFLAGS += --no-print-directory
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef -Wconversion -Wno-sign-conversion \
     -Wno-missing-field-initializers
-PACKAGES := epoxy glfw3 libcjson libpng cglm
+# Assimp is not linked: it is loaded when a mesh is read.
+PACKAGES := epoxy glfw3 libcjson libpng libjpeg cglm assimp
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng 2>/dev/null) -lm
+CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng libjpeg 2>/dev/null) -ldl -lm
 GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
 BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 

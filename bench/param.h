@@ -8,18 +8,21 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Each type, with the type of the field that receives its value. */
+/* Each type, with the type of the field that receives its value. A file's is NULL if none is
+ * named, or its name is empty. */
 typedef enum ParamType {
-    PARAM_INT,      /* int */
-    PARAM_REAL,     /* double */
-    PARAM_BOOL,     /* bool */
-    PARAM_CHOICE,   /* an enum: the index into `choices` */
-    PARAM_SOURCE,   /* const SourceFile *, NULL if no file is named */
-    PARAM_IMAGE,    /* const DeepImage *, NULL if no file is named */
-    PARAM_DEFINES,  /* Family: keys NAME.ANY, each with one line of text */
-    PARAM_UNIFORMS, /* Family: keys NAME.ANY, each with 1 to 16 numbers */
-    PARAM_TEXTURES, /* Family: keys NAME.ANY, each with an image */
-    PARAM_MESH,     /* const Mesh *, fitted to the unit sphere; NULL if no file is named */
+    PARAM_INT,       /* int */
+    PARAM_REAL,      /* double */
+    PARAM_BOOL,      /* bool */
+    PARAM_CHOICE,    /* an enum: the index into `choices` */
+    PARAM_SOURCE,    /* const SourceFile * */
+    PARAM_IMAGE,     /* const DeepImage * */
+    PARAM_MESH,      /* const Mesh *, fitted to the unit sphere */
+    PARAM_SHADERTOY, /* const Shadertoy * */
+    PARAM_DEFINES,   /* Family: keys NAME.ANY, each with one line of text */
+    PARAM_UNIFORMS,  /* Family: keys NAME.ANY, each with numbers */
+    PARAM_TEXTURES,  /* Family: keys NAME.ANY, each with an image */
+    PARAM_CHOICES,   /* Family: keys NAME.ANY, each with one of `choices` */
 } ParamType;
 
 typedef struct Choice {
@@ -43,22 +46,31 @@ typedef struct Param {
 #define PARAM(State, field, param_type)                                                            \
     .name = #field, .type = (param_type), .offset = offsetof(State, field)
 
-/* A user's text file, as UTF-8 with \n line ends. */
+typedef struct SourceLine {
+    const char *path;
+    int number;
+} SourceLine;
+
+/* A user's shader with all that it includes, as UTF-8 with \n line ends. */
 typedef struct SourceFile {
     const char *path;
     const char *text;
+    SourceLine *lines; /* where each line was written; none if they are all the file's own */
+    int line_count;
 } SourceFile;
 
 enum {
-    MEMBER_MAX_NUMBERS = 16
+    MEMBER_MAX_NUMBERS = 1024
 };
 
-/* One key of a family. `name`, the part after the dot, is a GLSL identifier. */
+/* One key of a family. `name`, the part after the first dot, is a GLSL identifier; or, but for a
+ * define, a path such as lights[0].color. */
 typedef struct Member {
     const char *name;
     const char *text;
-    double numbers[MEMBER_MAX_NUMBERS];
+    double *numbers;
     int number_count;
+    int choice;
     const DeepImage *image;
 } Member;
 

@@ -61,8 +61,15 @@ static const char *cause_of(int character, Encoding encoding)
     return "invalid UTF-16; the file is cut short or in another encoding, so save it as UTF-8";
 }
 
-const char *decode_text(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
-                        Problems *problems)
+static bool only_nuls_follow(const char *at, const char *end)
+{
+    while (at < end && !*at)
+        at++;
+    return at >= end;
+}
+
+static const char *decode(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                          bool lenient, Problems *problems)
 {
     if (is_plain_ascii(bytes, size_bytes))
         return bytes;
@@ -74,7 +81,12 @@ const char *decode_text(Arena *arena, const char *path, const char *bytes, size_
     int previous = 0;
 
     for (const char *at = bytes; at < bytes + size_bytes;) {
-        const int character = next_character(&at, bytes + size_bytes, encoding);
+        if (lenient && only_nuls_follow(at, bytes + size_bytes))
+            break;
+
+        int character = next_character(&at, bytes + size_bytes, encoding);
+        if (lenient && character == UTF8_INVALID && encoding == ENCODING_UTF8)
+            character = (unsigned char)at[-1];
         if (character == UTF8_INVALID || character == 0) {
             text_free(&text);
             problem(problems, arena_printf(arena, "%s:%d:%d", path, line, column), "%s",
@@ -94,4 +106,16 @@ const char *decode_text(Arena *arena, const char *path, const char *bytes, size_
         column = line_end ? 1 : column + 1;
     }
     return text_finish(&text, arena);
+}
+
+const char *decode_text(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                        Problems *problems)
+{
+    return decode(arena, path, bytes, size_bytes, false, problems);
+}
+
+const char *decode_source(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                          Problems *problems)
+{
+    return decode(arena, path, bytes, size_bytes, true, problems);
 }

@@ -10,4 +10,10 @@
 const char *decode_text(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
                         Problems *problems);
 
+/* The same for a shader, where only comments have more than ASCII and so no guess can do harm: a
+ * byte that is not UTF-8 is read as Latin-1. NULs at the end, as left by C programs, are dropped.
+ */
+const char *decode_source(Arena *arena, const char *path, const char *bytes, size_t size_bytes,
+                          Problems *problems);
+
 #endif

@@ -18,6 +18,15 @@ typedef struct Reading {
     bool keep_pixels;
 } Reading;
 
+bool image_size_allowed(const char *path, size_t width, size_t height, Problems *problems)
+{
+    if (width <= PNG_MAX_SIDE && height <= PNG_MAX_SIDE && width * height <= PNG_MAX_PIXELS)
+        return true;
+    return problem(problems, path,
+                   "the image is %zu x %zu, beyond the limit of %d a side and %d pixels", width,
+                   height, PNG_MAX_SIDE, PNG_MAX_PIXELS);
+}
+
 static void on_read_error(png_structp png, png_const_charp cause)
 {
     const Reading *reading = png_get_error_ptr(png);
@@ -56,12 +65,8 @@ static DeepImage *read_image(const Reading *reading, png_structp png, png_infop 
 
     const size_t width = png_get_image_width(png, info);
     const size_t height = png_get_image_height(png, info);
-    if (width > PNG_MAX_SIDE || height > PNG_MAX_SIDE || width * height > PNG_MAX_PIXELS) {
-        problem(reading->problems, reading->path,
-                "the image is %zu x %zu, beyond the limit of %d a side and %d pixels", width,
-                height, PNG_MAX_SIDE, PNG_MAX_PIXELS);
+    if (!image_size_allowed(reading->path, width, height, reading->problems))
         return NULL;
-    }
 
     ask_for_deep_rgba(png);
     const int passes = png_set_interlace_handling(png);
@@ -110,7 +115,7 @@ static DeepImage *read_stream(Reading *reading)
         image = read_guarded(reading, png, info);
         png_destroy_read_struct(&png, &info, NULL);
     } else {
-        problem(reading->problems, reading->path, "not a PNG file");
+        problem(reading->problems, reading->path, "not a PNG file, nor a JPEG");
     }
 
     fclose(reading->stream);

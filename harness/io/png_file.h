@@ -10,6 +10,9 @@ enum {
     PNG_MAX_PIXELS = 8193 * 8193
 };
 
+/* Whether an image of any format is within those limits. If not, it adds a problem. */
+bool image_size_allowed(const char *path, size_t width, size_t height, Problems *problems);
+
 /* Any colour type and depth. Values are as stored: no gamma is applied, since they may be heights.
  * The arena owns the image. NULL after a problem that names `path`. */
 DeepImage *png_load(Arena *arena, const char *path, Problems *problems);

@@ -24,6 +24,8 @@ static void describe_value(Arena *arena, cJSON *schema, const Param *param)
         [PARAM_DEFINES] = "[\"string\", \"number\", \"boolean\"]",
         [PARAM_UNIFORMS] = "[\"number\", \"boolean\", \"array\"]",
         [PARAM_TEXTURES] = "\"string\"",
+        [PARAM_SHADERTOY] = "\"string\"",
+        [PARAM_CHOICES] = "\"string\"",
         [PARAM_MESH] = "\"string\"",
     };
 
@@ -53,6 +55,16 @@ static void describe_axis(Arena *arena, cJSON *schema, const Param *param)
         add_reference(forms, NULL, "#/definitions/range");
 }
 
+static const char *key_pattern(Arena *arena, const Param *family)
+{
+    static const char identifier[] = "[A-Za-z_][A-Za-z0-9_]*";
+
+    return arena_printf(arena, "^%s\\.%s%s$", family->name, identifier,
+                        family->type == PARAM_DEFINES
+                            ? ""
+                            : arena_printf(arena, "(\\.%s|\\[[0-9]+\\])*", identifier));
+}
+
 static void describe_object(Arena *arena, cJSON *schema, const Workload *workload,
                             void (*describe)(Arena *, cJSON *, const Param *))
 {
@@ -64,10 +76,7 @@ static void describe_object(Arena *arena, cJSON *schema, const Workload *workloa
     json_add_bool(schema, "additionalProperties", false);
     for (int i = 0; (param = param_at(workload, i)); i++) {
         if (param_is_family(param))
-            describe(arena,
-                     json_add_object(patterns, arena_printf(arena, "^%s\\.[A-Za-z_][A-Za-z0-9_]*$",
-                                                            param->name)),
-                     param);
+            describe(arena, json_add_object(patterns, key_pattern(arena, param)), param);
         else
             describe(arena, json_add_object(properties, param->name), param);
     }

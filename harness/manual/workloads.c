@@ -6,10 +6,12 @@ static const char *const type_names[] = {
     [PARAM_BOOL] = "true or false",
     [PARAM_CHOICE] = "choice",
     [PARAM_SOURCE] = "text file",
-    [PARAM_IMAGE] = "PNG file",
+    [PARAM_IMAGE] = "PNG or JPEG file",
     [PARAM_DEFINES] = "text or number",
-    [PARAM_UNIFORMS] = "1 to 16 numbers",
-    [PARAM_TEXTURES] = "PNG file",
+    [PARAM_UNIFORMS] = "1 to 1024 numbers",
+    [PARAM_TEXTURES] = "PNG or JPEG file",
+    [PARAM_SHADERTOY] = "Shadertoy export",
+    [PARAM_CHOICES] = "choice",
     [PARAM_MESH] = "OBJ, glTF or PLY file",
 };
 

@@ -3,16 +3,17 @@
 #define HARNESS_SCENARIO_ASSUME_H
 
 #include "base/names.h"
-#include "harness/io/problems.h"
 
 /* Whether this is an existing file that holds a shader or a Shadertoy export, and no scenario. */
 bool path_is_shader(const char *path);
+bool path_is_shadertoy_export(const char *path);
 
-/* The scenario as JSON, with files named from the shader's folder. NULL after a problem. */
-const char *assumed_scenario(Arena *arena, const char *path, Problems *problems);
+/* The scenario as JSON, with files named from the shader's folder. */
+const char *assumed_scenario(Arena *arena, const char *path);
 
 /* The KEY=VALUE settings that turn the scenario assumed for any other shader into the one assumed
- * for this. Files are named from the current folder. */
+ * for this. Files are named from the current folder. They include `draw`, `size`, `filter` and
+ * `wrap`, so a user's own settings go after them. */
 Names assumed_settings(Arena *arena, const char *path);
 
 #endif

@@ -1,18 +1,33 @@
 #include "harness/scenario/bind.h"
 
+#include "harness/io/image_file.h"
 #include "harness/io/mesh_file.h"
-#include "harness/io/png_file.h"
+#include "harness/scenario/shader_file.h"
+#include "harness/scenario/shadertoy_file.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <string.h>
 
-enum {
-    MAX_SOURCE_BYTES = MEBIBYTE
-};
+static bool names_file(const Param *param, const cJSON *value)
+{
+    return param_is_file(param) && *value->valuestring;
+}
+
+static int choice_of(const Param *param, const cJSON *value)
+{
+    int index = 0;
+
+    while (!text_equal(param->choices[index].name, value->valuestring))
+        index++;
+    return index;
+}
 
 static void bind_table(const Param *table, const cJSON *params, char *state)
 {
+    static const SourceFile unread_source = {"", ""};
+    static const Shadertoy unread_export;
+
     for (const Param *param = table; param->name; param++) {
         const cJSON *value = json_get(params, param->name);
         void *field = state + param->offset;
@@ -25,11 +40,12 @@ static void bind_table(const Param *table, const cJSON *params, char *state)
             *(double *)field = value->valuedouble;
         else if (param->type == PARAM_BOOL)
             *(bool *)field = cJSON_IsTrue(value);
-
-        for (int i = 0; param->type == PARAM_CHOICE && param->choices[i].name; i++) {
-            if (text_equal(param->choices[i].name, value->valuestring))
-                *(int *)field = i;
-        }
+        else if (param->type == PARAM_CHOICE)
+            *(int *)field = choice_of(param, value);
+        else if (param->type == PARAM_SOURCE && names_file(param, value))
+            *(const SourceFile **)field = &unread_source;
+        else if (param->type == PARAM_SHADERTOY && names_file(param, value))
+            *(const Shadertoy **)field = &unread_export;
     }
 }
 
@@ -42,24 +58,17 @@ void *bind_values(const Workload *workload, const cJSON *params, Stage *stage)
     return state;
 }
 
-static const SourceFile *load_source(Arena *arena, const char *path, Problems *problems)
-{
-    SourceFile *source = arena_alloc(arena, 1, sizeof *source);
-
-    *source = (SourceFile){path, file_read_text(arena, path, MAX_SOURCE_BYTES, problems)};
-    return source;
-}
-
-static Member make_member(Arena *arena, const cJSON *value)
+static Member make_member(Arena *arena, const Param *param, const cJSON *value)
 {
     Member member = {.name = strchr(value->string, '.') + 1,
-                     .text = param_value_text(arena, value)};
+                     .text = param_value_text(arena, value),
+                     .choice = param->choices ? choice_of(param, value) : 0};
 
     if (cJSON_IsNumber(value) || cJSON_IsBool(value))
-        member.numbers[member.number_count++] =
+        *ARENA_PUSH(arena, member.numbers, member.number_count) =
             cJSON_IsNumber(value) ? value->valuedouble : cJSON_IsTrue(value);
     for (const cJSON *item = value->child; item; item = item->next)
-        member.numbers[member.number_count++] = item->valuedouble;
+        *ARENA_PUSH(arena, member.numbers, member.number_count) = item->valuedouble;
     return member;
 }
 
@@ -71,38 +80,39 @@ bool bind_files(const Workload *workload, const cJSON *params, const char *folde
     for (const cJSON *value = params->child; value; value = value->next) {
         const Param *param = param_find(workload, value->string);
         const char *path =
-            param_is_file(param) ? path_join(arena, folder, value->valuestring) : NULL;
+            names_file(param, value) ? path_join(arena, folder, value->valuestring) : NULL;
         void *field = (char *)state + param->offset;
 
+        if (param_is_file(param) && !path)
+            continue;
+
         if (param->type == PARAM_SOURCE) {
-            *(const SourceFile **)field = load_source(arena, path, problems);
+            *(const SourceFile **)field = shader_file_load(arena, path, problems);
         } else if (param->type == PARAM_IMAGE) {
-            *(const DeepImage **)field = png_load(arena, path, problems);
+            *(const DeepImage **)field = image_load(arena, path, problems);
         } else if (param->type == PARAM_MESH) {
             *(const Mesh **)field = mesh_load(arena, path, problems);
+        } else if (param->type == PARAM_SHADERTOY) {
+            *(const Shadertoy **)field = shadertoy_load(arena, path, problems).shadertoy;
         } else if (param_is_family(param)) {
             Family *family = field;
             Member *member = ARENA_PUSH(arena, family->members, family->count);
-            *member = make_member(arena, value);
-            member->image = path ? png_load(arena, path, problems) : NULL;
+            *member = make_member(arena, param, value);
+            member->image = path ? image_load(arena, path, problems) : NULL;
         }
     }
     return problems->count == problems_before;
 }
 
-static uint64_t hash_source(const char *path, Problems *problems)
+static uint64_t hash_source(Arena *scratch, const char *path, Problems *problems)
 {
-    Arena scratch = {0};
-    const char *text = load_source(&scratch, path, problems)->text;
-    const uint64_t hash = text ? hash_text(HASH_START, text) : 0;
-
-    arena_free(&scratch);
-    return hash;
+    const SourceFile *file = shader_file_load(scratch, path, problems);
+    return file ? hash_text(HASH_START, file->text) : 0;
 }
 
 static uint64_t hash_image(const char *path, Problems *problems)
 {
-    FILE *stream = png_verify(path, problems) ? fopen(path, "rbe") : NULL;
+    FILE *stream = image_verify(path, problems) ? fopen(path, "rbe") : NULL;
     uint64_t hash = HASH_START;
     char chunk[1 << 16];
 
@@ -115,30 +125,26 @@ static uint64_t hash_image(const char *path, Problems *problems)
 }
 
 /* Of the geometry, since a glTF file may keep that in other files. */
-static uint64_t hash_mesh(const char *path, Problems *problems)
+static uint64_t hash_mesh(Arena *scratch, const char *path, Problems *problems)
 {
-    Arena scratch = {0};
-    const Mesh *mesh = mesh_load(&scratch, path, problems);
-    uint64_t hash = 0;
+    const Mesh *mesh = mesh_load(scratch, path, problems);
 
-    if (mesh) {
-        hash = hash_bytes(HASH_START, mesh->vertices, mesh->vertex_count * sizeof(Vertex));
-        hash = hash_bytes(hash, mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
-    }
-    arena_free(&scratch);
-    return hash;
+    if (!mesh)
+        return 0;
+    return hash_bytes(hash_bytes(HASH_START, mesh->vertices, mesh->vertex_count * sizeof(Vertex)),
+                      mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
 }
 
 static uint64_t hash_file(ParamType type, const char *path, Problems *problems)
 {
-    switch (type) {
-    case PARAM_SOURCE:
-        return hash_source(path, problems);
-    case PARAM_MESH:
-        return hash_mesh(path, problems);
-    default:
-        return hash_image(path, problems);
-    }
+    Arena scratch = {0};
+    const uint64_t hash = type == PARAM_SOURCE      ? hash_source(&scratch, path, problems)
+                          : type == PARAM_MESH      ? hash_mesh(&scratch, path, problems)
+                          : type == PARAM_SHADERTOY ? shadertoy_load(&scratch, path, problems).hash
+                                                    : hash_image(path, problems);
+
+    arena_free(&scratch);
+    return hash;
 }
 
 static uint64_t file_hash(FileHashes *known, const Param *param, const char *path,
@@ -163,7 +169,7 @@ const char *files_digest(FileHashes *known, const Workload *workload, const cJSO
     /* A sum, so that the order of the keys does not count. */
     for (const cJSON *value = params->child; value; value = value->next) {
         const Param *param = param_find(workload, value->string);
-        if (param_is_file(param))
+        if (names_file(param, value))
             digest += hash_text(
                 file_hash(known, param, path_join(arena, folder, value->valuestring), problems),
                 value->string);

@@ -6,7 +6,7 @@
 #include "harness/scenario/params.h"
 
 /* Stores the numbers and choices of settled, complete `params` in a new state, and the frame's
- * size in `stage`. stage->arena owns the state. */
+ * size in `stage`. stage->arena owns the state. A shader that is named is there, but empty. */
 void *bind_values(const Workload *workload, const cJSON *params, Stage *stage);
 
 /* Loads the files and families too, with names relative to `folder`. */

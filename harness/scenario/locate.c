@@ -75,7 +75,7 @@ static void add_file(Loader *loader, const char *path)
         path_folder(loader->arena, path));
 }
 
-/* A folder may also hold the schema, and what sm4bench has written there. */
+/* A folder may also hold the schema, Shadertoy exports, and what sm4bench has written there. */
 static bool is_scenario_file(Arena *arena, const char *folder, const char *path)
 {
     const char *name = path_base(path);
@@ -84,7 +84,8 @@ static bool is_scenario_file(Arena *arena, const char *folder, const char *path)
         return false;
     if (text_equal(name, "claims.json") && path_exists(path_join(arena, folder, "report.md")))
         return false;
-    return path_has_ending(name, ".json") && !path_has_ending(name, ".schema.json");
+    return path_has_ending(name, ".json") && !path_has_ending(name, ".schema.json") &&
+           !path_is_shadertoy_export(path);
 }
 
 /* Returns how many scenario files it holds. */
@@ -171,8 +172,7 @@ Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Probl
         const char *argument = arguments.items[i];
 
         if (path_is_shader(argument))
-            add(&loader, argument, assumed_scenario(arena, argument, problems),
-                path_folder(arena, argument));
+            add(&loader, argument, assumed_scenario(arena, argument), path_folder(arena, argument));
         else if (path_exists(argument) && !path_is_folder(argument))
             add_file(&loader, argument);
         else if (!path_is_folder(argument) || add_folder(&loader, argument, 0) == 0)

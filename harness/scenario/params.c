@@ -33,18 +33,19 @@ const Param *param_at(const Workload *workload, int index)
 bool param_is_family(const Param *param)
 {
     return param->type == PARAM_DEFINES || param->type == PARAM_UNIFORMS ||
-           param->type == PARAM_TEXTURES;
+           param->type == PARAM_TEXTURES || param->type == PARAM_CHOICES;
 }
 
 bool param_is_file(const Param *param)
 {
     return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE ||
-           param->type == PARAM_TEXTURES || param->type == PARAM_MESH;
+           param->type == PARAM_TEXTURES || param->type == PARAM_MESH ||
+           param->type == PARAM_SHADERTOY;
 }
 
 bool param_takes_range(const Param *param)
 {
-    return param->type != PARAM_BOOL && param->type != PARAM_CHOICE && !param_is_file(param);
+    return param->type != PARAM_BOOL && !param->choices && !param_is_file(param);
 }
 
 const Param *param_find(const Workload *workload, const char *key)
@@ -105,13 +106,30 @@ static void replace_string(char **string, const char *replacement)
     *string = copy;
 }
 
-static bool is_identifier(const char *name)
+static const char *after_identifier(const char *name)
 {
-    for (const char *at = name; *at; at++) {
-        if (!isalnum((unsigned char)*at) && *at != '_')
-            return false;
+    if (!isalpha((unsigned char)*name) && *name != '_')
+        return NULL;
+
+    while (isalnum((unsigned char)*name) || *name == '_')
+        name++;
+    return name;
+}
+
+/* An identifier, which fields and indices may follow unless it is to be a macro's. */
+static bool is_member_name(const char *name, bool of_macro)
+{
+    const char *at = after_identifier(name);
+
+    while (!of_macro && at && (*at == '.' || *at == '[')) {
+        const size_t digits = strspn(at + 1, "0123456789");
+
+        if (*at == '.')
+            at = after_identifier(at + 1);
+        else
+            at = digits > 0 && at[1 + digits] == ']' ? at + digits + 2 : NULL;
     }
-    return *name && !isdigit((unsigned char)*name) && strlen(name) <= 64;
+    return at && !*at && strlen(name) <= MAX_MEMBER_NAME_BYTES;
 }
 
 static void report_unknown(const Document *document, const Workload *workload, const cJSON *member)
@@ -142,7 +160,7 @@ const Param *param_settle_key(const Document *document, const Workload *workload
     const char *dot = strchr(member->string, '.');
     if (dot) {
         const char *name = trimmed(document->arena, dot + 1);
-        if (!is_identifier(name)) {
+        if (!is_member_name(name, param->type == PARAM_DEFINES)) {
             json_key_problem(document, member, "\"%.80s\" is not a GLSL identifier", name);
             return NULL;
         }
@@ -254,6 +272,7 @@ bool param_settle_value(const Document *document, const Param *param, cJSON *val
     case PARAM_BOOL:
         return settle_bool(document, value);
     case PARAM_CHOICE:
+    case PARAM_CHOICES:
         return settle_choice(document, param, value);
     case PARAM_DEFINES:
         return settle_define(document, value);

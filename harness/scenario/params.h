@@ -7,6 +7,7 @@
 
 enum {
     MAX_PARAMS_IN_OBJECT = 64,
+    MAX_MEMBER_NAME_BYTES = 128,
     MAX_VALUE_BYTES = 1024
 };
 

@@ -1,6 +1,6 @@
-#include "bench/user/compile_log.h"
+#include "bench/user/dialects/compile_log.h"
 
-#include "base/text.h"
+#include "bench/user/dialects/legacy.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -39,41 +39,34 @@ static const char *match(const char *text, const char *pattern, int *line)
     return text;
 }
 
-static int line_in_file(int line, Insertion insertion)
-{
-    if (line > insertion.after_line + insertion.line_count)
-        return line - insertion.line_count;
-    if (line > insertion.after_line)
-        line = insertion.after_line;
-    return line > 0 ? line : 1;
-}
-
-/* Writes the place that starts a line of the log, if one does. Returns the rest of the line. */
-static const char *rewrite_place(Text *out, const char *text, const char *path, Insertion insertion)
+static const char *rewrite_line(Arena *arena, const char *text, const SourceFile *compiled)
 {
     for (int i = 0; i < COUNT_OF(formats); i++) {
         int line = 0;
         const char *rest = match(text, formats[i].pattern, &line);
 
         if (rest) {
-            text_printf(out, "%s:%d:%s", path, line_in_file(line, insertion), formats[i].severity);
-            return rest;
+            const SourceLine origin = source_origin(compiled, line);
+            return arena_printf(arena, "%s:%d:%s%s", origin.path, origin.number,
+                                formats[i].severity, rest);
         }
     }
     return text;
 }
 
-char *compile_log_rewrite(Arena *arena, const char *log, const char *path, Insertion insertion)
+char *compile_log_rewrite(Arena *arena, const char *log, const SourceFile *compiled)
 {
+    const char *last = NULL;
     Text out = {0};
 
+    log = legacy_original(arena, log);
     for (log += strspn(log, "\r\n"); *log; log += strspn(log, "\r\n")) {
-        if (out.length > 0)
-            text_add_char(&out, '\n');
-        log = rewrite_place(&out, log, path, insertion);
+        const int length = (int)strcspn(log, "\r\n");
+        const char *line = rewrite_line(arena, arena_printf(arena, "%.*s", length, log), compiled);
 
-        const size_t length = strcspn(log, "\r\n");
-        text_add_bytes(&out, log, length);
+        if (!text_equal(line, last))
+            text_printf(&out, "%s%s", last ? "\n" : "", line);
+        last = line;
         log += length;
     }
     return text_finish(&out, arena);

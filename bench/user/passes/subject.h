@@ -1,22 +1,13 @@
 /* What a user's shader is drawn on. */
-#ifndef BENCH_USER_SUBJECT_H
-#define BENCH_USER_SUBJECT_H
+#ifndef BENCH_USER_PASSES_SUBJECT_H
+#define BENCH_USER_PASSES_SUBJECT_H
 
 #include "bench/check/reference.h"
 #include "bench/gl/buffer.h"
-
-typedef enum Draw {
-    DRAW_FULLSCREEN,
-    DRAW_GRID,
-    DRAW_POINTS,
-    DRAW_SPHERE,
-    DRAW_TORUS,
-    DRAW_KNOT,
-    DRAW_TEAPOT,
-} Draw;
+#include "bench/user/settings.h"
 
 typedef struct Subject {
-    Draw draw;
+    bool fullscreen;
     int instances;
     Mesh mesh;
     Camera camera;
@@ -26,18 +17,14 @@ typedef struct Subject {
     int columns;
     vec3s row_axis;
 
-    /* From subject_upload. */
+    /* From primitives_upload. */
     GpuMesh stored;
     int primitive_count; /* in one instance */
 } Subject;
 
 /* A grid has `size` vertices a side, and a closed shape about as many in all. */
-Subject subject_create(Stage *stage, Draw draw, int size, int instances,
-                       const DeepImage *heightmap);
-
-/* Stores it as the primitives that a geometry shader takes, or as its own if `input` is NULL.
- * Fails the stage if it cannot be drawn as those. */
-void subject_upload(Stage *stage, Subject *subject, const GLenum *input);
+Subject subject_create(Stage *stage, const Settings *settings);
+Subject subject_fullscreen(Arena *arena, int instances);
 
 void subject_draw(const Subject *subject);
 

@@ -1,6 +1,5 @@
-#include "bench/user/subject.h"
+#include "bench/user/passes/subject.h"
 
-#include "bench/scene/adjacency.h"
 #include "bench/scene/teapot.h"
 #include "bench/scene/terrain.h"
 
@@ -43,88 +42,54 @@ static Mesh closed_mesh(Arena *arena, Draw draw, int triangles)
     }
 }
 
-Subject subject_create(Stage *stage, Draw draw, int size, int instances, const DeepImage *heightmap)
+Subject subject_fullscreen(Arena *arena, int instances)
 {
-    Subject subject = {.draw = draw, .instances = instances, .columns = (int)ceil(sqrt(instances))};
+    const mat4s identity = glms_mat4_identity();
 
-    if (draw == DRAW_FULLSCREEN) {
-        const mat4s identity = glms_mat4_identity();
-        subject.mesh = fullscreen_mesh(stage->arena);
-        subject.camera = (Camera){v3(0, 0, 1), .view = identity, .projection = identity,
-                                  .view_projection = identity};
-        subject.columns = 1;
-    } else if (draw == DRAW_GRID || draw == DRAW_POINTS) {
-        const Terrain terrain = terrain_create(stage->arena, size, heightmap);
+    return (Subject){
+        .fullscreen = true,
+        .instances = instances,
+        .mesh = fullscreen_mesh(arena),
+        .camera = {v3(0, 0, 1), 0.1f, 100, identity, identity, identity},
+        .columns = 1,
+    };
+}
+
+Subject subject_create(Stage *stage, const Settings *settings)
+{
+    const Draw draw = settings->draw;
+    const int size = settings->size;
+    const bool ground = !settings->mesh && (draw == DRAW_GRID || draw == DRAW_POINTS);
+    Subject subject = {.instances = settings->instances,
+                       .columns = (int)ceil(sqrt(settings->instances))};
+
+    if (settings->heightmap && !ground)
+        stage_fail(stage, STATUS_ERROR, "a heightmap is for draw=grid or draw=points");
+    if (draw == DRAW_FULLSCREEN && !settings->mesh)
+        return subject_fullscreen(stage->arena, settings->instances);
+
+    if (ground) {
+        const Terrain terrain = terrain_create(stage->arena, size, settings->heightmap);
         subject.mesh = mesh_from_surface(stage->arena, size - 1, size - 1, ground_point, &terrain);
         subject.camera = terrain_camera(stage);
         subject.row_axis = v3(0, 0, 1);
     } else {
-        subject.mesh = closed_mesh(stage->arena, draw, 2 * size * size);
+        subject.mesh =
+            settings->mesh ? *settings->mesh : closed_mesh(stage->arena, draw, 2 * size * size);
         subject.camera = camera_framing(stage, v3(0, 0.6f, 0.8f), 1.05f);
         subject.row_axis = v3(0, -0.8f, 0.6f);
     }
     return subject;
 }
 
-/* An edge that two triangles share is drawn once. */
-static GpuMesh upload_edges(Arena *arena, const Mesh *mesh)
-{
-    const int *opposite = mesh_opposite_edges(arena, mesh);
-    uint32_t *ends = arena_alloc(arena, mesh->triangle_count, 6 * sizeof *ends);
-    GpuMesh edges = {mesh_upload(mesh).vertex_array, GL_LINES, 0};
-
-    for (int edge = 0; edge < 3 * mesh->triangle_count; edge++) {
-        if (opposite[edge] > edge)
-            continue;
-        ends[edges.index_count++] = mesh->indices[edge];
-        ends[edges.index_count++] = mesh->indices[edge / 3 * 3 + (edge + 1) % 3];
-    }
-
-    buffer_create(GL_ELEMENT_ARRAY_BUFFER, edges.index_count * sizeof *ends, ends, GL_STATIC_DRAW);
-    return edges;
-}
-
-/* Says why a geometry shader cannot be given these primitives, or returns NULL. */
-static const char *mismatch(Draw draw, GLenum input)
-{
-    if (input == GL_LINES_ADJACENCY)
-        return "takes lines_adjacency, which no draw gives; points, lines, triangles and "
-               "triangles_adjacency can be had";
-    if (draw == DRAW_POINTS && input != GL_POINTS)
-        return "does not take points, which are all that draw=points gives; use draw=grid";
-    if (draw == DRAW_FULLSCREEN && input != GL_TRIANGLES)
-        return "does not take triangles, and draw=fullscreen is one triangle; use draw=grid or a "
-               "mesh";
-    return NULL;
-}
-
-void subject_upload(Stage *stage, Subject *subject, const GLenum *input)
-{
-    const Mesh *mesh = &subject->mesh;
-    const GLenum mode = input ? *input : subject->draw == DRAW_POINTS ? GL_POINTS : GL_TRIANGLES;
-    const char *reason = mismatch(subject->draw, mode);
-
-    if (reason) {
-        stage_fail(stage, STATUS_ERROR, "the geometry shader %s", reason);
-    } else if (mode == GL_LINES) {
-        subject->stored = upload_edges(stage->arena, mesh);
-        subject->primitive_count = subject->stored.index_count / 2;
-    } else if (mode == GL_TRIANGLES_ADJACENCY) {
-        subject->stored = mesh_upload_adjacency(mesh, mesh_adjacency(stage->arena, mesh));
-        subject->primitive_count = mesh->triangle_count;
-    } else {
-        subject->stored = mesh_upload(mesh);
-        subject->stored.mode = mode;
-        subject->primitive_count = mode == GL_POINTS ? mesh->vertex_count : mesh->triangle_count;
-    }
-}
-
 void subject_draw(const Subject *subject)
 {
-    if (subject->stored.mode == GL_POINTS)
-        glDrawArraysInstanced(GL_POINTS, 0, subject->primitive_count, subject->instances);
-    else
+    if (subject->stored.mode == GL_POINTS) {
+        glBindVertexArray(subject->stored.vertex_array);
+        glDrawArraysInstanced(GL_POINTS, 0, subject->stored.index_count, subject->instances);
+    } else {
         mesh_draw_instanced(&subject->stored, subject->instances);
+    }
 }
 
 static GLuint64 count_submitted(const Subject *subject)
@@ -153,9 +118,7 @@ static bool omits_adjacent_vertices(const Subject *subject)
 /* Vertices are counted, since softpipe miscounts the primitives of an indexed draw. */
 void subject_check_submitted(Stage *stage, const Subject *subject)
 {
-    const bool points = subject->stored.mode == GL_POINTS;
-    const int vertices = points ? subject->primitive_count : subject->stored.index_count;
-    double expected = (double)vertices * subject->instances;
+    double expected = (double)subject->stored.index_count * subject->instances;
     GLint counter_bits = 0;
 
     if (epoxy_has_gl_extension("GL_ARB_pipeline_statistics_query"))
@@ -172,7 +135,7 @@ void subject_check_submitted(Stage *stage, const Subject *subject)
                    expected);
 }
 
-/* As shader.vert places it. */
+/* As built_in.vert places it. */
 static vec3s placed(const Subject *subject, int instance, vec3s position)
 {
     const int columns = subject->columns;

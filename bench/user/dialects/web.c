@@ -1,0 +1,180 @@
+#include "bench/user/dialects/web.h"
+
+#include "base/embedded.h"
+#include "bench/user/dialects/legacy.h"
+
+#include <string.h>
+
+const char *const shadertoy_channel_names[SHADERTOY_CHANNELS] = {"iChannel0", "iChannel1",
+                                                                 "iChannel2", "iChannel3"};
+
+typedef struct Implied {
+    const char *words;
+    const char *declaration;
+} Implied;
+
+static const Implied shadertoy_names[] = {
+    {"iResolution", "uniform highp vec3"},
+    {"iTime iGlobalTime iTimeDelta iFrameRate iSampleRate", "uniform highp float"},
+    {"iFrame", "uniform highp int"},
+    {"iMouse iDate", "uniform highp vec4"},
+    {"iChannelTime", "uniform highp float[4]"},
+    {"iChannelResolution", "uniform highp vec3[4]"},
+    {0},
+};
+
+static const Implied three_js_names[] = {
+    {"projectionMatrix modelViewMatrix modelMatrix viewMatrix", "uniform mat4"},
+    {"normalMatrix", "uniform mat3"},
+    {"cameraPosition", "uniform vec3"},
+    {"position normal", "in vec3"},
+    {"uv", "in vec2"},
+    {0},
+};
+
+typedef struct Scan {
+    Rewrite *rewrite;
+    const char *code;
+    Declarations own;
+} Scan;
+
+static bool is_undeclared(const Scan *scan, const char *name)
+{
+    return source_find(scan->code, name) && !declarations_find(scan->own, name);
+}
+
+static void declare(const Scan *scan, const Implied *table)
+{
+    for (const Implied *implied = table; implied->words; implied++) {
+        const char *at = implied->words;
+
+        for (size_t length = 0; (length = source_next_word(&at)) > 0; at += length) {
+            const char *name = arena_printf(scan->rewrite->arena, "%.*s", (int)length, at);
+
+            if (is_undeclared(scan, name))
+                text_printf(&scan->rewrite->declarations, "%s %s;\n", implied->declaration, name);
+        }
+    }
+}
+
+static void declare_channels(const Scan *scan, const ChannelShape *channels)
+{
+    static const char *const samplers[] = {
+        [CHANNEL_FLAT] = "uniform highp sampler2D",
+        [CHANNEL_CUBE] = "uniform highp samplerCube",
+        [CHANNEL_VOLUME] = "uniform highp sampler3D",
+    };
+
+    for (int i = 0; i < SHADERTOY_CHANNELS; i++)
+        declare(scan, (Implied[]){{shadertoy_channel_names[i], samplers[channels[i]]}, {0}});
+}
+
+/* The text with words put in before some of its tokens, in their order. */
+typedef struct Patcher {
+    const char *text;
+    size_t done;
+    Text out;
+} Patcher;
+
+static void insert(Patcher *patcher, size_t offset, const char *words)
+{
+    if (offset < patcher->done)
+        return;
+
+    text_add_bytes(&patcher->out, patcher->text + patcher->done, offset - patcher->done);
+    text_add(&patcher->out, words);
+    patcher->done = offset;
+}
+
+/* Gives `float a, b = 1.0, c;` its zeros. Returns the token that ends it. */
+static const Token *zero_names(Arena *arena, Patcher *patcher, const Token *type)
+{
+    const Token *token = type;
+
+    do {
+        token++;
+        if (token_is_name(token) && (token_is(token + 1, ",") || token_is(token + 1, ";")))
+            insert(patcher, token[1].offset, arena_printf(arena, " = %s(0)", type->text));
+        while (*token->text && !strchr(",;{})", *token->text))
+            token = strchr("([", *token->text) ? token_after_group(token) : token + 1;
+    } while (token_is(token, ","));
+    return token;
+}
+
+/* Whether a statement can start with the token after this one. */
+static bool ends_statement(const Token *token, const Token *first)
+{
+    return strchr(";{}", *token->text) ||
+           (token_is(token, "(") && token > first && token_is(token - 1, "for"));
+}
+
+/* Shaders from the web count on it: `for (float i; i < 9.; i++)` is undefined in OpenGL. So is
+ * adding to mainImage's `out` parameter. */
+static void start_variables_at_zero(const Scan *scan)
+{
+    Arena *arena = scan->rewrite->arena;
+    Patcher patcher = {.text = scan->rewrite->text};
+    const Token *first = source_tokens(arena, scan->code);
+    bool at_start = true;
+    bool in_function = false;
+    int depth = 0;
+
+    for (const Token *token = first; *token->text;) {
+        if (token_is(token, "mainImage") && token_is(token + 1, "(") && token_is(token + 2, "out"))
+            insert(&patcher, token[2].offset, "in");
+
+        /* The members of a struct or a block take no values. */
+        if (token_is(token, "{") && token > first) {
+            const bool of_struct = token_is(token - 1, "struct") ||
+                                   (token - 1 > first && token_is(token - 2, "struct"));
+
+            if (depth <= 0)
+                in_function = token_is(token - 1, ")");
+            if (of_struct || !in_function) {
+                token = token_after_group(token);
+                at_start = false;
+                continue;
+            }
+        }
+
+        if (at_start && word_is_value_type(token->text)) {
+            token = zero_names(arena, &patcher, token);
+            at_start = false;
+            continue;
+        }
+        depth += token_is(token, "{") - token_is(token, "}");
+        at_start = ends_statement(token, first) ||
+                   (at_start && word_is_among(token->text, "lowp mediump highp"));
+        token++;
+    }
+
+    text_add(&patcher.out, patcher.text + patcher.done);
+    scan->rewrite->text = text_finish(&patcher.out, arena);
+}
+
+void web_rewrite(Rewrite *rewrite, const ChannelShape channels[SHADERTOY_CHANNELS])
+{
+    const char *code = source_code(rewrite->arena, rewrite->text);
+    const Scan scan = {rewrite, code, declarations_read(rewrite->arena, code)};
+    const bool versionless = rewrite->own.version == 0;
+    const bool shadertoy = rewrite->kind == SHADER_FRAGMENT && dialect_is_shadertoy(code);
+
+    if (rewrite->language.es && (versionless || shadertoy))
+        text_add(&rewrite->declarations, "precision highp float;\nprecision highp int;\n"
+                                         "precision highp sampler3D;\n");
+    if (shadertoy) {
+        text_add(&rewrite->declarations,
+                 "#ifndef HW_PERFORMANCE\n#define HW_PERFORMANCE 1\n#endif\n");
+        text_add(&rewrite->ending, embedded_text("bench", "user/dialects/main_image.glsl"));
+    }
+
+    if (rewrite->kind == SHADER_FRAGMENT && (versionless || shadertoy)) {
+        declare(&scan, shadertoy_names);
+        declare_channels(&scan, channels);
+    }
+    if (rewrite->kind == SHADER_VERTEX && versionless && is_undeclared(&scan, "projectionMatrix"))
+        declare(&scan, three_js_names);
+
+    if (shadertoy || rewrite->own.es || (versionless && legacy_is_used(code)))
+        start_variables_at_zero(&scan);
+}

@@ -1,0 +1,191 @@
+#include "bench/user/inputs/storage_parts.h"
+
+#include "base/text.h"
+#include "bench/gl/require.h"
+#include "bench/user/inputs/inputs.h"
+
+#include <string.h>
+
+enum {
+    NAME_BYTES = 256,
+    NOISE_INTEGERS = 16,
+    INTEGER_MARKER = 0x5a
+};
+
+static const float float_marker = 0.0917f;
+
+bool storage_is_image(GLenum type)
+{
+    return type == GL_IMAGE_2D || type == GL_INT_IMAGE_2D || type == GL_UNSIGNED_INT_IMAGE_2D;
+}
+
+Filling store_filling(Stage *stage, const UserProgram *program, const Store *store)
+{
+    const Member *fed = family_find(program->sources.feed, program->sources.pass, store->name);
+
+    if (fed && fed->choice != FEED_NOISE && fed->choice != FEED_ZERO)
+        stage_fail(stage, STATUS_ERROR, "feed.%s: an image or a storage buffer takes noise or zero",
+                   fed->name);
+    if (fed)
+        return fed->choice == FEED_ZERO ? FILLING_ZERO : FILLING_NOISE;
+    if (!store->read)
+        return FILLING_MARKER;
+
+    inputs_warn_unset(stage, arena_printf(stage->arena,
+                                          "%s is read and has no data, so it starts as noise; "
+                                          "confirm it with --set feed.%s=noise, or choose zero",
+                                          store->name, store->name));
+    return FILLING_NOISE;
+}
+
+uint32_t filling_word(Filling filling, bool is_float, Random *random)
+{
+    const float number = filling == FILLING_NOISE ? (float)random_unit(random) : float_marker;
+    uint32_t word = 0;
+
+    if (filling == FILLING_ZERO)
+        return 0;
+    if (!is_float)
+        return filling == FILLING_MARKER ? INTEGER_MARKER : (uint32_t)(NOISE_INTEGERS * number);
+
+    memcpy(&word, &number, sizeof word);
+    return word;
+}
+
+/* The store of that name, which is new if it has neither texture nor buffer; NULL on failure. */
+static Store *claim(Stage *stage, Stores *stores, const char *name, bool image)
+{
+    if (!require_version(stage, 43))
+        return NULL;
+
+    FOR_EACH (Store, store, stores->items, stores->count) {
+        if (text_equal(store->name, name) && image == (store->texture.name != 0))
+            return store;
+    }
+    if (stores->count == MAX_STORES) {
+        stage_fail(stage, STATUS_ERROR, "more images and storage buffers than the limit of %d",
+                   MAX_STORES);
+        return NULL;
+    }
+
+    stores->items[stores->count] = (Store){.name = arena_text(stage->arena, name)};
+    return &stores->items[stores->count++];
+}
+
+static void attach_image(Stage *stage, Stores *stores, const UserProgram *program,
+                         const Uniform *uniform, StoreBindings *bindings)
+{
+    if (uniform->in_array)
+        stage_fail(stage, STATUS_ERROR, "the array of images %s cannot be set", uniform->name);
+
+    Store *store = claim(stage, stores, uniform->name, true);
+    if (!store || !REQUIRE_LIMIT(stage, GL_MAX_IMAGE_UNITS, bindings->image_count + 1))
+        return;
+
+    store_note_image_use(stage->arena, store, program, uniform);
+    if (!store->texture.name)
+        store_create_image(stage, stores, store, program, uniform);
+    glUniform1i(uniform->location, bindings->image_count);
+    bindings->images[bindings->image_count++] = store;
+}
+
+static void attach_buffer(Stage *stage, Stores *stores, const UserProgram *program, GLuint block,
+                          StoreBindings *bindings)
+{
+    char name[NAME_BYTES] = "";
+
+    glGetProgramResourceName(program->name, GL_SHADER_STORAGE_BLOCK, block, NAME_BYTES, NULL, name);
+    if (strchr(name, '['))
+        stage_fail(stage, STATUS_ERROR, "the array of storage blocks %s cannot be set", name);
+
+    Store *store = claim(stage, stores, name, false);
+    if (!store ||
+        !REQUIRE_LIMIT(stage, GL_MAX_SHADER_STORAGE_BUFFER_BINDINGS, bindings->buffer_count + 1))
+        return;
+
+    store_note_buffer_use(stage->arena, store, program);
+    if (!store->buffer)
+        store_create_buffer(stage, stores, store, program, block);
+    glShaderStorageBlockBinding(program->name, block, bindings->buffer_count);
+    bindings->buffers[bindings->buffer_count++] = store;
+}
+
+/* A driver may have the extensions without the version. */
+static bool has_storage_blocks(void)
+{
+    return epoxy_gl_version() >= 43 ||
+           (epoxy_has_gl_extension("GL_ARB_shader_storage_buffer_object") &&
+            epoxy_has_gl_extension("GL_ARB_program_interface_query"));
+}
+
+StoreBindings storage_attach(Stage *stage, Stores *stores, const UserProgram *program,
+                             Uniforms uniforms)
+{
+    StoreBindings bindings = {0};
+    GLint blocks = 0;
+
+    FOR_EACH (const Uniform, uniform, uniforms.items, uniforms.count) {
+        if (storage_is_image(uniform->type))
+            attach_image(stage, stores, program, uniform, &bindings);
+    }
+
+    if (has_storage_blocks())
+        glGetProgramInterfaceiv(program->name, GL_SHADER_STORAGE_BLOCK, GL_ACTIVE_RESOURCES,
+                                &blocks);
+    for (int block = 0; block < blocks; block++)
+        attach_buffer(stage, stores, program, block, &bindings);
+    return bindings;
+}
+
+void storage_bind(const StoreBindings *bindings)
+{
+    for (int unit = 0; unit < bindings->image_count; unit++)
+        glBindImageTexture(unit, bindings->images[unit]->texture.name, 0, GL_FALSE, 0,
+                           GL_READ_WRITE, bindings->images[unit]->format);
+    for (int point = 0; point < bindings->buffer_count; point++)
+        glBindBufferBase(GL_SHADER_STORAGE_BUFFER, point, bindings->buffers[point]->buffer);
+}
+
+const Store *storage_image(const Stores *stores, const char *name)
+{
+    FOR_EACH (const Store, store, stores->items, stores->count) {
+        if (store->texture.name && store->of_floats &&
+            (name ? text_equal(store->name, name) : store->written))
+            return store;
+    }
+    return NULL;
+}
+
+void store_reset(const Store *store)
+{
+    if (store->texture.name) {
+        glCopyImageSubData(store->initial_texture, GL_TEXTURE_2D, 0, 0, 0, 0, store->texture.name,
+                           GL_TEXTURE_2D, 0, 0, 0, 0, store->texture.width, store->texture.height,
+                           1);
+        return;
+    }
+
+    glBindBuffer(GL_COPY_READ_BUFFER, store->initial_buffer);
+    glBindBuffer(GL_COPY_WRITE_BUFFER, store->buffer);
+    glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0,
+                        (GLsizeiptr)store->size_bytes);
+}
+
+Words store_read(Arena *arena, const Store *store, bool initial)
+{
+    if (!store->texture.name)
+        return (Words){
+            buffer_read(arena, initial ? store->initial_buffer : store->buffer, store->size_bytes),
+            store->size_bytes / sizeof(uint32_t)};
+
+    const size_t count = (size_t)store->texture.width * store->texture.height * 4;
+    uint32_t *words = arena_alloc(arena, count, sizeof *words);
+    GLint bound = 0;
+
+    glGetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
+    glBindTexture(GL_TEXTURE_2D, initial ? store->initial_texture : store->texture.name);
+    glGetTexImage(GL_TEXTURE_2D, 0, store->of_floats ? GL_RGBA : GL_RGBA_INTEGER, store->word_type,
+                  words);
+    glBindTexture(GL_TEXTURE_2D, (GLuint)bound);
+    return (Words){words, count};
+}

@@ -1,0 +1,31 @@
+/* Textures for a user's samplers: from their images, or generated. */
+#ifndef BENCH_USER_INPUTS_TEXTURES_H
+#define BENCH_USER_INPUTS_TEXTURES_H
+
+#include "bench/gl/texture.h"
+#include "bench/user/shadertoy.h"
+
+typedef struct Sampling {
+    GLenum target; /* GL_TEXTURE_2D, _RECTANGLE, _2D_ARRAY, _3D or _CUBE_MAP */
+    Filter filter;
+    Wrap wrap;
+    bool upside_down;
+    bool srgb;
+} Sampling;
+
+/* An array or a volume gets one layer. A cube map's image holds its six faces, as a cross or a
+ * strip, or is a panorama; any other shape fails the stage with a message that starts with `key`.
+ */
+Texture texture_of_image(Stage *stage, const char *key, const DeepImage *image,
+                         const Sampling *sampling);
+
+/* The same random texels each time: 256 a side, or 32 in a volume or a cube map. */
+Texture texture_of_noise(Stage *stage, const Sampling *sampling);
+
+/* Opaque black. */
+Texture texture_of_zeros(Stage *stage, const Sampling *sampling);
+
+/* A sampler object with that filter and wrap. */
+GLuint sampler_create(const Sampling *sampling);
+
+#endif

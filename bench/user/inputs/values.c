@@ -1,0 +1,195 @@
+#include "bench/user/inputs/values.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+enum {
+    FRAMES_A_SECOND = 60,
+    NOON_SECONDS = 12 * 60 * 60
+};
+
+static bool is_matrix(Feed feed)
+{
+    return feed >= FEED_MODEL && feed <= FEED_INVERSE_VIEW_PROJECTION;
+}
+
+bool feed_fits(Feed feed, const ValueType *type)
+{
+    if (feed == FEED_ZERO)
+        return true;
+    if (is_matrix(feed) || type->columns > 1)
+        return is_matrix(feed) && type->rows == type->columns && type->rows >= 3;
+    if (feed < FEED_EYE || feed > FEED_INSTANCES || type->scalar == SCALAR_BOOL)
+        return false;
+
+    switch (feed) {
+    case FEED_EYE:
+        return type->rows >= 3;
+    case FEED_RESOLUTION:
+    case FEED_MOUSE:
+        return type->rows >= 2;
+    case FEED_DATE:
+        return type->rows == 4;
+    default:
+        return type->rows == 1;
+    }
+}
+
+bool feed_is_clock(Feed feed)
+{
+    return feed == FEED_TIME || feed == FEED_FRAME || feed == FEED_DATE;
+}
+
+static mat4s matrix_of(const Camera *camera, Feed feed)
+{
+    switch (feed) {
+    case FEED_VIEW:
+    case FEED_MODEL_VIEW:
+        return camera->view;
+    case FEED_PROJECTION:
+        return camera->projection;
+    case FEED_VIEW_PROJECTION:
+    case FEED_MODEL_VIEW_PROJECTION:
+        return camera->view_projection;
+    case FEED_NORMAL_MATRIX:
+        return glms_mat4_transpose(glms_mat4_inv(camera->view));
+    case FEED_INVERSE_VIEW:
+        return glms_mat4_inv(camera->view);
+    case FEED_INVERSE_PROJECTION:
+        return glms_mat4_inv(camera->projection);
+    case FEED_INVERSE_VIEW_PROJECTION:
+        return glms_mat4_inv(camera->view_projection);
+    default:
+        return glms_mat4_identity();
+    }
+}
+
+static vec4s vector_of(const Stage *stage, const Supply *supply, Feed feed)
+{
+    const Camera *camera = &supply->subject->camera;
+    const float width = (float)stage->width;
+    const float height = (float)stage->height;
+    const float seconds = (float)supply->frame / FRAMES_A_SECOND;
+    const vec4s vectors[FEED_NONE] = {
+        [FEED_EYE] = glms_vec4(camera->eye, 1),
+        [FEED_NEAR] = {{camera->near}},
+        [FEED_FAR] = {{camera->far}},
+        [FEED_RESOLUTION] = {{width, height, 1, 1}},
+        [FEED_WIDTH] = {{width}},
+        [FEED_HEIGHT] = {{height}},
+        [FEED_ASPECT] = {{width / height}},
+        [FEED_TIME] = {{seconds}},
+        [FEED_TIME_DELTA] = {{1.0f / FRAMES_A_SECOND}},
+        [FEED_FRAME] = {{(float)supply->frame}},
+        [FEED_FRAME_RATE] = {{FRAMES_A_SECOND}},
+        [FEED_DATE] = {{2020, 0, 1, NOON_SECONDS + seconds}},
+        [FEED_SAMPLE_RATE] = {{44100}},
+        [FEED_MOUSE] = {{width / 2, height / 2}},
+        [FEED_INSTANCES] = {{(float)supply->subject->instances}},
+    };
+    return vectors[feed];
+}
+
+/* The same value in each element. */
+static const double *spread(Arena *arena, const Uniform *uniform, mat4s columns)
+{
+    const ValueType *type = value_type(uniform->type);
+    const int each = type->rows * type->columns;
+    double *numbers = arena_alloc(arena, (size_t)uniform->elements * each, sizeof *numbers);
+
+    for (int i = 0; i < uniform->elements * each; i++)
+        numbers[i] = columns.raw[i % each / type->rows][i % type->rows];
+    return numbers;
+}
+
+static const double *spread_vector(Arena *arena, const Uniform *uniform, vec4s vector)
+{
+    return spread(arena, uniform, (mat4s){.col = {vector}});
+}
+
+const double *feed_numbers(const Stage *stage, const Supply *supply, Feed feed,
+                           const Uniform *uniform)
+{
+    if (is_matrix(feed))
+        return spread(stage->arena, uniform, matrix_of(&supply->subject->camera, feed));
+    return spread_vector(stage->arena, uniform, vector_of(stage, supply, feed));
+}
+
+static Feed feed_by_name(const char *name, const ValueType *type, unsigned matrices)
+{
+    if (type->columns == 1)
+        return feed_of_uniform(name);
+
+    /* Any other mat3 is more likely a transform of the plane. */
+    const Feed feed = feed_of_matrix_among(name, matrices);
+    return type->columns == 4 || feed == FEED_MODEL || feed == FEED_NORMAL_MATRIX ? feed
+                                                                                  : FEED_NONE;
+}
+
+Feed usual_feed(const Uniform *uniform, unsigned matrices)
+{
+    const ValueType *type = value_type(uniform->type);
+    const bool in_block = uniform->block >= 0;
+    Feed feed = feed_by_name(uniform->name, type, matrices);
+
+    /* A struct is some other thing, whose `time` or `position` is its own. */
+    if (feed == FEED_NONE && (in_block || type->columns > 1) && !strchr(uniform->name, '['))
+        feed = feed_by_name(uniform->field, type, matrices);
+
+    if (uniform->in_array && !text_equal(uniform->field, "iChannelTime"))
+        return FEED_NONE;
+    return feed != FEED_NONE && feed_fits(feed, type) ? feed : FEED_NONE;
+}
+
+static const Texture *texture_named(const Inputs *inputs, const char *name)
+{
+    FOR_EACH (const TextureBinding, binding, inputs->textures, inputs->texture_count) {
+        if (text_equal(binding->name, name))
+            return &binding->texture;
+    }
+    return NULL;
+}
+
+/* A channel that the shader never samples counts as large as the frame. */
+static const double *channel_sizes(const Stage *stage, const Inputs *inputs, int count)
+{
+    double *numbers = arena_alloc(stage->arena, count, 3 * sizeof *numbers);
+
+    for (int i = 0; i < count && i < SHADERTOY_CHANNELS; i++) {
+        const Texture *texture = texture_named(inputs, shadertoy_channel_names[i]);
+
+        numbers[3 * i] = texture ? texture->width : stage->width;
+        numbers[3 * i + 1] = texture ? texture->height : stage->height;
+        numbers[3 * i + 2] = texture && texture->target == GL_TEXTURE_3D ? texture->layers : 1;
+    }
+    return numbers;
+}
+
+const double *special_numbers(const Stage *stage, const Inputs *inputs, const Uniform *uniform)
+{
+    const Subject *subject = inputs->supply.subject;
+    const char *name = uniform->name;
+    const char *suffix = strstr(name, "Resolution");
+    Arena *arena = stage->arena;
+
+    if (text_equal(name, "sm4bench_columns"))
+        return spread_vector(arena, uniform, (vec4s){{(float)subject->columns}});
+    if (text_equal(name, "sm4bench_row_axis"))
+        return spread_vector(arena, uniform, glms_vec4(subject->row_axis, 0));
+    if (text_equal(name, "iChannelResolution") && uniform->type == GL_FLOAT_VEC3)
+        return channel_sizes(stage, inputs, uniform->elements);
+
+    /* GLSL Sandbox counts the mouse from 0 to 1. */
+    if (text_equal(name, "mouse") && uniform->type == GL_FLOAT_VEC2)
+        return spread_vector(arena, uniform, v4(0.5f, 0.5f, 0, 0));
+
+    /* glslViewer gives u_tex0 the size u_tex0Resolution. */
+    const Texture *texture =
+        text_equal(suffix, "Resolution") && uniform->type == GL_FLOAT_VEC2
+            ? texture_named(inputs, arena_printf(arena, "%.*s", (int)(suffix - name), name))
+            : NULL;
+    return texture ? spread_vector(arena, uniform,
+                                   v4((float)texture->width, (float)texture->height, 0, 0))
+                   : NULL;
+}

@@ -1,0 +1,251 @@
+#include "bench/user/passes/pipeline.h"
+
+#include "bench/user/passes/primitives.h"
+
+#include <string.h>
+
+static const SourceFile *after_common(Arena *arena, const SourceFile *common,
+                                      const SourceFile *file)
+{
+    if (!common || !file)
+        return file;
+
+    SourceFile *joined = arena_alloc(arena, 1, sizeof *joined);
+    *joined = source_join(arena, common, file);
+    return joined;
+}
+
+static void build(Stage *stage, Pipeline *pipeline, Pass *pass, const UserSources *sources,
+                  Clock clock)
+{
+    if (!stage_ok(stage) || (!sources->files[SHADER_FRAGMENT] && !sources->files[SHADER_COMPUTE]))
+        return;
+
+    *pass = (Pass){true, user_program_build(stage, sources, clock)};
+    pipeline->passes[pipeline->pass_count++] = pass;
+}
+
+void pipeline_compile(Stage *stage, Pipeline *pipeline, const Settings *settings, Clock clock)
+{
+    const Shadertoy *export = settings->shadertoy;
+    const SourceFile *common = export ? export->common : settings->common;
+    const UserSources shared = {.define = settings->define, .feed = settings->feed};
+    UserSources sources = shared;
+
+    sources.pass = "compute";
+    sources.files[SHADER_COMPUTE] = settings->files[SHADER_COMPUTE];
+    build(stage, pipeline, &pipeline->compute.pass, &sources, clock);
+
+    for (int i = 0; i < SHADERTOY_BUFFERS; i++) {
+        sources = shared;
+        sources.pass = settings_buffer_key(i);
+        sources.exported = export ? &export->buffers[i] : NULL;
+        sources.files[SHADER_FRAGMENT] = after_common(
+            stage->arena, common, export ? export->buffers[i].source : settings->buffers[i]);
+        build(stage, pipeline, &pipeline->buffers.items[i].pass, &sources, clock);
+    }
+
+    sources = shared;
+    sources.pass = "image";
+    sources.exported = export ? &export->image : NULL;
+    for (ShaderKind kind = 0; kind < SHADER_FRAGMENT; kind++)
+        sources.files[kind] = settings->files[kind];
+    sources.files[SHADER_FRAGMENT] = after_common(
+        stage->arena, common, export ? export->image.source : settings->files[SHADER_FRAGMENT]);
+    build(stage, pipeline, &pipeline->image, &sources, clock);
+}
+
+/* A tiler shades only the last of several opaque layers, but all that blend. Over black, the
+ * maximum of equal layers is the shader's own colour. */
+static GLenum image_capability(const Pipeline *pipeline)
+{
+    return pipeline->subject.fullscreen ? GL_BLEND : GL_DEPTH_TEST;
+}
+
+static void prepare_image(Stage *stage, Pipeline *pipeline, const Settings *settings,
+                          const Supply *supply)
+{
+    const UserProgram *program = &pipeline->image.program;
+    ShaderKind last = SHADER_GEOMETRY;
+
+    while (!program->codes[last])
+        last--;
+    if (source_find(program->codes[last], "gl_PointSize"))
+        glEnable(GL_PROGRAM_POINT_SIZE);
+    glBlendEquation(GL_MAX);
+
+    primitives_upload(stage, &pipeline->subject, program, settings);
+    pipeline->image.inputs = inputs_create(stage, program, supply);
+}
+
+void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings)
+{
+    Supply supply = {
+        .uniform = settings->uniform,
+        .texture = settings->texture,
+        .filter = settings->filter,
+        .wrap = settings->wrap,
+        .frame = settings->frame,
+        .subject = &pipeline->subject,
+        .stores = &pipeline->stores,
+    };
+
+    if (!stage_ok(stage))
+        return;
+
+    pipeline->stores =
+        (Stores){settings->texture, settings->elements, (size_t)stage->width * stage->height};
+    pipeline->subject = subject_create(stage, settings);
+    if (pipeline->compute.pass.present)
+        compute_prepare(stage, &pipeline->compute, settings, &supply);
+
+    buffers_prepare(stage, &pipeline->buffers, settings, &supply);
+    if (pipeline->image.present && stage_ok(stage))
+        prepare_image(stage, pipeline, settings, &supply);
+
+    if (stage_ok(stage))
+        inputs_bind(&pipeline->passes[0]->inputs);
+    if (pipeline->image.present && pipeline->pass_count == 1)
+        glEnable(image_capability(pipeline));
+}
+
+static bool is_updated_in_place(const Store *store)
+{
+    return store->read && store->written;
+}
+
+static void name_passes(Stage *stage, Pipeline *pipeline)
+{
+    bool resets = false;
+
+    FOR_EACH (const Store, store, pipeline->stores.items, pipeline->stores.count)
+        resets |= is_updated_in_place(store);
+    if (resets)
+        stage_add_pass(stage, "reset");
+
+    for (int i = 0; i < pipeline->pass_count && (resets || pipeline->pass_count > 1); i++) {
+        char *name = arena_text(stage->arena, pipeline->passes[i]->program.sources.pass);
+        char *underscore = strchr(name, '_');
+
+        if (underscore)
+            *underscore = '-';
+        pipeline->passes[i]->index = stage_add_pass(stage, name);
+    }
+}
+
+/* With one pass, all stays bound from set-up on. */
+static void begin(const Stage *stage, const Pipeline *pipeline, const Pass *pass)
+{
+    if (stage->passes.count > 0)
+        stage_begin_pass(stage, pass->index);
+    if (pipeline->pass_count > 1)
+        inputs_bind(&pass->inputs);
+}
+
+static void reset_and_compute(const Stage *stage, const Pipeline *pipeline)
+{
+    FOR_EACH (const Store, store, pipeline->stores.items, pipeline->stores.count) {
+        if (is_updated_in_place(store))
+            store_reset(store);
+    }
+
+    if (pipeline->compute.pass.present) {
+        begin(stage, pipeline, &pipeline->compute.pass);
+        compute_dispatch(&pipeline->compute);
+    }
+}
+
+void pipeline_run_up(Stage *stage, Pipeline *pipeline, const Settings *settings)
+{
+    if (!stage_ok(stage))
+        return;
+
+    if (pipeline->compute.pass.present)
+        reset_and_compute(stage, pipeline);
+    buffers_run_up(stage, &pipeline->buffers, settings->frame);
+
+    /* A frame shows which of them are written, where the source does not. */
+    if (pipeline->stores.count > 0 && pipeline->image.present)
+        pipeline_draw(stage, pipeline);
+    pipeline_count_written(pipeline);
+
+    if (!pipeline->image.present) {
+        pipeline->picture = compute_picture(stage, &pipeline->stores);
+        pipeline->picture_wiped = true;
+        inputs_bind(&pipeline->compute.pass.inputs);
+    }
+    name_passes(stage, pipeline);
+}
+
+void pipeline_draw_before_image(const Stage *stage, const Pipeline *pipeline)
+{
+    const bool switches = pipeline->pass_count > 1;
+
+    reset_and_compute(stage, pipeline);
+    if (switches)
+        glDisable(image_capability(pipeline));
+    buffers_draw(stage, &pipeline->buffers);
+
+    if (switches)
+        glEnable(image_capability(pipeline));
+    if (pipeline->image.present)
+        begin(stage, pipeline, &pipeline->image);
+}
+
+static void draw_picture(const Stage *stage, const Target *picture)
+{
+    screen_bind(stage);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, picture->framebuffer);
+    glBlitFramebuffer(0, 0, picture->width, picture->height, 0, 0, stage->width, stage->height,
+                      GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+void pipeline_draw(const Stage *stage, Pipeline *pipeline)
+{
+    static const GLfloat black[] = {0, 0, 0, 1};
+
+    pipeline_draw_before_image(stage, pipeline);
+    if (pipeline->picture_wiped)
+        draw_picture(stage, &pipeline->picture);
+    pipeline->picture_wiped = false;
+    if (!pipeline->image.present)
+        return;
+
+    if (pipeline->subject.fullscreen) {
+        screen_bind(stage);
+        glClearBufferfv(GL_COLOR, 0, black);
+    } else {
+        screen_begin(stage);
+    }
+
+    subject_draw(&pipeline->subject);
+    if (pipeline->stores.count > 0)
+        glMemoryBarrier(GL_ALL_BARRIER_BITS);
+}
+
+void pipeline_wipe(Pipeline *pipeline)
+{
+    FOR_EACH (const Store, store, pipeline->stores.items, pipeline->stores.count)
+        store_reset(store);
+    buffers_wipe(&pipeline->buffers);
+    pipeline->picture_wiped = !pipeline->image.present;
+}
+
+size_t pipeline_count_written(Pipeline *pipeline)
+{
+    size_t total = 0;
+
+    FOR_EACH (Store, store, pipeline->stores.items, pipeline->stores.count) {
+        Arena scratch = {0};
+        const Words now = store_read(&scratch, store, false);
+        const Words initial = store_read(&scratch, store, true);
+        size_t changed = 0;
+
+        for (size_t i = 0; i < now.count; i++)
+            changed += now.items[i] != initial.items[i];
+        store->written |= changed > 0;
+        total += changed;
+        arena_free(&scratch);
+    }
+    return total;
+}

@@ -1,0 +1,13 @@
+/* Stores a mesh as the primitives that the first stage after the vertex shader takes. */
+#ifndef BENCH_USER_PASSES_PRIMITIVES_H
+#define BENCH_USER_PASSES_PRIMITIVES_H
+
+#include "bench/user/passes/subject.h"
+#include "bench/user/passes/user_program.h"
+
+/* Fills in the subject's `stored` and `primitive_count`, and feeds the program's attributes. It
+ * fails the stage if the subject cannot be drawn as those primitives. */
+void primitives_upload(Stage *stage, Subject *subject, const UserProgram *program,
+                       const Settings *settings);
+
+#endif

@@ -1,0 +1,63 @@
+/* The parameters of the workload `shader`. docs/shaders.md explains them. */
+#ifndef BENCH_USER_SETTINGS_H
+#define BENCH_USER_SETTINGS_H
+
+#include "bench/scene/mesh.h"
+#include "bench/user/dialects/dialect.h"
+
+typedef enum Draw {
+    DRAW_FULLSCREEN,
+    DRAW_GRID,
+    DRAW_POINTS,
+    DRAW_SPHERE,
+    DRAW_TORUS,
+    DRAW_KNOT,
+    DRAW_TEAPOT,
+} Draw;
+
+typedef enum PatchShape {
+    PATCH_AUTO,
+    PATCH_POINT,
+    PATCH_EDGE,
+    PATCH_TRIANGLE,
+    PATCH_QUAD_ROWS,
+    PATCH_QUAD_RING,
+    PATCH_BICUBIC,
+} PatchShape;
+
+typedef struct Settings {
+    const SourceFile *files[SHADER_KINDS];
+    const SourceFile *common;
+    const SourceFile *buffers[SHADERTOY_BUFFERS];
+    const Shadertoy *shadertoy;
+
+    Draw draw;
+    const Mesh *mesh;
+    int size;
+    int instances;
+    const DeepImage *heightmap;
+    PatchShape patch;
+    int tess_level;
+    int groups[3];
+
+    Family define;
+    Family uniform;
+    Family texture;
+    Family feed;
+    Family elements;
+    Filter filter;
+    Wrap wrap;
+    int frame;
+    bool compile_time;
+} Settings;
+
+extern const Param shader_params[];
+
+/* The parameter for each stage's file, and for each buffer's. */
+const char *settings_file_key(ShaderKind kind);
+const char *settings_buffer_key(int buffer);
+
+/* Says why they do not go together, or returns NULL. */
+const char *settings_objection(const Settings *settings);
+
+#endif

@@ -1,0 +1,114 @@
+#include "harness/io/jpeg_file.h"
+
+#include "harness/io/png_file.h"
+
+#include <errno.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <string.h>
+
+#include <jpeglib.h>
+
+#include <jerror.h>
+
+typedef struct Reading {
+    struct jpeg_decompress_struct decoder; /* first, so that a callback can find the rest */
+    struct jpeg_error_mgr errors;
+    jmp_buf way_out;
+    Arena *arena;
+    const char *path;
+    Problems *problems;
+} Reading;
+
+bool jpeg_has_signature(const char *path)
+{
+    FILE *stream = fopen(path, "rbe");
+    char start[3] = "";
+
+    if (!stream)
+        return false;
+
+    const bool whole = fread(start, sizeof start, 1, stream) == 1;
+    fclose(stream);
+    return whole && memcmp(start, "\xff\xd8\xff", sizeof start) == 0;
+}
+
+static void on_error(j_common_ptr decoder)
+{
+    Reading *reading = (Reading *)decoder;
+    char cause[JMSG_LENGTH_MAX];
+
+    decoder->err->format_message(decoder, cause);
+    problem(reading->problems, reading->path, "not a valid JPEG file: %s", cause);
+    longjmp(reading->way_out, 1);
+}
+
+/* The library only warns of missing or damaged data, and makes up grey pixels for them. */
+static void on_message(j_common_ptr decoder, int level)
+{
+    const int code = decoder->err->msg_code;
+
+    if (level < 0 && code != JWRN_EXTRANEOUS_DATA && code != JWRN_JFIF_MAJOR)
+        on_error(decoder);
+}
+
+static DeepImage *read_image(Reading *reading, FILE *stream)
+{
+    struct jpeg_decompress_struct *decoder = &reading->decoder;
+
+    jpeg_create_decompress(decoder);
+    jpeg_stdio_src(decoder, stream);
+    jpeg_read_header(decoder, TRUE);
+
+    const size_t width = decoder->image_width;
+    const size_t height = decoder->image_height;
+    if (!image_size_allowed(reading->path, width, height, reading->problems))
+        return NULL;
+    if (decoder->num_components == 4) {
+        problem(reading->problems, reading->path, "the JPEG file is in CMYK; save it as RGB");
+        return NULL;
+    }
+
+    decoder->out_color_space = JCS_RGB;
+    jpeg_start_decompress(decoder);
+
+    JSAMPROW row = arena_alloc(reading->arena, width, 3);
+    DeepImage *image = arena_alloc(reading->arena, 1, sizeof *image);
+    *image = (DeepImage){(int)width, (int)height,
+                         arena_alloc(reading->arena, width * height, 4 * sizeof *image->rgba)};
+
+    for (size_t y = height; y-- > 0;) {
+        jpeg_read_scanlines(decoder, &row, 1);
+        for (size_t i = 0; i < 4 * width; i++)
+            image->rgba[4 * width * y + i] =
+                i % 4 == 3 ? UINT16_MAX : (uint16_t)(257 * row[i / 4 * 3 + i % 4]);
+    }
+    return image;
+}
+
+static DeepImage *read_guarded(Reading *reading, FILE *stream)
+{
+    if (setjmp(reading->way_out))
+        return NULL;
+    return read_image(reading, stream);
+}
+
+DeepImage *jpeg_load(Arena *arena, const char *path, Problems *problems)
+{
+    Reading reading = {.arena = arena, .path = path, .problems = problems};
+    FILE *stream = fopen(path, "rbe");
+
+    if (!stream) {
+        problem(problems, path, "cannot read: %s", strerror(errno));
+        return NULL;
+    }
+
+    reading.decoder.err = jpeg_std_error(&reading.errors);
+    reading.errors.error_exit = on_error;
+    reading.errors.emit_message = on_message;
+
+    DeepImage *image = read_guarded(&reading, stream);
+    jpeg_destroy_decompress(&reading.decoder);
+    fclose(stream);
+    return image;
+}

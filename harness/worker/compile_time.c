@@ -1,0 +1,160 @@
+/* A driver reads the settings of its cache once, and keeps in memory what it has compiled. So each
+ * measurement has a process of its own, and the worker's driver knows nothing of them. The cache is
+ * a temporary folder, and the user's own is neither read nor written. */
+#include "harness/worker/compile_time.h"
+
+#include "bench/user/build_time.h"
+#include "harness/device/canvas.h"
+#include "harness/device/context.h"
+#include "harness/io/clock.h"
+#include "harness/io/file.h"
+
+#include <epoxy/egl.h>
+#include <errno.h>
+#include <ftw.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#define GLFW_INCLUDE_NONE
+#include <GLFW/glfw3.h>
+
+enum {
+    OPEN_FOLDERS = 8
+};
+
+typedef struct Job {
+    const Settings *settings;
+    const Stage *stage;
+    DeviceAddress address;
+    const char *folder;
+} Job;
+
+/* In memory that the child shares. */
+typedef struct Outcome {
+    BuildTime time;
+    bool measured;
+} Outcome;
+
+/* Mesa's variables, under their present and former names, and NVIDIA's. */
+static void direct_cache(const char *folder, bool on)
+{
+    setenv("MESA_SHADER_CACHE_DISABLE", on ? "false" : "true", 1);
+    setenv("MESA_GLSL_CACHE_DISABLE", on ? "false" : "true", 1);
+    setenv("MESA_SHADER_CACHE_DIR", folder, 1);
+    setenv("__GL_SHADER_DISK_CACHE", on ? "1" : "0", 1);
+    setenv("__GL_SHADER_DISK_CACHE_PATH", folder, 1);
+    setenv("XDG_CACHE_HOME", folder, 1);
+}
+
+/* A driver writes its cache on a thread, and waits for that only when it is shut down. */
+static void close_context(DeviceAddress address)
+{
+    if (address.platform == PLATFORM_GLFW) {
+        glfwTerminate();
+        return;
+    }
+
+    EGLDisplay display = eglGetCurrentDisplay();
+    eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
+    eglTerminate(display);
+}
+
+_Noreturn static void measure_and_exit(const Job *job, bool cache_on, Outcome *outcome)
+{
+    Stage stage = *job->stage;
+
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    direct_cache(job->folder, cache_on);
+    if (context_open(job->address, &stage) && canvas_create(&stage)) {
+        outcome->time = build_time_measure(&stage, job->settings, clock_seconds);
+        outcome->measured = context_healthy(&stage, "while compiling");
+        close_context(job->address);
+    }
+    _exit(0);
+}
+
+static Outcome measure_in_child(const Job *job, bool cache_on)
+{
+    Outcome *shared =
+        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (shared == MAP_FAILED)
+        memory_exhausted();
+
+    const pid_t child = fork();
+    if (child == 0)
+        measure_and_exit(job, cache_on, shared);
+    while (child > 0 && waitpid(child, NULL, 0) < 0 && errno == EINTR)
+        continue;
+
+    const Outcome outcome = *shared;
+    munmap(shared, sizeof *shared);
+    return outcome;
+}
+
+/* Ends the walk at a file that holds something. Mesa makes its index whether it stores or not. */
+static int find_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)walk;
+    return kind == FTW_F && status->st_size > 0 && !text_equal(path_base(path), "index");
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)status;
+    (void)kind;
+    (void)walk;
+    remove(path);
+    return 0;
+}
+
+/* Returns whether the driver used the folder, and the second of two runs with it could be timed. */
+static bool measure_cached(const Job *job, BuildTime *time)
+{
+    measure_in_child(job, true);
+    if (nftw(job->folder, find_entry, OPEN_FOLDERS, FTW_PHYS) != 1)
+        return false;
+
+    const Outcome outcome = measure_in_child(job, true);
+    *time = outcome.time;
+    return outcome.measured;
+}
+
+void compile_time_measure(const Workload *workload, const void *state, Stage *stage,
+                          DeviceAddress address)
+{
+    if (!stage_ok(stage) || !text_equal(workload->name, "shader") || !workload->times_setup(state))
+        return;
+
+    Arena scratch = {0};
+    const Job job = {state, stage, address, folder_temporary(&scratch)};
+    const Outcome off = job.folder ? measure_in_child(&job, false) : (Outcome){0};
+    BuildTime cached = {0};
+
+    if (off.measured) {
+        stage_metric(stage, "compile_ms", off.time.compile_ms);
+        stage_metric(stage, "link_ms", off.time.link_ms);
+        stage_metric(stage, "first_draw_ms", off.time.first_draw_ms);
+    }
+
+    if (!off.measured) {
+        stage_warn(stage, "the compile time could not be measured%s",
+                   job.folder ? "" : ": no temporary folder can be made");
+    } else if (measure_cached(&job, &cached)) {
+        stage_metric(stage, "cached_compile_ms", cached.compile_ms);
+        stage_metric(stage, "cached_link_ms", cached.link_ms);
+        stage_metric(stage, "cached_first_draw_ms", cached.first_draw_ms);
+    } else {
+        stage_warn(stage,
+                   "the driver has no shader cache that can be switched; there are no cached "
+                   "times, and a cache of another kind may have shortened the others");
+    }
+
+    if (job.folder)
+        nftw(job.folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
+    arena_free(&scratch);
+}
