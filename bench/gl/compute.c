@@ -1,0 +1,43 @@
+#include "bench/gl/compute.h"
+
+#include "bench/gl/buffer.h"
+#include "bench/gl/require.h"
+
+bool require_compute(Stage *stage, size_t storage_bytes)
+{
+    return require_version(stage, 43) &&
+           REQUIRE_LIMIT(stage, GL_MAX_SHADER_STORAGE_BLOCK_SIZE, (long)storage_bytes);
+}
+
+GLuint compute_groups(int items, int group_size)
+{
+    return (GLuint)((items + group_size - 1) / group_size);
+}
+
+GLuint command_create(DrawCommand command)
+{
+    return buffer_create(GL_DRAW_INDIRECT_BUFFER, sizeof command, &command, GL_DYNAMIC_COPY);
+}
+
+DrawCommand command_read(GLuint command)
+{
+    Arena scratch = {0};
+    const DrawCommand copy = *(const DrawCommand *)buffer_read(&scratch, command, sizeof copy);
+
+    arena_free(&scratch);
+    return copy;
+}
+
+void command_restart(GLuint command, size_t count_offset_bytes, GLuint binding)
+{
+    glBindBuffer(GL_DRAW_INDIRECT_BUFFER, command);
+    glClearBufferSubData(GL_DRAW_INDIRECT_BUFFER, GL_R32UI, (GLintptr)count_offset_bytes,
+                         sizeof(GLuint), GL_RED_INTEGER, GL_UNSIGNED_INT, NULL);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, binding, command);
+}
+
+void compute_order_buffers(void)
+{
+    glMemoryBarrier(GL_COMMAND_BARRIER_BIT | GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT |
+                    GL_SHADER_STORAGE_BARRIER_BIT | GL_BUFFER_UPDATE_BARRIER_BIT);
+}
