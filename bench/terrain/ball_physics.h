@@ -1,4 +1,4 @@
-/* Balls that bounce on a terrain, on the CPU. ball_step.vert takes the same step. */
+/* Balls that bounce on a terrain, on the CPU. ball_step.glsl takes the same step. */
 #ifndef BENCH_TERRAIN_BALL_PHYSICS_H
 #define BENCH_TERRAIN_BALL_PHYSICS_H
 

@@ -39,13 +39,16 @@ BallScene ball_scene_create(Stage *stage, const Blocks *blocks)
     return scene;
 }
 
-void ball_scene_draw(const BallScene *scene, GLuint buffer, int count)
+void ball_scene_draw_ground(const BallScene *scene)
+{
+    glUseProgram(scene->ground_program);
+    mesh_draw_instanced(&scene->ground_mesh, scene->blocks->count);
+}
+
+void ball_scene_draw_balls(const BallScene *scene, GLuint buffer, int count)
 {
     static const Attribute center = {CENTER_LOCATION, 3, .stride_bytes = sizeof(Ball),
                                      .per_instance = true};
-
-    glUseProgram(scene->ground_program);
-    mesh_draw_instanced(&scene->ground_mesh, scene->blocks->count);
 
     glUseProgram(scene->sphere_program);
     glBindVertexArray(scene->sphere_mesh.vertex_array);
@@ -54,12 +57,6 @@ void ball_scene_draw(const BallScene *scene, GLuint buffer, int count)
     glEnable(GL_CULL_FACE);
     mesh_draw_instanced(&scene->sphere_mesh, count);
     glDisable(GL_CULL_FACE);
-}
-
-uint64_t ball_scene_triangles(const BallScene *scene, int count)
-{
-    return 2 * (uint64_t)scene->blocks->size * scene->blocks->size +
-           (uint64_t)count * scene->sphere.triangle_count;
 }
 
 typedef struct Spheres {

@@ -18,10 +18,9 @@ typedef struct BallScene {
 /* The blocks have been uploaded, and outlive the scene. */
 BallScene ball_scene_create(Stage *stage, const Blocks *blocks);
 
-/* Draws the ground and the first `count` of a buffer of Ball into the target in use. */
-void ball_scene_draw(const BallScene *scene, GLuint buffer, int count);
-
-uint64_t ball_scene_triangles(const BallScene *scene, int count);
+/* These draw into the target in use: the ground, and the first `count` of a buffer of Ball. */
+void ball_scene_draw_ground(const BallScene *scene);
+void ball_scene_draw_balls(const BallScene *scene, GLuint buffer, int count);
 
 /* That the picture shows the ground and these balls. */
 void ball_scene_check(Stage *stage, const BallScene *scene, const Ball *balls, int count,

@@ -1,20 +1,27 @@
 /* Patidar et al., section 6.1: balls that bounce on a terrain. A vertex shader steps each ball, and
  * transform feedback writes the result to the other of two buffers, so the CPU never sees it. The
- * rival steps the balls on the CPU and uploads them. */
+ * rival steps the balls on the CPU and uploads them, and the successor is a compute shader. */
 #include "bench/check/expect.h"
-#include "bench/gl/target.h"
+#include "bench/gl/compute.h"
+#include "bench/gl/wipe.h"
 #include "bench/terrain/ball_scene.h"
 
 typedef enum BallsTechnique {
     FEEDBACK,
     UPLOAD,
+    COMPUTE,
 } BallsTechnique;
+
+typedef enum BallsPass {
+    PASS_PHYSICS,
+    PASS_DRAW,
+} BallsPass;
 
 enum {
     BLOCKS_ACROSS = 4,
     PERIOD = 2,
-    MOST_IN_STILL = 4000,
-    BALLS_READ_AT_ONCE = 1024
+    MOST_OVER_STILL = 500,
+    GROUP_SIZE = 256
 };
 
 /* Balls on the GPU, as input to a step. */
@@ -46,15 +53,16 @@ typedef struct Balls {
 static const Choice techniques[] = {
     [FEEDBACK] = {"feedback", "a vertex shader steps the balls from one buffer into another"},
     [UPLOAD] = {"cpu", "one thread of the CPU steps the balls and uploads them"},
+    [COMPUTE] = {"compute", "a compute shader steps the balls from one buffer into another"},
     {0},
 };
 
 static const Param params[] = {
-    {PARAM(Balls, balls, PARAM_INT), .initial = 4000, .min = 1, .max = 1 << 22,
+    {PARAM(Balls, balls, PARAM_INT), .initial = 4000, .min = 1, .max = 1 << 23,
      .help = "balls, each stepped once a frame"},
     {PARAM(Balls, draw, PARAM_BOOL), .initial = true,
-     .help = "draw the terrain and the balls; otherwise a frame is the physics and a copy of a "
-             "still picture"},
+     .help = "draw the terrain and every ball; otherwise 500 balls at most, over a still picture "
+             "of the terrain"},
     {PARAM(Balls, size, PARAM_INT), .initial = 128, .min = 4, .max = 4096,
      .help = "quads a side of the terrain, which is in 4 x 4 layers"},
     {PARAM(Balls, technique, PARAM_CHOICE), .choices = techniques,
@@ -74,9 +82,10 @@ static size_t size_bytes(const Balls *balls)
     return balls->balls * sizeof(Ball);
 }
 
-static int balls_in_still(const Balls *balls)
+/* Some always are, so that a driver cannot put off a step or an upload that nothing uses. */
+static int balls_drawn(const Balls *balls)
 {
-    return balls->balls < MOST_IN_STILL ? balls->balls : MOST_IN_STILL;
+    return balls->draw || balls->balls < MOST_OVER_STILL ? balls->balls : MOST_OVER_STILL;
 }
 
 static BallBuffer store_start(const Balls *balls, GLenum usage)
@@ -89,14 +98,19 @@ static BallBuffer store_start(const Balls *balls, GLenum usage)
     return (BallBuffer){buffer, vertex_array};
 }
 
-static void prepare_feedback(Balls *balls, Stage *stage)
+static void prepare_gpu_steps(Balls *balls, Stage *stage)
 {
-    const ProgramSpec spec = {
+    const ProgramSpec feedback = {
         .vertex = "terrain/ball_step.vert",
         .feedback = {"next_position", "next_velocity"},
     };
+    const ProgramSpec compute = {
+        .compute = "terrain/ball_step.comp",
+        .defines = {{"GROUP_SIZE", GROUP_SIZE}, {"BALLS", balls->balls}},
+    };
 
-    balls->step_program = blocks_program(stage, &balls->blocks, spec);
+    balls->step_program =
+        blocks_program(stage, &balls->blocks, balls->technique == COMPUTE ? compute : feedback);
     if (!balls->step_program)
         return;
 
@@ -107,7 +121,6 @@ static void prepare_feedback(Balls *balls, Stage *stage)
     balls->stored_start = store_start(balls, GL_STATIC_DRAW);
     for (int i = 0; i < COUNT_OF(balls->ping_pong); i++)
         balls->ping_pong[i] = store_start(balls, GL_DYNAMIC_COPY);
-    balls->latest = balls->stored_start.buffer;
 }
 
 static void prepare_upload(Balls *balls, Stage *stage)
@@ -132,7 +145,7 @@ static void draw_still(Balls *balls, Stage *stage)
     target_bind(&balls->still);
     glClearColor(screen_background.x, screen_background.y, screen_background.z, 1);
     glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
-    ball_scene_draw(&balls->scene, balls->latest, balls_in_still(balls));
+    ball_scene_draw_ground(&balls->scene);
     screen_bind(stage);
 }
 
@@ -143,6 +156,10 @@ static void setup(void *state, Stage *stage)
     stage->work = (Work){"balls", balls->balls};
     stage->period = PERIOD;
     stage->cpu_bound = balls->technique == UPLOAD;
+    stage_add_pass(stage, "physics");
+    stage_add_pass(stage, "draw");
+    if (balls->technique == COMPUTE && !require_compute(stage, size_bytes(balls)))
+        return;
 
     balls->blocks = (Blocks){
         .size = balls->size,
@@ -158,21 +175,17 @@ static void setup(void *state, Stage *stage)
     balls->scene = ball_scene_create(stage, &balls->blocks);
     balls->start = balls_release(stage->arena, &balls->blocks.terrain, balls->balls);
 
-    if (balls->technique == FEEDBACK)
-        prepare_feedback(balls, stage);
-    else
+    if (balls->technique == UPLOAD)
         prepare_upload(balls, stage);
+    else
+        prepare_gpu_steps(balls, stage);
 
     if (!balls->draw)
         draw_still(balls, stage);
 }
 
-static void step_by_feedback(Balls *balls, int number)
+static void step_by_feedback(const Balls *balls, const BallBuffer *from)
 {
-    const BallBuffer *from = number == 0 ? &balls->stored_start : &balls->ping_pong[1 - number % 2];
-
-    balls->latest = balls->ping_pong[number % 2].buffer;
-    glUseProgram(balls->step_program);
     glBindVertexArray(from->vertex_array);
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, balls->latest);
 
@@ -183,6 +196,26 @@ static void step_by_feedback(Balls *balls, int number)
     glDisable(GL_RASTERIZER_DISCARD);
 
     glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, 0);
+}
+
+static void step_by_compute(const Balls *balls, const BallBuffer *from)
+{
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, from->buffer);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, balls->latest);
+    glDispatchCompute(compute_groups(balls->balls, GROUP_SIZE), 1, 1);
+    compute_order_buffers();
+}
+
+static void step_on_gpu(Balls *balls, int number)
+{
+    const BallBuffer *from = number == 0 ? &balls->stored_start : &balls->ping_pong[1 - number % 2];
+
+    balls->latest = balls->ping_pong[number % 2].buffer;
+    glUseProgram(balls->step_program);
+    if (balls->technique == COMPUTE)
+        step_by_compute(balls, from);
+    else
+        step_by_feedback(balls, from);
 }
 
 static void step_and_upload(const Balls *balls, int number)
@@ -204,82 +237,99 @@ static void frame(void *state, const Stage *stage, int number)
 {
     Balls *balls = state;
 
-    if (balls->technique == FEEDBACK)
-        step_by_feedback(balls, number);
-    else
+    stage_begin_pass(stage, PASS_PHYSICS);
+    if (balls->technique == UPLOAD)
         step_and_upload(balls, number);
+    else
+        step_on_gpu(balls, number);
 
+    stage_begin_pass(stage, PASS_DRAW);
     if (balls->draw) {
         screen_begin(stage);
-        ball_scene_draw(&balls->scene, balls->latest, balls->balls);
+        ball_scene_draw_ground(&balls->scene);
     } else {
         screen_bind(stage);
         copy_still(balls, stage);
     }
+    ball_scene_draw_balls(&balls->scene, balls->latest, balls_drawn(balls));
 }
 
-/* Reads the balls back in parts, so that a million of them need no further copies. */
-static void expect_integration(const Balls *balls, Stage *stage)
+/* Returns the balls as they were read back, owned by the arena. */
+static const Ball *expect_integration(const Balls *balls, Stage *stage, Arena *arena)
 {
     /* A step changes a velocity by 0.017, and a position by 0.005 as a rule. */
     const float position_tolerance = 1e-4f;
     const float velocity_tolerance = 2e-3f;
-    Ball *expected = arena_alloc(stage->arena, BALLS_READ_AT_ONCE, sizeof(Ball));
-    Ball *actual = arena_alloc(stage->arena, BALLS_READ_AT_ONCE, sizeof(Ball));
+    const Ball *actual = buffer_read(arena, balls->latest, size_bytes(balls));
     Tally tally = {0};
 
-    glBindBuffer(GL_COPY_READ_BUFFER, balls->latest);
-    for (int first = 0; first < balls->balls; first += BALLS_READ_AT_ONCE) {
-        const int left = balls->balls - first;
-        const int count = left < BALLS_READ_AT_ONCE ? left : BALLS_READ_AT_ONCE;
+    for (int i = 0; i < balls->balls; i++) {
+        Ball expected = balls->start[i];
 
-        glGetBufferSubData(GL_COPY_READ_BUFFER, (GLintptr)(first * sizeof(Ball)),
-                           (GLsizeiptr)(count * sizeof(Ball)), actual);
-        for (int i = 0; i < PERIOD; i++)
-            balls_step(&balls->blocks.terrain, i == 0 ? balls->start + first : expected, expected,
-                       count);
-
-        for (int i = 0; i < count; i++)
-            tally_add(&tally, glms_vec3_distance(actual[i].position, expected[i].position) <=
-                                      position_tolerance &&
-                                  glms_vec3_distance(actual[i].velocity, expected[i].velocity) <=
-                                      velocity_tolerance);
+        for (int step = 0; step < PERIOD; step++)
+            balls_step(&balls->blocks.terrain, &expected, &expected, 1);
+        tally_add(&tally,
+                  glms_vec3_distance(actual[i].position, expected.position) <= position_tolerance &&
+                      glms_vec3_distance(actual[i].velocity, expected.velocity) <=
+                          velocity_tolerance);
     }
-
-    /* A buffer that is bound elsewhere too is undefined to transform feedback. */
-    glBindBuffer(GL_COPY_READ_BUFFER, 0);
 
     /* Rounding decides whether a ball that only just touches bounces. Ten times as many do. */
     expect_tally(stage, "balls", tally, 0.002);
+    return actual;
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Balls *balls = state;
     const uint64_t points = balls->technique == FEEDBACK ? balls->balls : 0;
+    const uint64_t ground = balls->draw ? 2 * (uint64_t)balls->size * balls->size : 0;
+    const uint64_t spheres = (uint64_t)balls_drawn(balls) * balls->scene.sphere.triangle_count;
+    Arena scratch = {0};
+    const Ball *actual = expect_integration(balls, stage, &scratch);
 
-    expect_integration(balls, stage);
-    if (balls->draw) {
-        expect_primitives(stage, evidence,
-                          points + ball_scene_triangles(&balls->scene, balls->balls));
-        ball_scene_check(stage, &balls->scene,
-                         buffer_read(stage->arena, balls->latest, size_bytes(balls)), balls->balls,
-                         evidence);
-    } else {
-        ball_scene_check(stage, &balls->scene, balls->start, balls_in_still(balls), evidence);
+    expect_primitives(stage, evidence, points + ground + spheres);
+    if (stage_ok(stage))
+        ball_scene_check(stage, &balls->scene, actual, balls_drawn(balls), evidence);
+    arena_free(&scratch);
+}
+
+/* The buffers would otherwise keep the checked steps, whether or not the timed ones were taken. */
+static void wipe(void *state, const Stage *stage)
+{
+    const Balls *balls = state;
+    (void)stage;
+
+    if (balls->technique == UPLOAD) {
+        buffer_wipe(balls->latest);
+        return;
     }
+    for (int i = 0; i < COUNT_OF(balls->ping_pong); i++)
+        buffer_wipe(balls->ping_pong[i].buffer);
+}
+
+static void check_timed(void *state, Stage *stage)
+{
+    Arena scratch = {0};
+
+    expect_integration(state, stage, &scratch);
+    arena_free(&scratch);
 }
 
 const Workload balls_workload = {
     .name = "balls",
-    .summary = "Balls bouncing on a terrain, stepped by transform feedback or on the CPU",
+    .summary = "Balls bouncing on a terrain, stepped by transform feedback, on the CPU or by a "
+               "compute shader",
+    .needs = "`compute`: OpenGL 4.3",
     .proof = "every ball read back against a CPU integration; primitive count; depth and colour "
              "against the CPU rasteriser",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Balls),
     .validate = validate,
     .setup = setup,
     .frame = frame,
     .check = check,
+    .wipe = wipe,
+    .check_timed = check_timed,
 };
