@@ -124,6 +124,48 @@ ParticleList spark_pool_list(Arena *arena, const SparkPool *pool)
     return list;
 }
 
+/* The first place of an emitter's family, or the list's end. */
+static int family_start(ParticleList list, float emitter)
+{
+    int low = 0;
+    int high = list.count;
+
+    while (low < high) {
+        const int middle = (low + high) / 2;
+
+        if (list.items[middle].emitter < emitter)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+const Particle *particles_in_order_of(Arena *arena, const Particle *particles, ParticleList list)
+{
+    Particle *ordered = arena_alloc(arena, list.count, sizeof *ordered);
+
+    FOR_EACH (const Particle, particle, particles, list.count) {
+        float least_distance = INFINITY;
+        int place = -1;
+
+        for (int i = family_start(list, particle->emitter);
+             i < list.count && list.items[i].emitter == particle->emitter; i++) {
+            if (list.items[i].life != particle->life || ordered[i].life != 0)
+                continue;
+
+            const float distance = glms_vec3_distance2(list.items[i].position, particle->position);
+            if (distance < least_distance) {
+                least_distance = distance;
+                place = i;
+            }
+        }
+        if (place >= 0)
+            ordered[place] = *particle;
+    }
+    return ordered;
+}
+
 void expect_particles(Stage *stage, const Particle *actual, const Particle *expected, int count)
 {
     Tally lives = {0};

@@ -51,6 +51,10 @@ int spark_pool_alive(const SparkPool *pool);
 /* In the order of stream output: each emitter, and then its live sparks from the youngest on. */
 ParticleList spark_pool_list(Arena *arena, const SparkPool *pool);
 
+/* A list's worth of particles, each moved to the place of the one that it most resembles. A place
+ * that none resembles holds zeroes. The arena owns the result. */
+const Particle *particles_in_order_of(Arena *arena, const Particle *particles, ParticleList list);
+
 /* That a simulation's particles are the expected ones, in the same order. */
 void expect_particles(Stage *stage, const Particle *actual, const Particle *expected, int count);
 
