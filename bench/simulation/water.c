@@ -2,13 +2,23 @@
  * scene mirrored and refracted. The heights reach the vertices with or without the CPU. */
 #include "bench/gl/frame_texture.h"
 #include "bench/gl/program.h"
+#include "bench/gl/wipe.h"
+#include "bench/simulation/water_cpu.h"
 #include "bench/simulation/water_pool.h"
 
 typedef enum WaterTechnique {
     VERTEX_TEXTURE,
     READBACK,
     FROZEN,
+    ON_CPU,
+    COMPUTE,
 } WaterTechnique;
+
+typedef enum WaterPass {
+    PASS_WAVES, /* the simulation, and the way of its heights to the vertices */
+    PASS_SOLIDS,
+    PASS_SURFACE,
+} WaterPass;
 
 enum {
     REFLECTION_UNIT = WAVES_SLOPE_UNIT + 1,
@@ -34,22 +44,30 @@ typedef struct Water {
 
     GpuMesh surface;
     GLuint surface_program;
-    float *heights; /* for readback */
-    GLuint height_buffer;
+    GLuint height_buffer; /* where the heights come from the CPU */
+    GLuint readback_buffer;
 } Water;
 
 static const Choice techniques[] = {
     [VERTEX_TEXTURE] = {"vtf", "the vertex shader fetches heights from the simulation's texture"},
     [READBACK] = {"readback", "heights are read back to the CPU and sent again as vertex data"},
     [FROZEN] = {"frozen", "as vtf, with the simulation stopped"},
+    [ON_CPU] = {"cpu", "one thread of the CPU simulates, and uploads heights and slopes"},
+    [COMPUTE] = {"compute", "as vtf, with the simulation in one compute shader"},
     {0},
 };
 
+static const WaveSolver solvers[] = {
+    [VERTEX_TEXTURE] = SOLVER_PIXELS, [READBACK] = SOLVER_PIXELS,
+    [FROZEN] = SOLVER_PIXELS,         [ON_CPU] = SOLVER_CPU,
+    [COMPUTE] = SOLVER_COMPUTE,
+};
+
 static const Param params[] = {
-    {PARAM(Water, grid, PARAM_INT), .initial = 128, .min = 32, .max = 1024,
+    {PARAM(Water, grid, PARAM_INT), .initial = 128, .min = 32, .max = 2048,
      .help = "texels of the simulation, and vertices of the surface, a side"},
     {PARAM(Water, technique, PARAM_CHOICE), .choices = techniques,
-     .help = "how the heights reach the vertices"},
+     .help = "where the waves are simulated, and how their heights reach the vertices"},
     {0},
 };
 
@@ -110,14 +128,18 @@ static void store_surface(Water *water)
 
 static size_t heights_bytes(const Water *water)
 {
-    return (size_t)water->grid * water->grid * sizeof *water->heights;
+    return (size_t)water->grid * water->grid * sizeof(float);
 }
 
-static void add_height_attribute(Water *water, Arena *arena)
+static bool uploads_heights(const Water *water)
 {
-    water->heights = arena_alloc(arena, 1, heights_bytes(water));
+    return water->technique == READBACK || water->technique == ON_CPU;
+}
+
+static void add_height_attribute(Water *water)
+{
     water->height_buffer =
-        buffer_create(GL_ARRAY_BUFFER, heights_bytes(water), water->heights, GL_STREAM_DRAW);
+        buffer_create(GL_ARRAY_BUFFER, heights_bytes(water), NULL, GL_STREAM_DRAW);
     attribute_enable(&(Attribute){.location = 1, .components = 1});
 }
 
@@ -127,7 +149,7 @@ static GLuint build_surface_program(const Water *water, Stage *stage)
     const ProgramSpec spec = {
         .vertex = "simulation/water_surface.vert",
         .fragment = "simulation/water_surface.frag",
-        .defines = {{"READBACK", water->technique == READBACK}},
+        .defines = {{"UPLOADED", uploads_heights(water)}},
     };
     const GLuint program = program_build(stage, &spec);
 
@@ -149,18 +171,29 @@ static void setup(void *state, Stage *stage)
 
     stage->work = (Work){"vertices", (double)water->grid * water->grid};
     stage->period = WAVES_STEPS;
-    stage->cpu_bound = water->technique == READBACK;
+    stage->cpu_bound = uploads_heights(water);
+    stage_add_pass(stage, "waves");
+    stage_add_pass(stage, "solids");
+    stage_add_pass(stage, "surface");
 
-    water->waves = waves_create(stage, water->grid);
+    water->waves = waves_create(stage, water->grid, solvers[water->technique]);
+    if (!stage_ok(stage))
+        return;
+
     water->pool = pool_create(stage);
     prepare_solid_passes(water, stage);
     water->surface_program = build_surface_program(water, stage);
 
     store_surface(water);
-    if (water->technique == READBACK)
-        add_height_attribute(water, stage->arena);
+    if (uploads_heights(water))
+        add_height_attribute(water);
+    if (water->technique == READBACK) {
+        water->readback_buffer =
+            buffer_create(GL_PIXEL_PACK_BUFFER, heights_bytes(water), NULL, GL_STREAM_READ);
+        glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+    }
 
-    /* It stops where the others end, so that all three draw the same picture. */
+    /* It stops where the others end, so that all draw the same picture. */
     if (water->technique == FROZEN && stage_ok(stage)) {
         for (int step = 0; step < WAVES_STEPS; step++)
             waves_step(&water->waves, stage, step);
@@ -178,20 +211,51 @@ static void draw_solids(const Water *water, const SolidPass *pass)
     mesh_draw(&water->pool.solids.uploaded);
 }
 
+/* The copy goes to a buffer and is sent off at once, so that the CPU need not wait for it yet. */
+static void begin_readback(const Water *water, int step)
+{
+    target_bind(&water->waves.targets[step]);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, water->readback_buffer);
+    glReadPixels(0, 0, water->grid, water->grid, GL_RED, GL_FLOAT, NULL);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+    glFlush();
+}
+
+/* The GPU has the solids to draw while the CPU waits for the heights and sends them back. */
+static void finish_readback(const Water *water)
+{
+    glFlush();
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, water->readback_buffer);
+
+    const float *heights = glMapBuffer(GL_PIXEL_PACK_BUFFER, GL_READ_ONLY);
+    buffer_stream(GL_ARRAY_BUFFER, water->height_buffer, heights_bytes(water), heights);
+
+    glUnmapBuffer(GL_PIXEL_PACK_BUFFER);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+}
+
+static void move_waves(const Water *water, const Stage *stage, int step)
+{
+    waves_step(&water->waves, stage, step);
+
+    if (water->technique == VERTEX_TEXTURE)
+        texture_order_before_vertex_fetch();
+    else if (water->technique == READBACK)
+        begin_readback(water, step);
+    else if (water->technique == ON_CPU)
+        buffer_stream(GL_ARRAY_BUFFER, water->height_buffer, heights_bytes(water),
+                      waves_cpu_heights(&water->waves, step));
+}
+
 static void frame(void *state, const Stage *stage, int number)
 {
     const Water *water = state;
 
+    stage_begin_pass(stage, PASS_WAVES);
     if (water->technique != FROZEN)
-        waves_step(&water->waves, stage, number);
-    if (water->technique == VERTEX_TEXTURE)
-        texture_order_before_vertex_fetch();
+        move_waves(water, stage, number);
 
-    if (water->technique == READBACK) {
-        waves_read_heights(&water->waves, number, water->heights);
-        buffer_stream(GL_ARRAY_BUFFER, water->height_buffer, heights_bytes(water), water->heights);
-    }
-
+    stage_begin_pass(stage, PASS_SOLIDS);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_CLIP_DISTANCE0);
     draw_solids(water, &water->reflection);
@@ -199,6 +263,12 @@ static void frame(void *state, const Stage *stage, int number)
     draw_solids(water, &water->direct);
     glDisable(GL_CLIP_DISTANCE0);
 
+    if (water->technique == READBACK) {
+        stage_begin_pass(stage, PASS_WAVES);
+        finish_readback(water);
+    }
+
+    stage_begin_pass(stage, PASS_SURFACE);
     glUseProgram(water->surface_program);
     mesh_draw(&water->surface);
     glDisable(GL_DEPTH_TEST);
@@ -207,33 +277,56 @@ static void frame(void *state, const Stage *stage, int number)
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Water *water = state;
-    const int simulated = water->technique == FROZEN ? 0 : WAVES_TRIANGLES_PER_STEP;
+    const bool draws_waves = water->technique == VERTEX_TEXTURE || water->technique == READBACK;
     const int drawn = 3 * water->pool.solids.triangle_count + water->surface.index_count / 3;
+    Arena scratch = {0};
 
-    expect_primitives(stage, evidence, simulated + drawn);
-
-    const WaveField field = waves_check(&water->waves, stage);
-    if (!stage_ok(stage))
-        return;
+    expect_primitives(stage, evidence, drawn + (draws_waves ? WAVES_TRIANGLES_PER_STEP : 0));
 
     const PoolEvidence pictures = {
-        .field = field,
-        .reflection = target_image(stage->arena, &water->reflection.target),
-        .refraction = target_image(stage->arena, &water->refraction.target),
+        .field = waves_check(&water->waves, stage, &scratch),
+        .reflection = target_image(&scratch, &water->reflection.target),
+        .refraction = target_image(&scratch, &water->refraction.target),
         .frame = evidence,
     };
-    pool_check(stage, &water->pool, &pictures);
+    if (stage_ok(stage))
+        pool_check(stage, &water->pool, &pictures);
+    arena_free(&scratch);
+}
+
+static void wipe(void *state, const Stage *stage)
+{
+    const Water *water = state;
+    (void)stage;
+
+    if (water->technique != FROZEN)
+        waves_wipe(&water->waves);
+    if (water->technique == READBACK)
+        buffer_wipe(water->readback_buffer);
+}
+
+/* Drops are too small a part of the picture to be missed in it. */
+static void check_timed(void *state, Stage *stage)
+{
+    const Water *water = state;
+    Arena scratch = {0};
+
+    waves_check(&water->waves, stage, &scratch);
+    arena_free(&scratch);
 }
 
 const Workload water_workload = {
     .name = "water",
     .summary = "Waves simulated in a half-float texture, with reflection, refraction and caustics",
+    .needs = "`compute`: OpenGL 4.3",
     .proof = "every height against a CPU simulation; both maps and the frame against the CPU "
              "rasteriser; triangle count",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Water),
     .setup = setup,
     .frame = frame,
     .check = check,
+    .wipe = wipe,
+    .check_timed = check_timed,
 };

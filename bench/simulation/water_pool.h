@@ -3,7 +3,7 @@
 #define BENCH_SIMULATION_WATER_POOL_H
 
 #include "bench/scene/scenery.h"
-#include "bench/simulation/water_waves.h"
+#include "bench/simulation/water_waves_check.h"
 
 /* A picture of one side of the water. */
 typedef struct PoolView {

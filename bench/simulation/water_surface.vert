@@ -1,8 +1,8 @@
 #version 330 core
-// A flat grid, raised by heights from the simulation's texture or, with READBACK, from a buffer.
+// A flat grid, raised by heights from the simulation's texture or, with UPLOADED, from a buffer.
 
 layout(location = 0) in vec2 uv;
-#if READBACK
+#if UPLOADED
 layout(location = 1) in float height;
 #endif
 
@@ -15,7 +15,7 @@ out vec3 position;
 
 void main()
 {
-#if !READBACK
+#if !UPLOADED
     float height = texelFetch(state, ivec2(uv * float(grid - 1) + 0.5), 0).r;
 #endif
     position = vec3(2.0 * uv.x - 1.0, height * height_scale, 1.0 - 2.0 * uv.y);

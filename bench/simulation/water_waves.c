@@ -1,17 +1,16 @@
 #include "bench/simulation/water_waves.h"
 
 #include "base/random.h"
-#include "bench/check/expect.h"
+#include "bench/gl/compute.h"
 #include "bench/gl/program.h"
+#include "bench/gl/require.h"
+#include "bench/gl/wipe.h"
 #include "bench/scene/noise.h"
+#include "bench/simulation/water_cpu.h"
 
 enum {
-    HALF_FLOAT_BITS = 11
+    GROUP_SIDE = 16
 };
-
-/* c in H' = 2H - H_previous + c (neighbours - 4H): the square of the cells that a wave crosses in
- * a step. Above 0.5 the solution blows up. */
-static const float stiffness = 0.45f;
 
 /* Rings from earlier drops: x, z, and how far each has spread. */
 static const vec3s rings[] = {
@@ -25,7 +24,7 @@ static float to_half_precision(float value)
 {
     int exponent = 0;
     const float fraction = frexpf(value, &exponent);
-    return ldexpf(rintf(fraction * (1 << HALF_FLOAT_BITS)), exponent - HALF_FLOAT_BITS);
+    return ldexpf(rintf(fraction * (1 << WAVES_HALF_FLOAT_BITS)), exponent - WAVES_HALF_FLOAT_BITS);
 }
 
 /* Four crests, about `offset` 0. */
@@ -41,7 +40,7 @@ static float ring_height(float offset)
 static vec2s *starting_state(Arena *arena, int grid)
 {
     const float cell = 2 / (float)(grid - 1);
-    const float travel = cell * sqrtf(stiffness);
+    const float travel = cell * sqrtf(WAVES_STIFFNESS);
     vec2s *state = arena_alloc(arena, (size_t)grid * grid, sizeof *state);
 
     for (int row = 0; row < grid; row++) {
@@ -76,29 +75,21 @@ static void scatter_drops(Waves *waves)
     }
 }
 
-/* From the difference in height across two cells to a slope in the world. */
-static float slope_scale(int grid)
+static GLuint build_program(Stage *stage, int grid, ProgramSpec spec)
 {
-    return WAVES_HEIGHT_SCALE * (float)(grid - 1) / 4;
-}
+    spec.defines[0] = (Define){"DROPS", WAVES_DROPS};
+    spec.defines[1] = (Define){"GROUP_SIDE", GROUP_SIDE};
 
-static GLuint build_program(Stage *stage, int grid, const char *vertex, const char *fragment)
-{
-    const ProgramSpec spec = {
-        .vertex = vertex,
-        .fragment = fragment,
-        .defines = {{"DROPS", WAVES_DROPS}},
-    };
     const GLuint program = program_build(stage, &spec);
 
     uniform_int(program, "state", WAVES_STATE_UNIT);
     uniform_int(program, "grid", grid);
-    uniform_float(program, "stiffness", stiffness);
-    uniform_float(program, "slope_scale", slope_scale(grid));
+    uniform_float(program, "stiffness", WAVES_STIFFNESS);
+    uniform_float(program, "slope_scale", waves_slope_scale(grid));
     return program;
 }
 
-static void create_textures(Waves *waves, Stage *stage)
+static void create_states(Waves *waves, Stage *stage)
 {
     TextureSpec spec = {
         .format = GL_RGBA16F,
@@ -116,32 +107,67 @@ static void create_textures(Waves *waves, Stage *stage)
         *result = texture_create(stage, &spec);
         waves->targets[step] = target_create(stage, &(TargetSpec){.colors = {result}});
     }
+}
 
-    spec.format = GL_RG16F;
-    spec.filter = GL_LINEAR;
+/* The CPU's floats are uploaded as they are, so that the driver has nothing to convert. */
+static void create_slopes(Waves *waves, Stage *stage)
+{
+    const TextureSpec spec = {
+        .format = waves->solver == SOLVER_CPU ? GL_RG32F : GL_RG16F,
+        .width = waves->grid,
+        .height = waves->grid,
+        .filter = GL_LINEAR,
+    };
+
     waves->slopes = texture_create(stage, &spec);
     waves->slope_target = target_create(stage, &(TargetSpec){.colors = {&waves->slopes}});
     texture_bind(WAVES_SLOPE_UNIT, &waves->slopes);
 }
 
-Waves waves_create(Stage *stage, int grid)
+static void prepare_pixels(Waves *waves, Stage *stage)
 {
-    Waves waves = {.grid = grid, .start = starting_state(stage->arena, grid)};
+    const ProgramSpec step = {.vertex = "gl/fullscreen.vert",
+                              .fragment = "simulation/water_step.frag"};
+    const ProgramSpec drop = {.vertex = "simulation/water_drop.vert",
+                              .fragment = "simulation/water_drop.frag"};
+    const ProgramSpec slope = {.vertex = "gl/fullscreen.vert",
+                               .fragment = "simulation/water_slope.frag"};
+
+    create_states(waves, stage);
+    waves->step_program = build_program(stage, waves->grid, step);
+    waves->drop_program = build_program(stage, waves->grid, drop);
+    waves->slope_program = build_program(stage, waves->grid, slope);
+    waves->drops_location = glGetUniformLocation(waves->drop_program, "drops");
+}
+
+static void prepare_compute(Waves *waves, Stage *stage)
+{
+    if (!require_version(stage, 43))
+        return;
+
+    create_states(waves, stage);
+    waves->step_program =
+        build_program(stage, waves->grid, (ProgramSpec){.compute = "simulation/water_step.comp"});
+    waves->drops_location = glGetUniformLocation(waves->step_program, "drops");
+}
+
+Waves waves_create(Stage *stage, int grid, WaveSolver solver)
+{
+    Waves waves = {.grid = grid, .solver = solver, .start = starting_state(stage->arena, grid)};
 
     scatter_drops(&waves);
-    create_textures(&waves, stage);
+    create_slopes(&waves, stage);
 
-    waves.step_program =
-        build_program(stage, grid, "gl/fullscreen.vert", "simulation/water_step.frag");
-    waves.drop_program =
-        build_program(stage, grid, "simulation/water_drop.vert", "simulation/water_drop.frag");
-    waves.slope_program =
-        build_program(stage, grid, "gl/fullscreen.vert", "simulation/water_slope.frag");
-    waves.drops_location = glGetUniformLocation(waves.drop_program, "drops");
+    if (solver == SOLVER_PIXELS)
+        prepare_pixels(&waves, stage);
+    else if (solver == SOLVER_COMPUTE)
+        prepare_compute(&waves, stage);
+    else
+        waves_prepare_cpu(&waves, stage->arena);
     return waves;
 }
 
-void waves_step(const Waves *waves, const Stage *stage, int step)
+static void step_by_pixels(const Waves *waves, const Stage *stage, int step)
 {
     target_bind(&waves->targets[step]);
     texture_bind(WAVES_STATE_UNIT, &waves->states[step]);
@@ -161,113 +187,44 @@ void waves_step(const Waves *waves, const Stage *stage, int step)
     fullscreen_draw(stage);
 }
 
-void waves_read_heights(const Waves *waves, int step, float *heights)
+/* One dispatch does all three, since a group can share its new heights. */
+static void step_by_compute(const Waves *waves, int step)
 {
-    target_bind(&waves->targets[step]);
-    glReadPixels(0, 0, waves->grid, waves->grid, GL_RED, GL_FLOAT, heights);
+    const GLuint groups = compute_groups(waves->grid, GROUP_SIDE);
+
+    texture_bind(WAVES_STATE_UNIT, &waves->states[step]);
+    glBindImageTexture(0, waves->states[step + 1].name, 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA16F);
+    glBindImageTexture(1, waves->slopes.name, 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RG16F);
+    glUseProgram(waves->step_program);
+    glUniform4fv(waves->drops_location, WAVES_DROPS, (const float *)waves->drops[step]);
+    glDispatchCompute(groups, groups, 1);
+
+    glMemoryBarrier(GL_TEXTURE_FETCH_BARRIER_BIT | GL_SHADER_IMAGE_ACCESS_BARRIER_BIT |
+                    GL_TEXTURE_UPDATE_BARRIER_BIT | GL_FRAMEBUFFER_BARRIER_BIT);
+    texture_bind(WAVES_STATE_UNIT, &waves->states[step + 1]);
 }
 
-typedef struct Neighbours {
-    int left;
-    int right;
-    int below;
-    int above;
-} Neighbours;
-
-/* Beyond an edge, a point is its own neighbour. */
-static Neighbours neighbours_of(int column, int row, int grid)
+void waves_step(const Waves *waves, const Stage *stage, int step)
 {
-    const int here = row * grid + column;
-    return (Neighbours){here - (column > 0), here + (column < grid - 1), here - grid * (row > 0),
-                        here + grid * (row < grid - 1)};
-}
-
-static float dent_at(const vec4s *drops, int column, int row)
-{
-    const vec2s center = v2((float)column + 0.5f, (float)row + 0.5f);
-    float depth = 0;
-
-    FOR_EACH (const vec4s, drop, drops, WAVES_DROPS) {
-        const float fade =
-            1 - glms_vec2_distance2(center, v2(drop->x, drop->y)) / (drop->z * drop->z);
-        if (fade > 0)
-            depth += drop->w * fade * fade;
+    switch (waves->solver) {
+    case SOLVER_PIXELS:
+        step_by_pixels(waves, stage, step);
+        break;
+    case SOLVER_COMPUTE:
+        step_by_compute(waves, step);
+        break;
+    case SOLVER_CPU:
+        waves_step_on_cpu(waves, step);
+        texture_bind(WAVES_SLOPE_UNIT, &waves->slopes);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, waves->grid, waves->grid, GL_RG, GL_FLOAT,
+                        waves->cpu_slopes);
+        break;
     }
-    return depth;
 }
 
-static vec2s *step_on_cpu(Arena *arena, const Waves *waves, const vec2s *state, int step)
+void waves_wipe(const Waves *waves)
 {
-    const int grid = waves->grid;
-    vec2s *next = arena_alloc(arena, (size_t)grid * grid, sizeof *next);
-
-    for (int row = 0; row < grid; row++) {
-        for (int column = 0; column < grid; column++) {
-            const vec2s here = state[row * grid + column];
-            const Neighbours beside = neighbours_of(column, row, grid);
-            const float around = state[beside.left].x + state[beside.right].x +
-                                 state[beside.below].x + state[beside.above].x;
-            const float height = 2 * here.x - here.y + stiffness * (around - 4 * here.x);
-
-            next[row * grid + column] =
-                v2(height - dent_at(waves->drops[step], column, row), here.x);
-        }
-    }
-    return next;
-}
-
-/* A driver may truncate to half floats, so each store may cost a whole unit in the last place. A
- * step stores twice where it blends, and the second step doubles the error of the first. */
-static void check_heights(const Waves *waves, Stage *stage, const float *heights)
-{
-    const int count = waves->grid * waves->grid;
-    const vec2s *expected = waves->start;
-    Arena scratch = {0};
-    Tally tally = {0};
-    float peak = 0;
-
-    for (int step = 0; step < WAVES_STEPS; step++) {
-        expected = step_on_cpu(&scratch, waves, expected, step);
-        for (int i = 0; i < count; i++)
-            peak = glm_max(peak, fabsf(expected[i].x));
-    }
-
-    const float last_place = ldexpf(1, ilogbf(peak) + 1 - HALF_FLOAT_BITS);
-    for (int i = 0; i < count; i++)
-        tally_add(&tally, fabsf(heights[i] - expected[i].x) <= 7 * last_place);
-
-    expect_tally(stage, "simulated heights", tally, 0);
-    arena_free(&scratch);
-}
-
-static void check_slopes(Stage *stage, const WaveField *field)
-{
-    const float *heights = field->heights;
-    Tally tally = {0};
-
-    for (int row = 0; row < field->grid; row++) {
-        for (int column = 0; column < field->grid; column++) {
-            const Neighbours beside = neighbours_of(column, row, field->grid);
-            const vec2s rise = v2(heights[beside.right] - heights[beside.left],
-                                  heights[beside.below] - heights[beside.above]);
-            const vec2s expected = glms_vec2_scale(rise, slope_scale(field->grid));
-            const vec2s actual = field->slopes[row * field->grid + column];
-
-            tally_add(&tally, glms_vec2_distance(actual, expected) <= 0.003f);
-        }
-    }
-    expect_tally(stage, "slopes", tally, 0);
-}
-
-WaveField waves_check(const Waves *waves, Stage *stage)
-{
-    const WaveField field = {
-        .grid = waves->grid,
-        .heights = texture_read(stage->arena, &waves->states[WAVES_STEPS], GL_RED),
-        .slopes = (const vec2s *)texture_read(stage->arena, &waves->slopes, GL_RG),
-    };
-
-    check_heights(waves, stage, field.heights);
-    check_slopes(stage, &field);
-    return field;
+    target_wipe(&waves->slope_target);
+    for (int step = 0; step < WAVES_STEPS && waves->solver != SOLVER_CPU; step++)
+        target_wipe(&waves->targets[step]);
 }
