@@ -40,6 +40,27 @@ typedef struct Blocks {
     Texture *color_textures;
 } Blocks;
 
+/* A block's first and last column, and its first and last row. */
+typedef enum BlockSide {
+    SIDE_LEFT,
+    SIDE_RIGHT,
+    SIDE_TOP,
+    SIDE_BOTTOM,
+    BLOCK_SIDES
+} BlockSide;
+
+/* The cells from one drawn vertex to the next. A side that meets a coarser block is stitched to
+ * it: its vertices move back to those of the longer step. */
+typedef struct BlockDetail {
+    int step;
+    int side_steps[BLOCK_SIDES];
+} BlockDetail;
+
+static inline BlockDetail block_even_detail(int step)
+{
+    return (BlockDetail){step, {step, step, step, step}};
+}
+
 /* Makes the landscape, owned by the stage's arena. False if the driver cannot hold it. */
 bool blocks_create(Stage *stage, Blocks *blocks, const DeepImage *heightmap);
 

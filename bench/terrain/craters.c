@@ -1,6 +1,7 @@
 #include "bench/terrain/craters.h"
 
 #include "base/random.h"
+#include "bench/scene/lighting.h"
 
 enum {
     SEED = 4,
@@ -80,4 +81,30 @@ void craters_apply(Terrain *terrain, const Crater *craters, int count, Earthwork
 
     for (int i = 0; i < count; i++)
         apply_crater(terrain, craters[i], steepness * (float)craters[i].radius);
+}
+
+Image craters_soil(Arena *arena, const Terrain *terrain, const Crater *craters, int count)
+{
+    const vec3s rim_soil = v3(0.70f, 0.56f, 0.40f);
+    const vec3s bowl_soil = v3(0.42f, 0.29f, 0.21f);
+    const float bare_from = 0.0015f;
+    const int size = terrain->size;
+    const Image image = image_create(arena, size, size);
+    Terrain moved = {size, arena_alloc(arena, (size_t)size * size, sizeof(float))};
+
+    craters_apply(&moved, craters, count, DIG);
+    for (int row = 0; row + 1 < size; row++) {
+        for (int column = 0; column + 1 < size; column++) {
+            const float *height = terrain->heights + (size_t)row * size + column;
+            const float change = moved.heights[(size_t)row * size + column];
+            const vec3s normal =
+                v3(height[0] - height[1], 2 / (float)(size - 1), height[0] - height[size]);
+            const vec3s soil =
+                glms_vec3_lerp(rim_soil, bowl_soil, glm_smoothstep(-0.003f, 0.012f, -change));
+
+            pixel_paint(&image, column, row, sunlit(soil, glms_vec3_normalize(normal)));
+            image_pixel(&image, column, row)[3] = fabsf(change) >= bare_from ? UINT8_MAX : 0;
+        }
+    }
+    return image;
 }

@@ -34,4 +34,8 @@ float crater_steepness(const Terrain *terrain);
 
 void craters_apply(Terrain *terrain, const Crater *craters, int count, Earthwork earthwork);
 
+/* The colours of cratered.frag, a texel for each vertex of a terrain that has these craters. They
+ * are opaque where it shows nothing but soil. The arena owns the image. */
+Image craters_soil(Arena *arena, const Terrain *terrain, const Crater *craters, int count);
+
 #endif

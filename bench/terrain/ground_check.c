@@ -3,32 +3,52 @@
 static const float distance_tolerance = 0.002f;
 static const double allowed_share = 0.02;
 
+/* One block as it is drawn. */
+typedef struct Patch {
+    const Terrain *terrain;
+    BlockDetail detail;
+    int left; /* in cells of the terrain */
+    int top;
+    int columns; /* of quads */
+    int rows;
+} Patch;
+
+static vec3s patch_point(const Patch *patch, int column, int row)
+{
+    const int *side_steps = patch->detail.side_steps;
+    int x = column * patch->detail.step;
+    int z = row * patch->detail.step;
+
+    if (column == 0 || column == patch->columns)
+        z -= z % side_steps[column == 0 ? SIDE_LEFT : SIDE_RIGHT];
+    else if (row == 0 || row == patch->rows)
+        x -= x % side_steps[row == 0 ? SIDE_TOP : SIDE_BOTTOM];
+    return terrain_point(patch->terrain, patch->left + x, patch->top + z);
+}
+
 /* The slow way, for the few cells that cross the near plane. */
-static void draw_clipped_cell(Reference *reference, const GroundScene *scene, int column, int row)
+static void draw_clipped_cell(Reference *reference, const Patch *patch, int column, int row)
 {
     uint32_t indices[] = {0, 2, 1, 1, 2, 3};
     Vertex corners[4] = {0};
 
     for (int i = 0; i < 4; i++)
-        corners[i].position = terrain_point(&scene->blocks->terrain, (column + i % 2) * scene->step,
-                                            (row + i / 2) * scene->step);
+        corners[i].position = patch_point(patch, column + i % 2, row + i / 2);
     reference_mesh(reference, &(Mesh){corners, indices, 4, 2}, glms_mat4_identity());
 }
 
-static void draw_ground(Reference *reference, Arena *arena, const GroundScene *scene)
+/* `rows` has room for two rows of vertices. */
+static void draw_patch(Reference *reference, const Patch *patch, vec4s *rows)
 {
-    const int side = scene->blocks->size / scene->step + 1;
+    const int side = patch->columns + 1;
     const float near = reference->camera.near;
-    vec4s *rows = arena_alloc(arena, 2 * (size_t)side, sizeof *rows);
 
-    for (int row = 0; row < side; row++) {
+    for (int row = 0; row <= patch->rows; row++) {
         vec4s *current = rows + row % 2 * side;
         const vec4s *previous = rows + (row + 1) % 2 * side;
 
         for (int column = 0; column < side; column++)
-            current[column] = reference_project(
-                reference,
-                terrain_point(&scene->blocks->terrain, column * scene->step, row * scene->step));
+            current[column] = reference_project(reference, patch_point(patch, column, row));
 
         for (int column = 0; row > 0 && column + 1 < side; column++) {
             const vec4s *top = previous + column;
@@ -40,9 +60,31 @@ static void draw_ground(Reference *reference, Arena *arena, const GroundScene *s
                 reference_projected_triangle(reference, top[0], bottom[0], top[1]);
                 reference_projected_triangle(reference, top[1], bottom[0], bottom[1]);
             } else if (in_front > 0) {
-                draw_clipped_cell(reference, scene, column, row - 1);
+                draw_clipped_cell(reference, patch, column, row - 1);
             }
         }
+    }
+}
+
+static void draw_ground(Reference *reference, Arena *arena, const GroundScene *scene)
+{
+    const Blocks *blocks = scene->blocks;
+    const int width = blocks->size / blocks->columns;
+    const int height = blocks->size / blocks->rows;
+    vec4s *rows = arena_alloc(arena, 2 * ((size_t)width + 1), sizeof *rows);
+
+    for (int block = 0; block < blocks->count; block++) {
+        const BlockDetail detail =
+            scene->details ? scene->details[block] : block_even_detail(scene->step);
+        const Patch patch = {
+            .terrain = &blocks->terrain,
+            .detail = detail,
+            .left = block % blocks->columns * width,
+            .top = block / blocks->columns * height,
+            .columns = width / detail.step,
+            .rows = height / detail.step,
+        };
+        draw_patch(reference, &patch, rows);
     }
 }
 
@@ -180,8 +222,24 @@ static bool color_occurs_at(const Image *colors, vec3s place, vec3s color)
     return glms_vec3_distance(color, glms_vec3_minv(glms_vec3_maxv(color, least), most)) < 0.02f;
 }
 
-void expect_ground_colors(Stage *stage, const Blocks *blocks, const Reference *reference,
-                          const Evidence *evidence)
+/* Whether the texel that a place falls in is opaque, even if rounding picks the one beside it. */
+static bool opaque_at(const Image *colors, vec3s place)
+{
+    const float last = (float)(colors->width - 1);
+    const float doubt = 0.25f;
+
+    for (int i = 0; i < 4; i++) {
+        const float column = (place.x + 1) / 2 * last + (i % 2 ? doubt : -doubt);
+        const float row = (place.z + 1) / 2 * last + (i / 2 ? doubt : -doubt);
+
+        if (!image_pixel(colors, (int)glm_clamp(column, 0, last), (int)glm_clamp(row, 0, last))[3])
+            return false;
+    }
+    return true;
+}
+
+static Tally tally_colors(const Stage *stage, const Blocks *blocks, const Image *colors,
+                          const Reference *reference, const Evidence *evidence)
 {
     const mat4s inverse = glms_mat4_inv(blocks->camera.view_projection);
     Tally tally = {0};
@@ -189,11 +247,27 @@ void expect_ground_colors(Stage *stage, const Blocks *blocks, const Reference *r
     for (int i = 0; i < reference->count; i++) {
         const Probe *probe = &reference->probes[i];
         const float depth = evidence->depth[(size_t)probe->y * stage->width + probe->x];
+        const vec3s place = unproject(stage, &inverse, probe->x, probe->y, depth);
 
-        if (probe->covered && probe->object == 0 && depth < 1)
-            tally_add(&tally, color_occurs_at(&blocks->colors,
-                                              unproject(stage, &inverse, probe->x, probe->y, depth),
+        if (probe->covered && probe->object == 0 && depth < 1 && opaque_at(colors, place))
+            tally_add(&tally, color_occurs_at(colors, place,
                                               pixel_color(&evidence->color, probe->x, probe->y)));
     }
-    expect_tally(stage, "probed colours of the ground", tally, allowed_share);
+    return tally;
+}
+
+void expect_ground_colors(Stage *stage, const Blocks *blocks, const Reference *reference,
+                          const Evidence *evidence)
+{
+    expect_tally(stage, "probed colours of the ground",
+                 tally_colors(stage, blocks, &blocks->colors, reference, evidence), allowed_share);
+}
+
+void expect_ground_overlay(Stage *stage, const Blocks *blocks, const Image *overlay,
+                           const Reference *reference, const Evidence *evidence)
+{
+    const Tally tally = tally_colors(stage, blocks, overlay, reference, evidence);
+
+    if (tally.tried > 0)
+        expect_tally(stage, "probed colours of changed ground", tally, allowed_share);
 }

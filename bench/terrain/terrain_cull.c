@@ -1,66 +1,79 @@
 /* Patidar et al., section 3.2: two levels of culling. The CPU drops the tiles outside the frustum
  * and marks those that cross it. A tile is drawn as points, each of which the geometry shader makes
- * into a tilelet, unless the vertex shader has found that tilelet to be outside. */
-#include "bench/gl/require.h"
+ * into a tilelet, unless the vertex shader has found that tilelet to be outside. Today a
+ * compute shader would do that, for an indirect draw. */
 #include "bench/gl/target.h"
 #include "bench/terrain/ground_check.h"
+#include "bench/terrain/tilelets.h"
 
 #include <inttypes.h>
 
 typedef enum CullTechnique {
     TILES_ONLY,
     TWO_LEVEL,
+    COMPUTE,
 } CullTechnique;
 
+typedef enum CullView {
+    VIEW_DOWN,
+    VIEW_AHEAD,
+} CullView;
+
+typedef enum CullPass {
+    PASS_CULL_TILES,
+    PASS_INNER_TILES,
+    PASS_EDGE_TILES,
+} CullPass;
+
 enum {
-    PLANES = 6,
     FLIGHT_TIME = 25,
-    MOST_CELLS = 4096,
-    UNIT_RANGES = 2
+    MOST_CELLS = 4096
 };
-
-typedef struct HeightRange {
-    float lowest;
-    float highest;
-} HeightRange;
-
-typedef struct Box {
-    vec3s center;
-    vec3s extent; /* from the centre to a corner */
-} Box;
 
 typedef struct Cull {
     double time;
+    CullView view;
     int tiles;
     int tile_size;
     int tilelet_size;
+    double quad_pixels;
     CullTechnique technique;
     const DeepImage *heightmap;
 
     Blocks blocks;
-    vec4s planes[PLANES];
-    Box *tile_boxes;
-    HeightRange *tilelet_ranges; /* tile by tile */
-    int tilelets;                /* in a tile */
-    GLint tile_location;
-    GLint crossing_location;
+    Tiling tiling;
+    TileletPoints points;
+    TileletInstances instances;
 } Cull;
+
+static const Choice views[] = {
+    [VIEW_DOWN] = {"down", "steeply down, at about a ninth of the terrain"},
+    [VIEW_AHEAD] = {"ahead", "across the terrain, as far as its edge"},
+    {0},
+};
 
 static const Choice techniques[] = {
     [TILES_ONLY] = {"tiles", "the CPU culls tiles, and all of the others' tilelets are generated"},
     [TWO_LEVEL] = {"two-level", "the vertex shader also culls tilelets of the tiles at the edge"},
+    [COMPUTE] =
+        {"compute",
+         "a compute shader culls those tilelets, and the rest are instances of an indirect draw"},
     {0},
 };
 
 static const Param params[] = {
     {PARAM(Cull, time, PARAM_REAL), .initial = 10, .min = 0, .max = FLIGHT_TIME,
      .help = "position along the flight"},
+    {PARAM(Cull, view, PARAM_CHOICE), .choices = views, .help = "where the camera looks"},
     {PARAM(Cull, tiles, PARAM_INT), .initial = 3, .min = 1, .max = 32,
      .help = "tiles a side of the terrain"},
     {PARAM(Cull, tile_size, PARAM_INT), .initial = 256, .min = 2, .max = 2048,
      .help = "quads a side of a tile"},
     {PARAM(Cull, tilelet_size, PARAM_INT), .initial = 8, .min = 1, .max = 16,
      .help = "quads a side that one point becomes"},
+    {PARAM(Cull, quad_pixels, PARAM_REAL), .initial = 0, .min = 0, .max = 256,
+     .help = "level of detail: a tile's quads double in size while they stay within this many "
+             "pixels; 0 keeps full detail"},
     {PARAM(Cull, technique, PARAM_CHOICE), .choices = techniques, .help = "what is culled"},
     TERRAIN_HEIGHTMAP_PARAM(Cull),
     {0},
@@ -74,11 +87,14 @@ static const char *validate(const void *state)
         return "tile_size must be a multiple of tilelet_size";
     if (cull->tiles * cull->tile_size > MOST_CELLS)
         return "tiles times tile_size must be at most 4096";
+    if (cull->quad_pixels > 0 &&
+        (cull->tilelet_size % 2 != 0 || cull->tile_size % (2 * cull->tilelet_size) != 0))
+        return "with quad_pixels, tilelet_size must be even, and tile_size an even multiple of it";
     return NULL;
 }
 
-/* Most of a circle, looking down and inwards, and above the highest that a terrain can be. */
-static Camera flight_camera(const Stage *stage, double time)
+/* Most of a circle, looking inwards, and above the highest that a terrain can be. */
+static Camera flight_camera(const Stage *stage, double time, CullView view)
 {
     const float angle = 0.9f + 5.2f * (float)(time / FLIGHT_TIME);
     const float heading = angle + 2.6f;
@@ -86,226 +102,105 @@ static Camera flight_camera(const Stage *stage, double time)
     const vec3s eye = v3(0.72f * cosf(angle), altitude, 0.72f * sinf(angle));
     const CameraSpec spec = {
         .eye = eye,
-        .target = glms_vec3_add(eye, v3(cosf(heading), -1.05f, sinf(heading))),
-        .fov_degrees = 31,
+        .target = glms_vec3_add(
+            eye, v3(cosf(heading), view == VIEW_DOWN ? -1.05f : -0.6f, sinf(heading))),
+        .fov_degrees = view == VIEW_DOWN ? 31 : 45,
         .near = 0.05f,
         .far = 4,
     };
     return camera_create(stage, &spec);
 }
 
-/* A square of `side` cells in a tile, whose squares are numbered row by row. */
-typedef struct Square {
-    int column;
-    int row;
-    int side;
-} Square;
-
-static Square square_of(const Cull *cull, int tile, int number, int side)
-{
-    const int across = cull->tile_size / side;
-
-    return (Square){tile % cull->tiles * cull->tile_size + number % across * side,
-                    tile / cull->tiles * cull->tile_size + number / across * side, side};
-}
-
-static HeightRange range_of(const Terrain *terrain, Square square)
-{
-    HeightRange range = {INFINITY, -INFINITY};
-
-    for (int row = square.row; row <= square.row + square.side; row++) {
-        const float *heights = terrain->heights + (size_t)row * terrain->size + square.column;
-
-        for (int i = 0; i <= square.side; i++) {
-            range.lowest = glm_min(range.lowest, heights[i]);
-            range.highest = glm_max(range.highest, heights[i]);
-        }
-    }
-    return range;
-}
-
-static Box box_of(const Cull *cull, Square square, HeightRange range)
-{
-    const vec3s corner = terrain_point(&cull->blocks.terrain, square.column, square.row);
-    const float half_side = (float)square.side / (float)cull->blocks.size;
-    const vec3s extent = v3(half_side, (range.highest - range.lowest) / 2, half_side);
-
-    return (Box){glms_vec3_add(v3(corner.x, range.lowest, corner.z), extent), extent};
-}
-
-/* How far within the frustum a box's innermost corners are (`side` 1), or its outermost (-1). */
-static float clearance(const Cull *cull, const Box *box, float side)
-{
-    float least = INFINITY;
-
-    for (int i = 0; i < PLANES; i++) {
-        const vec3s normal = glms_vec3(cull->planes[i]);
-        const float reach = fabsf(normal.x) * box->extent.x + fabsf(normal.y) * box->extent.y +
-                            fabsf(normal.z) * box->extent.z;
-
-        least =
-            glm_min(least, glms_vec3_dot(normal, box->center) + cull->planes[i].w + side * reach);
-    }
-    return least;
-}
-
-static bool tile_visible(const Cull *cull, int tile)
-{
-    return clearance(cull, &cull->tile_boxes[tile], 1) >= 0;
-}
-
-static void find_bounds(Cull *cull, Arena *arena)
-{
-    const Terrain *terrain = &cull->blocks.terrain;
-
-    cull->tile_boxes = arena_alloc(arena, cull->blocks.count, sizeof(Box));
-    cull->tilelet_ranges =
-        arena_alloc(arena, (size_t)cull->blocks.count * cull->tilelets, sizeof(HeightRange));
-
-    for (int tile = 0; tile < cull->blocks.count; tile++) {
-        const Square whole = square_of(cull, tile, 0, cull->tile_size);
-
-        cull->tile_boxes[tile] = box_of(cull, whole, range_of(terrain, whole));
-        for (int i = 0; i < cull->tilelets; i++)
-            cull->tilelet_ranges[tile * cull->tilelets + i] =
-                range_of(terrain, square_of(cull, tile, i, cull->tilelet_size));
-    }
-}
-
-static void bind_tilelet_ranges(const Cull *cull, Stage *stage)
-{
-    const TextureSpec spec = {
-        .target = GL_TEXTURE_2D_ARRAY,
-        .format = GL_RG32F,
-        .width = cull->tile_size / cull->tilelet_size,
-        .height = cull->tile_size / cull->tilelet_size,
-        .layers = cull->blocks.count,
-        .data = cull->tilelet_ranges,
-        .data_format = GL_RG,
-        .data_type = GL_FLOAT,
-    };
-    const Texture ranges = texture_create(stage, &spec);
-
-    texture_bind(UNIT_RANGES, &ranges);
-}
-
-/* The triangles of the visible tiles' tilelets that reach at least `depth` into the frustum. */
-static uint64_t count_triangles(const Cull *cull, float depth)
-{
-    uint64_t kept = 0;
-
-    for (int tile = 0; tile < cull->blocks.count; tile++) {
-        if (!tile_visible(cull, tile))
-            continue;
-
-        for (int i = 0; i < cull->tilelets; i++) {
-            const Box box = box_of(cull, square_of(cull, tile, i, cull->tilelet_size),
-                                   cull->tilelet_ranges[tile * cull->tilelets + i]);
-            kept += clearance(cull, &box, 1) >= depth;
-        }
-    }
-    return kept * 2 * cull->tilelet_size * cull->tilelet_size;
-}
-
-static void build_program(Cull *cull, Stage *stage, int tilelet_vertices)
-{
-    const ProgramSpec spec = {
-        .vertex = "terrain/tilelet.vert",
-        .geometry = "terrain/tilelet.geom",
-        .fragment = "terrain/blocks.frag",
-        .defines = {{"TWO_LEVEL", cull->technique == TWO_LEVEL},
-                    {"TILELET_CELLS", cull->tilelet_size},
-                    {"TILELET_VERTICES", tilelet_vertices}},
-    };
-    const GLuint program = blocks_program(stage, &cull->blocks, spec);
-
-    if (!program)
-        return;
-
-    uniform_int(program, "height_ranges", UNIT_RANGES);
-    uniform_vec4s(program, "planes", cull->planes, PLANES);
-    cull->tile_location = glGetUniformLocation(program, "tile");
-    cull->crossing_location = glGetUniformLocation(program, "tile_crosses_frustum");
-}
-
 static void setup(void *state, Stage *stage)
 {
     Cull *cull = state;
-    const int tilelet_vertices = 2 * (cull->tilelet_size + 1) * cull->tilelet_size;
 
     cull->blocks = (Blocks){
         .size = cull->tiles * cull->tile_size,
         .columns = cull->tiles,
         .rows = cull->tiles,
         .colors_per_cell = 1,
-        .camera = flight_camera(stage, cull->time),
+        .camera = flight_camera(stage, cull->time, cull->view),
     };
-    if (!require_geometry_output(stage, tilelet_vertices, 4 + 3) ||
-        !blocks_create(stage, &cull->blocks, cull->heightmap))
+    if (!blocks_create(stage, &cull->blocks, cull->heightmap))
         return;
 
-    vertex_array_create();
-    cull->tilelets = blocks_store_points(&cull->blocks, cull->tilelet_size, false);
-    glms_frustum_planes(cull->blocks.camera.view_projection, cull->planes);
-    find_bounds(cull, stage->arena);
+    cull->tiling = (Tiling){&cull->blocks, cull->tilelet_size, (float)cull->quad_pixels};
+    tiling_create(&cull->tiling, stage);
+    tiling_cull(&cull->tiling);
 
-    /* The useful work, which is the same for both techniques. */
-    stage->work = (Work){"triangles in view", (double)count_triangles(cull, 0)};
+    /* The useful work, which is the same for every technique. */
+    stage->work = (Work){"triangles in view", (double)tiling_triangles(&cull->tiling, 0)};
+    stage_add_pass(stage, "cull-tiles");
+    stage_add_pass(stage, "inner-tiles");
+    stage_add_pass(stage, "edge-tiles");
 
     blocks_upload(stage, &cull->blocks);
-    if (cull->technique == TWO_LEVEL)
-        bind_tilelet_ranges(cull, stage);
-    build_program(cull, stage, tilelet_vertices);
+    if (cull->technique == COMPUTE)
+        cull->instances = tilelet_instances_create(stage, &cull->tiling);
+    else
+        cull->points = tilelet_points_create(stage, &cull->tiling, cull->technique == TWO_LEVEL);
     glEnable(GL_DEPTH_TEST);
+}
+
+static void draw_tiles(const Cull *cull, TileGroup group)
+{
+    if (cull->technique == COMPUTE)
+        tilelet_instances_draw(&cull->instances, &cull->tiling, group);
+    else
+        tilelet_points_draw(&cull->points, &cull->tiling, group);
 }
 
 static void frame(void *state, const Stage *stage, int number)
 {
-    const Cull *cull = state;
+    Cull *cull = state;
     (void)number;
 
-    screen_begin(stage);
-    for (int tile = 0; tile < cull->blocks.count; tile++) {
-        if (!tile_visible(cull, tile))
-            continue;
+    stage_begin_pass(stage, PASS_CULL_TILES);
+    tiling_cull(&cull->tiling);
 
-        if (cull->technique == TWO_LEVEL)
-            glUniform1i(cull->crossing_location, clearance(cull, &cull->tile_boxes[tile], -1) < 0);
-        glUniform1i(cull->tile_location, tile);
-        glDrawArrays(GL_POINTS, 0, cull->tilelets);
-    }
+    stage_begin_pass(stage, PASS_INNER_TILES);
+    screen_begin(stage);
+    draw_tiles(cull, TILES_INNER);
+
+    stage_begin_pass(stage, PASS_EDGE_TILES);
+    draw_tiles(cull, TILES_EDGE);
 }
 
 static void check_triangles(const Cull *cull, Stage *stage, const Evidence *evidence)
 {
     /* Rounding decides on a tilelet that only just touches the frustum. */
     const float doubt = 1e-5f;
-    const bool culled = cull->technique == TWO_LEVEL;
-    const uint64_t least = count_triangles(cull, culled ? doubt : -INFINITY);
-    const uint64_t most = culled ? count_triangles(cull, -doubt) : least;
-    const uint64_t drawn = evidence->primitives_counted ? evidence->primitives : most;
-    int tiles = 0;
+    const Tiling *tiling = &cull->tiling;
+    const bool culled = cull->technique != TILES_ONLY;
+    const uint64_t least = tiling_triangles(tiling, culled ? doubt : -INFINITY);
+    const uint64_t most = culled ? tiling_triangles(tiling, -doubt) : least;
+    uint64_t drawn = evidence->primitives_counted ? evidence->primitives : most;
 
+    if (cull->technique == COMPUTE) {
+        drawn =
+            tilelet_instances_count(&cull->instances) * 2 * cull->tilelet_size * cull->tilelet_size;
+        expect_primitives(stage, evidence, drawn);
+    }
     if (drawn < least || drawn > most)
         stage_fail(stage, STATUS_WRONG,
                    "%" PRIu64 " triangles were drawn, not %" PRIu64 " to %" PRIu64, drawn, least,
                    most);
 
-    for (int tile = 0; tile < cull->blocks.count; tile++)
-        tiles += tile_visible(cull, tile);
     stage_metric(stage, "triangles", (double)drawn);
-    stage_metric(stage, "tiles", tiles);
+    stage_metric(stage, "tiles",
+                 tiling->visible[TILES_INNER].count + tiling->visible[TILES_EDGE].count);
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Cull *cull = state;
+    const GroundScene ground = {.blocks = &cull->blocks, .details = cull->tiling.details};
 
     check_triangles(cull, stage, evidence);
 
     /* The reference culls nothing, so it also shows whatever was culled by mistake. */
-    const Reference reference =
-        expect_ground(stage, &(GroundScene){&cull->blocks, 1}, evidence->depth);
+    const Reference reference = expect_ground(stage, &ground, evidence->depth);
     expect_ground_colors(stage, &cull->blocks, &reference, evidence);
 }
 
@@ -313,10 +208,10 @@ const Workload terrain_cull_workload = {
     .name = "terrain-cull",
     .summary = "A flight over a tiled terrain, culled on the CPU alone or on the GPU as well",
     .needs = "an array layer a tile; geometry shader output of 2n(n + 1) vertices of 7 components, "
-             "where n is `tilelet_size`",
+             "where n is `tilelet_size`; `compute`: OpenGL 4.3",
     .proof = "triangle count against culling on the CPU; depth and colour against the CPU "
              "rasteriser, which culls nothing; no pixel in a crack",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Cull),
     .validate = validate,

@@ -10,6 +10,11 @@ typedef enum DeformTechnique {
     UPLOAD,
 } DeformTechnique;
 
+typedef enum DeformPass {
+    PASS_DEFORM,
+    PASS_DRAW,
+} DeformPass;
+
 enum {
     LEAST_BLOCK_CELLS = 16, /* so that a crater touches at most two blocks each way */
     UNIT_ORIGINAL = 2
@@ -113,6 +118,8 @@ static void setup(void *state, Stage *stage)
     stage->work = (Work){"craters", deform->craters};
     stage->period = 2;
     stage->cpu_bound = deform->technique == UPLOAD;
+    stage_add_pass(stage, "deform");
+    stage_add_pass(stage, "draw");
 
     *blocks = (Blocks){
         .size = deform->size,
@@ -249,8 +256,10 @@ static void frame(void *state, const Stage *stage, int number)
 {
     Deform *deform = state;
 
+    stage_begin_pass(stage, PASS_DEFORM);
     move_earth(deform, number == 0 ? FILL : DIG);
 
+    stage_begin_pass(stage, PASS_DRAW);
     screen_begin(stage);
     glUseProgram(deform->ground_program);
     mesh_draw_instanced(&deform->mesh, deform->blocks.count);
@@ -296,7 +305,29 @@ static void check_filling(Deform *deform, Stage *stage)
 
     expect_layers(deform, stage, "heights after filling");
     expect_ground(stage, &(GroundScene){&deform->blocks, deform->mesh_step}, depth);
+
     frame(deform, stage, 1);
+    if (deform->technique == RENDER)
+        craters_apply(terrain, deform->sites, deform->craters, DIG);
+}
+
+/* The layers would also be right if no timed frame had changed them, so one more has to. */
+static void check_timed(void *state, Stage *stage)
+{
+    expect_layers(state, stage, "heights after the timed frames");
+    check_filling(state, stage);
+}
+
+static void check_picture(const Deform *deform, Stage *stage, const Evidence *evidence)
+{
+    const Blocks *blocks = &deform->blocks;
+    Arena scratch = {0};
+    const Image soil = craters_soil(&scratch, &blocks->terrain, deform->sites, deform->craters);
+    const Reference reference =
+        expect_ground(stage, &(GroundScene){blocks, deform->mesh_step}, evidence->depth);
+
+    expect_ground_overlay(stage, blocks, &soil, &reference, evidence);
+    arena_free(&scratch);
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
@@ -307,7 +338,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
 
     expect_primitives(stage, evidence, 2 * (quads_across * quads_across + squares));
     expect_layers(deform, stage, "heights after digging");
-    expect_ground(stage, &(GroundScene){&deform->blocks, deform->mesh_step}, evidence->depth);
+    check_picture(deform, stage, evidence);
     check_filling(deform, stage);
 }
 
@@ -315,7 +346,7 @@ const Workload terrain_deform_workload = {
     .name = "terrain-deform",
     .summary = "Craters rendered into a terrain's layers, or edited on the CPU and uploaded",
     .proof = "every height read back against the CPU's, dug and filled; triangle count; depth "
-             "against the CPU rasteriser; no pixel in a crack",
+             "and the craters' colours against the CPU rasteriser; no pixel in a crack",
     .revision = 1,
     .params = params,
     .state_bytes = sizeof(Deform),
@@ -323,4 +354,5 @@ const Workload terrain_deform_workload = {
     .setup = setup,
     .frame = frame,
     .check = check,
+    .check_timed = check_timed,
 };

@@ -7,6 +7,7 @@
 typedef struct TextureArray {
     int layers;
     int size;
+    int mesh_step;
     BlockStore technique;
     const DeepImage *heightmap;
 
@@ -28,7 +29,9 @@ static const Param params[] = {
     {PARAM(TextureArray, layers, PARAM_INT), .initial = 512, .min = 1, .max = 4096,
      .help = "blocks that the terrain is cut into; a power of two"},
     {PARAM(TextureArray, size, PARAM_INT), .initial = 128, .min = 2, .max = 4096,
-     .help = "quads a side of the whole terrain"},
+     .help = "cells a side of the whole terrain"},
+    {PARAM(TextureArray, mesh_step, PARAM_INT), .initial = 1, .min = 1, .max = 64,
+     .help = "cells a side of a drawn quad"},
     {PARAM(TextureArray, technique, PARAM_CHOICE), .choices = techniques,
      .help = "how the blocks' heights and colours are stored"},
     TERRAIN_HEIGHTMAP_PARAM(TextureArray),
@@ -51,9 +54,9 @@ static const char *validate(const void *state)
 
     if ((array->layers & (array->layers - 1)) != 0)
         return "layers must be a power of two";
-    if (array->size % columns_for(array->layers) != 0)
-        return "size must be a multiple of the blocks in a row: the root of layers, rounded up to "
-               "a power of two";
+    if (array->size % (columns_for(array->layers) * array->mesh_step) != 0)
+        return "size must be a multiple of mesh_step times the blocks in a row: the root of "
+               "layers, rounded up to a power of two";
     return NULL;
 }
 
@@ -83,7 +86,7 @@ static void setup(void *state, Stage *stage)
         return;
 
     array->block_location = glGetUniformLocation(program, "bound_block");
-    array->mesh = blocks_mesh(&array->blocks, 1);
+    array->mesh = blocks_mesh(&array->blocks, array->mesh_step);
     glEnable(GL_DEPTH_TEST);
 }
 
@@ -112,11 +115,12 @@ static void frame(void *state, const Stage *stage, int number)
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const TextureArray *array = state;
+    const uint64_t quads_across = array->size / array->mesh_step;
 
-    expect_primitives(stage, evidence, 2 * (uint64_t)array->size * array->size);
+    expect_primitives(stage, evidence, 2 * quads_across * quads_across);
 
     const Reference reference =
-        expect_ground(stage, &(GroundScene){&array->blocks, 1}, evidence->depth);
+        expect_ground(stage, &(GroundScene){&array->blocks, array->mesh_step}, evidence->depth);
     expect_ground_colors(stage, &array->blocks, &reference, evidence);
 }
 

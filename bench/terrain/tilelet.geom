@@ -8,24 +8,28 @@ layout(triangle_strip, max_vertices = TILELET_VERTICES) out;
 invariant gl_Position;
 
 #include "terrain/blocks_place.glsl"
+#include "terrain/tilelet_stitch.glsl"
 
 uniform int tile;
-
-flat in ivec2 origin[];
-#if TWO_LEVEL
-flat in int culled[];
+uniform ivec4 side_steps;
+#if LEVELS_OF_DETAIL
+uniform int tile_step;
+#else
+const int tile_step = 1;
 #endif
+
+flat in ivec2 origin[]; // negative if it is culled
 
 void main()
 {
-#if TWO_LEVEL
-    if (culled[0] != 0)
+    if (origin[0].x < 0)
         return;
-#endif
 
     for (int row = 0; row < TILELET_CELLS; row++) {
         for (int i = 0; i < 2 * (TILELET_CELLS + 1); i++) {
-            place(tile, origin[0] + ivec2(i >> 1, row + (i & 1)));
+            ivec2 texel = origin[0] + tile_step * ivec2(i >> 1, row + (i & 1));
+
+            place(tile, stitched(texel, side_steps));
             EmitVertex();
         }
         EndPrimitive();
