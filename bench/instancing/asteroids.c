@@ -1,8 +1,10 @@
 /* NVIDIA's instancing demo: rocks and ships that circle a planet. Everything moves, so the CPU
  * works out every transform again for each frame, and no stored copy of the scene would do. */
 #include "base/random.h"
+#include "bench/check/expect.h"
+#include "bench/gl/compute.h"
 #include "bench/gl/target.h"
-#include "bench/instancing/batch.h"
+#include "bench/instancing/batch_cull.h"
 #include "bench/instancing/shapes.h"
 #include "bench/scene/lighting.h"
 #include "bench/scene/noise.h"
@@ -10,7 +12,18 @@
 typedef enum AsteroidsTechnique {
     INSTANCED,
     DRAW_EACH,
+    COMPUTE,
 } AsteroidsTechnique;
+
+typedef enum AsteroidsView {
+    VIEW_WHOLE,
+    VIEW_CLOSE,
+} AsteroidsView;
+
+typedef enum AsteroidsPass {
+    PASS_MOVE,
+    PASS_DRAW,
+} AsteroidsPass;
 
 typedef enum Kind {
     PLANET,
@@ -37,23 +50,41 @@ typedef struct Orbit {
 
 typedef struct Asteroids {
     int objects;
+    AsteroidsView view;
     AsteroidsTechnique technique;
 
     Camera camera;
     Batch batches[KIND_COUNT];
     Orbit *orbits[KIND_COUNT];
-    GLint instance_location;
+    BatchProgram program;
+
+    GLuint cull_program;
+    CulledBatch culled[KIND_COUNT];
 } Asteroids;
 
 static const Choice techniques[] = {
     [INSTANCED] = {"instanced", "a draw for each kind of object, with transforms streamed"},
     [DRAW_EACH] = {"draws", "a draw for each object, with its transform in a uniform"},
+    [COMPUTE] = {"compute", "as instanced, with culling in a compute shader and indirect draws"},
     {0},
 };
 
+static const Choice views[] = {
+    [VIEW_WHOLE] = {"whole", "from afar, with the whole belt in view"},
+    [VIEW_CLOSE] = {"close", "from just above the belt, with most of it out of view"},
+    {0},
+};
+
+static const CameraSpec cameras[] = {
+    [VIEW_WHOLE] = {{{0, 3.9f, 4.7f}}, {{0, -0.55f, 0}}, .fov_degrees = 46, .near = 1, .far = 12},
+    [VIEW_CLOSE] =
+        {{{0.5f, 0.8f, 3}}, {{1.3f, -0.1f, 0.4f}}, .fov_degrees = 32, .near = 0.2f, .far = 8},
+};
+
 static const Param params[] = {
-    {PARAM(Asteroids, objects, PARAM_INT), .initial = 4500, .min = OBJECTS_PER_SHIP, .max = 200000,
+    {PARAM(Asteroids, objects, PARAM_INT), .initial = 4500, .min = OBJECTS_PER_SHIP, .max = 1000000,
      .help = "rocks and ships; every ninth is a ship"},
+    {PARAM(Asteroids, view, PARAM_CHOICE), .choices = views, .help = "where the camera is"},
     {PARAM(Asteroids, technique, PARAM_CHOICE), .choices = techniques,
      .help = "how the objects are drawn"},
     {0},
@@ -175,62 +206,104 @@ static void move(const Batch *batch, const Orbit *orbits, int frame)
 static void setup(void *state, Stage *stage)
 {
     Asteroids *field = state;
-    const bool instanced = field->technique == INSTANCED;
-    const CameraSpec view = {
-        .eye = v3(0, 3.9f, 4.7f),
-        .target = v3(0, -0.55f, 0),
-        .fov_degrees = 46,
-        .near = 1,
-        .far = 12,
-    };
 
     populate(field, stage->arena);
-    field->camera = camera_create(stage, &view);
-    field->instance_location =
-        batch_prepare(stage, &field->camera, instanced ? FROM_ATTRIBUTES : FROM_UNIFORMS);
+    field->camera = camera_create(stage, &cameras[field->view]);
+    if (field->technique == COMPUTE)
+        field->cull_program = batch_cull_program(stage, &field->camera, field->objects);
+    if (!stage_ok(stage))
+        return;
 
-    FOR_EACH (Batch, batch, field->batches, KIND_COUNT) {
+    field->program = batch_prepare(stage, &field->camera,
+                                   field->technique == DRAW_EACH ? FROM_UNIFORMS : FROM_ATTRIBUTES);
+    for (int kind = 0; kind < KIND_COUNT; kind++) {
+        Batch *batch = &field->batches[kind];
+
         batch->uploaded = mesh_upload(&batch->mesh);
-        if (instanced)
+        if (field->technique == INSTANCED)
             batch_attach_instances(batch);
+        else if (field->technique == COMPUTE)
+            field->culled[kind] = batch_attach_culled(batch);
     }
 
     stage->work = (Work){"objects", field->objects};
     stage->period = PERIOD_FRAMES;
     stage->cpu_bound = true;
+    stage_add_pass(stage, "move");
+    stage_add_pass(stage, "draw");
+}
+
+static void cull(const Asteroids *field)
+{
+    glUseProgram(field->cull_program);
+    for (int kind = 0; kind < KIND_COUNT; kind++)
+        batch_cull(&field->culled[kind]);
+    compute_order_buffers();
+    glUseProgram(field->program.name);
+}
+
+static void draw(const Asteroids *field, Kind kind)
+{
+    const Batch *batch = &field->batches[kind];
+
+    switch (field->technique) {
+    case INSTANCED:
+        mesh_draw_instanced(&batch->uploaded, batch->count);
+        break;
+    case DRAW_EACH:
+        batch_draw_each(batch, field->program.instance_location);
+        break;
+    case COMPUTE:
+        batch_draw_culled(&field->culled[kind]);
+        break;
+    }
 }
 
 static void frame(void *state, const Stage *stage, int number)
 {
     const Asteroids *field = state;
 
-    screen_begin(stage);
+    stage_begin_pass(stage, PASS_MOVE);
     for (int kind = 0; kind < KIND_COUNT; kind++) {
         const Batch *batch = &field->batches[kind];
 
         move(batch, field->orbits[kind], number);
-        if (field->technique == INSTANCED) {
+        if (field->technique != DRAW_EACH)
             buffer_stream(GL_ARRAY_BUFFER, batch->instance_buffer, batch->count * sizeof(Instance),
                           batch->instances);
-            mesh_draw_instanced(&batch->uploaded, batch->count);
-        } else {
-            batch_draw_each(batch, field->instance_location);
-        }
     }
+
+    stage_begin_pass(stage, PASS_DRAW);
+    if (field->technique == COMPUTE)
+        cull(field);
+
+    screen_begin(stage);
+    for (Kind kind = 0; kind < KIND_COUNT; kind++)
+        draw(field, kind);
 }
 
-/* The batches still hold the transforms of the period's last frame. */
+/* The batches still hold the transforms of the period's last frame. The reference culls nothing. */
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Asteroids *field = state;
+    uint64_t triangles = 0;
+
+    for (int kind = 0; kind < KIND_COUNT; kind++)
+        triangles += field->technique == COMPUTE
+                         ? expect_culled(stage, &field->culled[kind], &field->camera)
+                         : batch_triangles(&field->batches[kind]);
+
+    stage_metric(stage, "triangles", (double)triangles);
+    expect_primitives(stage, evidence, triangles);
     batches_check(stage, field->batches, KIND_COUNT, &field->camera, evidence);
 }
 
 const Workload asteroids_workload = {
     .name = "asteroids",
     .summary = "Moving rocks and ships, drawn as instances or one by one",
-    .proof = BATCH_PROOF,
-    .revision = 1,
+    .needs = "`compute`: OpenGL 4.3",
+    .proof = BATCH_PROOF "; what culling kept against the CPU's count",
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Asteroids),
     .setup = setup,

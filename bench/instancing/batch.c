@@ -8,7 +8,7 @@ enum {
     INSTANCE_VECTORS = sizeof(Instance) / sizeof(vec4s)
 };
 
-GLint batch_prepare(Stage *stage, const Camera *camera, InstanceSource source)
+BatchProgram batch_prepare(Stage *stage, const Camera *camera, InstanceSource source)
 {
     const ProgramSpec spec = {
         .vertex = "instancing/batch.vert",
@@ -22,12 +22,19 @@ GLint batch_prepare(Stage *stage, const Camera *camera, InstanceSource source)
     const GLuint program = program_build(stage, &spec);
 
     if (!program)
-        return -1;
+        return (BatchProgram){0};
 
     uniform_mat4(program, "view_projection", camera->view_projection);
     glEnable(GL_DEPTH_TEST);
     glEnable(GL_CULL_FACE);
-    return glGetUniformLocation(program, "instance");
+    return (BatchProgram){program, glGetUniformLocation(program, "instance")};
+}
+
+void attributes_of_instance(void)
+{
+    for (int i = 0; i < INSTANCE_VECTORS; i++)
+        attribute_enable(&(Attribute){INSTANCE_LOCATION + i, 4, .stride_bytes = sizeof(Instance),
+                                      .offset_bytes = i * sizeof(vec4s), .per_instance = true});
 }
 
 void batch_attach_instances(Batch *batch)
@@ -35,10 +42,12 @@ void batch_attach_instances(Batch *batch)
     glBindVertexArray(batch->uploaded.vertex_array);
     batch->instance_buffer = buffer_create(GL_ARRAY_BUFFER, batch->count * sizeof(Instance),
                                            batch->instances, GL_STATIC_DRAW);
+    attributes_of_instance();
+}
 
-    for (int i = 0; i < INSTANCE_VECTORS; i++)
-        attribute_enable(&(Attribute){INSTANCE_LOCATION + i, 4, .stride_bytes = sizeof(Instance),
-                                      .offset_bytes = i * sizeof(vec4s), .per_instance = true});
+uint64_t batch_triangles(const Batch *batch)
+{
+    return (uint64_t)batch->count * batch->mesh.triangle_count;
 }
 
 void batch_draw_each(const Batch *batch, GLint instance_location)
@@ -63,7 +72,7 @@ static bool may_cover_probe(const Reference *reference, mat4s model)
     const float radius = glms_vec4_norm(model.col[0]);
     const vec4s center = reference_project(reference, glms_vec3(model.col[3]));
     if (center.w <= 2 * radius)
-        return true;
+        return center.w > -radius;
 
     /* Perspective stretches a sphere the more, the further it lies from the view's axis. */
     const float focal_pixels = reference->camera.projection.m11 * (float)reference->height / 2;
@@ -87,12 +96,10 @@ void batches_check(Stage *stage, const Batch *batches, int count, const Camera *
                    const Evidence *evidence)
 {
     Reference reference = reference_create(stage->arena, camera, stage->width, stage->height);
-    uint64_t triangles = 0;
 
     for (int part = 0; part < count; part++) {
         const Batch *batch = &batches[part];
 
-        triangles += (uint64_t)batch->count * batch->mesh.triangle_count;
         for (int i = 0; i < batch->count; i++) {
             const mat4s model = placement_matrix(&batch->instances[i].placement);
 
@@ -102,6 +109,5 @@ void batches_check(Stage *stage, const Batch *batches, int count, const Camera *
         }
     }
 
-    expect_primitives(stage, evidence, triangles);
     expect_parts(stage, &reference, evidence, shade, batches);
 }

@@ -35,16 +35,25 @@ typedef struct Batch {
     GLuint instance_buffer;
 } Batch;
 
-/* Puts the program, the depth test and back-face culling in place. Returns the location that
- * batch_draw_each needs. */
-GLint batch_prepare(Stage *stage, const Camera *camera, InstanceSource source);
+typedef struct BatchProgram {
+    GLuint name;
+    GLint instance_location; /* for batch_draw_each */
+} BatchProgram;
+
+/* Puts the program, the depth test and back-face culling in place. */
+BatchProgram batch_prepare(Stage *stage, const Camera *camera, InstanceSource source);
+
+/* Feeds the vertex array in use an Instance for each instance, from GL_ARRAY_BUFFER. */
+void attributes_of_instance(void);
 
 /* Stores the instances as attributes of the uploaded mesh, for mesh_draw_instanced. */
 void batch_attach_instances(Batch *batch);
 
 void batch_draw_each(const Batch *batch, GLint instance_location);
 
-/* Checks a frame that shows these batches and nothing else. */
+uint64_t batch_triangles(const Batch *batch);
+
+/* That the picture shows these batches and nothing else. */
 void batches_check(Stage *stage, const Batch *batches, int count, const Camera *camera,
                    const Evidence *evidence);
 

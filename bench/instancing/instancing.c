@@ -1,6 +1,7 @@
 /* NVIDIA's million-polygon test: a fixed number of triangles, cut into meshes of one size. The
  * meshes are studs on a round shield, which they cover to the same extent whatever their size. */
 #include "base/random.h"
+#include "bench/check/expect.h"
 #include "bench/gl/target.h"
 #include "bench/instancing/batch.h"
 #include "bench/instancing/shapes.h"
@@ -9,6 +10,7 @@
 typedef struct Instancing {
     int triangles;
     int mesh_triangles;
+    int most_draws;
     InstanceSource technique;
 
     Camera camera;
@@ -35,6 +37,8 @@ static const Param params[] = {
      .help = "triangles in the scene, rounded down to whole meshes"},
     {PARAM(Instancing, mesh_triangles, PARAM_INT), .initial = 96, .min = 3, .max = 100000,
      .help = "triangles in a mesh"},
+    {PARAM(Instancing, most_draws, PARAM_INT), .initial = 0, .min = 0, .max = 4000000,
+     .help = "if not 0, `draws` has this many meshes at most, and so may have fewer triangles"},
     {PARAM(Instancing, technique, PARAM_CHOICE), .initial = FROM_ATTRIBUTES, .choices = techniques,
      .help = "how each mesh gets its transform"},
     {0},
@@ -178,10 +182,13 @@ static void setup(void *state, Stage *stage)
 
     studs->mesh = mesh_dome(stage->arena, test->mesh_triangles, 0.55f);
     studs->count = test->triangles / test->mesh_triangles;
+    if (test->technique == FROM_UNIFORMS && test->most_draws > 0 && studs->count > test->most_draws)
+        studs->count = test->most_draws;
     scatter_studs(studs, stage);
 
     test->camera = camera_create(stage, &view);
-    test->instance_location = batch_prepare(stage, &test->camera, test->technique);
+    test->instance_location =
+        batch_prepare(stage, &test->camera, test->technique).instance_location;
     studs->uploaded =
         test->technique == FROM_VERTICES ? upload_copies(studs, stage) : mesh_upload(&studs->mesh);
 
@@ -221,6 +228,8 @@ static void frame(void *state, const Stage *stage, int number)
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Instancing *test = state;
+
+    expect_primitives(stage, evidence, batch_triangles(&test->studs));
     batches_check(stage, &test->studs, 1, &test->camera, evidence);
 }
 

@@ -1,8 +1,10 @@
 #include "bench/instancing/parts.h"
 
-/* Among fewer probes, a few on the edges of triangles would be too large a share. */
+/* Among fewer probes, a few on the edges of triangles would be too large a share. They can
+ * still show that a part is missing altogether. */
 enum {
-    PROBES_TO_JUDGE = 50
+    PROBES_TO_JUDGE = 50,
+    PROBES_TO_MISS = 8
 };
 
 static const float color_tolerance = 0.02f;
@@ -10,6 +12,7 @@ static const float color_tolerance = 0.02f;
 /* Many triangles are narrower than a pixel, so the rounding of their corners decides which one
  * some probes see. Losing half of a part spoils about half of its probes. */
 static const double allowed_share = 0.15;
+static const double missing_share = 0.75;
 
 int part_tag(int part, int instance)
 {
@@ -44,8 +47,9 @@ void expect_parts(Stage *stage, const Reference *reference, const Evidence *evid
     for (int part = 0; part < MAX_PARTS; part++) {
         whole.tried += parts[part].tried;
         whole.failed += parts[part].failed;
-        if (parts[part].tried >= PROBES_TO_JUDGE)
-            expect_tally(stage, "probed colours of one kind of object", parts[part], allowed_share);
+        if (parts[part].tried >= PROBES_TO_MISS)
+            expect_tally(stage, "probed colours of one kind of object", parts[part],
+                         parts[part].tried >= PROBES_TO_JUDGE ? allowed_share : missing_share);
     }
     expect_tally(stage, "probed colours", whole, allowed_share);
 }
