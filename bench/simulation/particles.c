@@ -151,7 +151,7 @@ const Workload particles_workload = {
     .needs = "`stream-out`: GL_ARB_transform_feedback2; `texture`: points as large as a sprite; "
              "`compute`: OpenGL 4.3",
     .proof = "the primitive count; every particle, and the sprites' summed light, against the CPU",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Particles),
     .setup = setup,

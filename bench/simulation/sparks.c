@@ -19,10 +19,12 @@ SparkLook spark_look(const Stage *stage, int sparks)
         .far = 12,
     };
     const float side = fminf((float)stage->height, 0.75f * (float)stage->width);
-    const float radius = fmaxf(roundf(side / 256), 2);
+    const float uncrowded = side * sqrtf(2 / (float)sparks);
+    const float radius = fmaxf(roundf(fminf(side / 256, uncrowded)), 2);
     const float crowding = (float)sparks * radius * radius / (side * side);
 
-    /* More sparks are dimmer, but never so dim that 8 bits would round them away. */
+    /* More sparks are dimmer, but never so dim that 8 bits would round them away. Beyond
+     * that they are smaller. */
     return (SparkLook){camera_create(stage, &view), radius, glm_clamp(0.2f / crowding, 0.1f, 1)};
 }
 
