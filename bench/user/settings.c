@@ -87,6 +87,8 @@ const Param shader_params[] = {
     {PARAM(Settings, wrap, PARAM_CHOICE), .choices = wraps, .help = "of every texture"},
     {PARAM(Settings, frame, PARAM_INT), .initial = 60, .max = 1000000,
      .help = "the frame that is timed, of 60 a second"},
+    {PARAM(Settings, guess_lighting, PARAM_BOOL),
+     .help = "lights and materials without a value get a stand-in, and not zero"},
     {PARAM(Settings, compile_time, PARAM_BOOL),
      .help = "also time compiling, linking and the first draw, with the driver's cache off and on"},
     {0},

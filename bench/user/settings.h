@@ -48,6 +48,7 @@ typedef struct Settings {
     Filter filter;
     Wrap wrap;
     int frame;
+    bool guess_lighting;
     bool compile_time;
 } Settings;
 

@@ -1,19 +1,15 @@
 /* The user's own shaders, on a subject of their choice. docs/shaders.md lists what they get. */
 #include "base/text.h"
+#include "bench/user/check.h"
 #include "bench/user/inputs/varyings.h"
-#include "bench/user/inspect.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 typedef struct Shader {
     Settings settings; /* first, since the parameters' offsets are those in a Settings */
     Pipeline pipeline;
-    size_t written_words; /* of images and storage buffers, by the checked frame */
+    FrameCounts checked;
 } Shader;
-
-/* Shaders that race for a counter write a little more or less each time. */
-static const double least_rewritten_share = 0.9;
 
 static const char *validate(const void *state)
 {
@@ -119,113 +115,10 @@ static void frame(void *state, const Stage *stage, int number)
     pipeline_draw(stage, &((Shader *)state)->pipeline);
 }
 
-static bool may_drop_fragments(const Pass *pass)
-{
-    return source_find(pass->program.code, "discard") ||
-           source_find(pass->program.code, "gl_SampleMask");
-}
-
-/* What the buffer passes add to the frame's counts. */
-typedef struct Share {
-    uint64_t triangles;
-    uint64_t samples;
-    bool samples_known;
-} Share;
-
-static Share share_of_buffers(const Stage *stage, const Buffers *buffers)
-{
-    Share share = {.samples_known = true};
-
-    FOR_EACH (const BufferPass, buffer, buffers->items, SHADERTOY_BUFFERS) {
-        if (buffer->pass.present) {
-            share.triangles++;
-            share.samples += (uint64_t)stage->width * stage->height;
-            share.samples_known &= !may_drop_fragments(&buffer->pass);
-        }
-    }
-    return share;
-}
-
-static void fail_as_empty(Stage *stage, const Pass *image)
-{
-    const Names zero = image->inputs.zero_matrices;
-
-    if (zero.count == 0)
-        stage_fail(stage, STATUS_WRONG, "nothing was drawn: no fragment reached the frame");
-    else
-        stage_fail(stage, STATUS_WRONG,
-                   "nothing was drawn, and the %s %s had no value; say what it is, as with "
-                   "--set feed.%s=model_view_projection",
-                   zero.count > 1 ? "matrices" : "matrix", names_join(stage->arena, zero, ", "),
-                   zero.items[0]);
-}
-
-/* Each step knows more of the frame, as less of it is up to the user's code. */
-static void check_image(Stage *stage, const Pipeline *pipeline, const Evidence *evidence)
-{
-    const Subject *subject = &pipeline->subject;
-    const SourceFile *const *files = pipeline->image.program.sources.files;
-    const bool amplified = files[SHADER_GEOMETRY] || files[SHADER_EVALUATION];
-    const Share buffers = share_of_buffers(stage, &pipeline->buffers);
-    const uint64_t instances = (uint64_t)subject->instances;
-    const uint64_t pixels = instances * stage->width * stage->height + buffers.samples;
-
-    if (evidence->samples == 0 || (buffers.samples_known && evidence->samples == buffers.samples))
-        fail_as_empty(stage, &pipeline->image);
-    if (amplified || !evidence->primitives_counted)
-        subject_check_submitted(stage, subject);
-    if (amplified)
-        return;
-
-    expect_primitives(stage, evidence, instances * subject->primitive_count + buffers.triangles);
-    if (may_drop_fragments(&pipeline->image))
-        return;
-
-    /* A counter need only have 32 bits. */
-    const bool uncovered = subject->fullscreen && buffers.samples_known && pixels <= UINT32_MAX &&
-                           evidence->samples != pixels;
-
-    if (uncovered && files[SHADER_VERTEX])
-        stage_warn(stage,
-                   "the vertex shader covers %.0f%% of the frame with the one triangle of "
-                   "draw=fullscreen; for a model, use --set draw=teapot or --set mesh=FILE",
-                   100 * (double)evidence->samples / (double)pixels);
-    else if (uncovered)
-        stage_fail(stage, STATUS_WRONG, "%" PRIu64 " pixels were drawn, not %" PRIu64,
-                   evidence->samples, pixels);
-
-    if (!subject->fullscreen && !files[SHADER_VERTEX] &&
-        !source_find(pipeline->image.program.code, "gl_FragDepth"))
-        subject_check_depth(stage, subject, evidence->depth);
-}
-
-static void check_compute(Stage *stage, Shader *shader)
-{
-    Pipeline *pipeline = &shader->pipeline;
-
-    if (shader->written_words == 0)
-        stage_fail(stage, STATUS_WRONG,
-                   "the compute shader wrote nothing: no image or storage buffer changed");
-
-    pipeline_wipe(pipeline);
-    inputs_bind(&pipeline->compute.pass.inputs);
-    compute_check_invocations(stage, &pipeline->compute);
-}
-
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     Shader *shader = state;
-    Pipeline *pipeline = &shader->pipeline;
-
-    shader->written_words = pipeline_count_written(pipeline);
-    if (pipeline->image.present)
-        check_image(stage, pipeline, evidence);
-    if (stage_ok(stage))
-        inspect_numbers(stage, pipeline);
-    if (pipeline->compute.pass.present)
-        check_compute(stage, shader);
-    if (stage_ok(stage))
-        inspect_flatness(stage, pipeline, evidence);
+    shader->checked = check_frame(stage, &shader->pipeline, evidence);
 }
 
 static void wipe(void *state, const Stage *stage)
@@ -237,12 +130,7 @@ static void wipe(void *state, const Stage *stage)
 static void check_timed(void *state, Stage *stage)
 {
     Shader *shader = state;
-    const size_t written = pipeline_count_written(&shader->pipeline);
-
-    if ((double)written < least_rewritten_share * (double)shader->written_words)
-        stage_fail(stage, STATUS_WRONG,
-                   "the timed frames wrote %zu values, and the checked one %zu", written,
-                   shader->written_words);
+    check_frame_again(stage, &shader->pipeline, shader->checked);
 }
 
 const Workload shader_workload = {

@@ -1,6 +1,7 @@
 #include "harness/scenario/assume.h"
 
 #include "bench/user/inputs/feeds.h"
+#include "bench/user/inputs/lighting.h"
 #include "bench/user/settings.h"
 #include "harness/io/decode.h"
 #include "harness/scenario/params.h"
@@ -20,7 +21,7 @@ enum {
 /* All that an assumed scenario may set. */
 static const char assumed_keys[] = "vertex tess_control tess_evaluation geometry fragment compute "
                                    "common buffer_a buffer_b buffer_c buffer_d shadertoy draw "
-                                   "size filter wrap";
+                                   "size filter wrap guess_lighting";
 
 /* Its text; empty if it cannot be read. A pipe is left unread, for whoever needs it. */
 static const char *peek(Arena *arena, const char *path)
@@ -131,8 +132,10 @@ static void assume_subject(Arena *arena, cJSON *params, const char *const codes[
     if (codes[SHADER_EVALUATION]) {
         const bool bicubic =
             codes[SHADER_CONTROL] && layout_number(codes[SHADER_CONTROL], "vertices") == 16;
+        const bool terrain = source_find(codes[SHADER_EVALUATION], "quads") &&
+                             source_find(codes[SHADER_EVALUATION], "sampler2D");
 
-        json_add_text(params, "draw", bicubic ? "teapot" : "sphere");
+        json_add_text(params, "draw", bicubic ? "teapot" : terrain ? "grid" : "sphere");
         json_add_number(params, "size", TESSELLATED_SIZE);
     } else if (codes[SHADER_GEOMETRY]) {
         json_add_text(params, "draw", "teapot");
@@ -169,6 +172,54 @@ static const char *code_of(Arena *arena, const char *path)
     return file ? source_code(arena, file->text) : "";
 }
 
+/* A vertex shader of another name counts if it is the only one there, and writes all that the
+ * fragment shader reads. */
+static const char *shared_vertex_shader(Arena *arena, const char *path, const char *code)
+{
+    const char *vertex = sibling_only_stage(arena, path, SHADER_VERTEX);
+    const Declarations inputs = declarations_read(arena, code);
+    const Declarations outputs = declarations_read(arena, vertex ? code_of(arena, vertex) : "");
+    bool reads_any = false;
+
+    FOR_EACH (const Declaration, input, inputs.items, inputs.count) {
+        const Declaration *output = declarations_find(outputs, input->name);
+
+        if (!declared_as(input, "in") && !declared_as(input, "varying"))
+            continue;
+        if (!declared_as(output, "out") && !declared_as(output, "varying"))
+            return NULL;
+        reads_any = true;
+    }
+    return reads_any ? vertex : NULL;
+}
+
+static const char *file_of_stage(Arena *arena, const char *path, const char *code, ShaderKind own,
+                                 ShaderKind wanted)
+{
+    if (wanted == own || own == SHADER_COMPUTE || wanted == SHADER_COMPUTE)
+        return wanted == own ? path : NULL;
+
+    const char *namesake = sibling_stage(arena, path, own, wanted);
+    if (!namesake && own == SHADER_FRAGMENT && wanted == SHADER_VERTEX)
+        return shared_vertex_shader(arena, path, code);
+    return namesake;
+}
+
+/* A struct may be a light or a material too. */
+static bool has_lighting(Arena *arena, const char *code)
+{
+    const Declarations all = declarations_read(arena, code);
+    vec4s value;
+
+    FOR_EACH (const Declaration, each, all.items, all.count) {
+        if (declared_as(each, "uniform") &&
+            (lighting_guess(each->name, text_equal(each->type, "float"), &value) ||
+             source_find(code, arena_printf(arena, "struct %s", each->type))))
+            return true;
+    }
+    return false;
+}
+
 /* Files are named from the shader's folder. What is wrong with them shows when they are loaded. */
 static cJSON *assume_params(Arena *arena, const char *path)
 {
@@ -189,13 +240,12 @@ static cJSON *assume_params(Arena *arena, const char *path)
     }
 
     for (ShaderKind kind = 0; kind < SHADER_KINDS; kind++) {
-        const bool related = own != SHADER_COMPUTE && kind != SHADER_COMPUTE;
-        const char *file = kind == own ? path
-                           : related   ? sibling_stage(arena, path, own, kind)
-                                       : NULL;
+        const char *file = file_of_stage(arena, path, code, own, kind);
 
         add_file(params, settings_file_key(kind), file);
         codes[kind] = file ? code_of(arena, file) : NULL;
+        if (file && !json_get(params, "guess_lighting") && has_lighting(arena, codes[kind]))
+            json_add_bool(params, "guess_lighting", true);
     }
     assume_subject(arena, params, codes);
     return params;

@@ -12,8 +12,8 @@ bool path_is_shadertoy_export(const char *path);
 const char *assumed_scenario(Arena *arena, const char *path);
 
 /* The KEY=VALUE settings that turn the scenario assumed for any other shader into the one assumed
- * for this. Files are named from the current folder. They include `draw`, `size`, `filter` and
- * `wrap`, so a user's own settings go after them. */
+ * for this. Files are named from the current folder. They include such as `draw` and `size`,
+ * so a user's own settings go after them. */
 Names assumed_settings(Arena *arena, const char *path);
 
 #endif

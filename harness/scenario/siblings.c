@@ -87,6 +87,23 @@ const char *sibling_stage(Arena *arena, const char *path, ShaderKind own, Shader
     return find_renamed(arena, path, stage_words[own], stage_words[wanted]);
 }
 
+const char *sibling_only_stage(Arena *arena, const char *path, ShaderKind wanted)
+{
+    Problems ignored = {0};
+    const Names paths = folder_list(arena, path_folder(arena, path), &ignored);
+    const char *found = NULL;
+    int count = 0;
+
+    problems_free(&ignored);
+    for (int i = 0; i < paths.count; i++) {
+        if (shader_kind_of_ending(paths.items[i]) == wanted && !path_is_folder(paths.items[i])) {
+            found = paths.items[i];
+            count++;
+        }
+    }
+    return count == 1 ? found : NULL;
+}
+
 const char *sibling_common(Arena *arena, const char *path)
 {
     return find_renamed(arena, path, "image", "common");

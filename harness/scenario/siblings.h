@@ -11,7 +11,10 @@ ShaderKind shader_kind_of_ending(const char *path);
  * stage: sea.vert for sea.frag, or sea_vs.glsl for sea_fs.glsl. NULL if there is none. */
 const char *sibling_stage(Arena *arena, const char *path, ShaderKind own, ShaderKind wanted);
 
-/* The same for Shadertoy's tabs: common.glsl and buffer_a.glsl for image.glsl. */
+/* The file beside this one whose ending names that stage, if there is just one; else NULL. */
+const char *sibling_only_stage(Arena *arena, const char *path, ShaderKind wanted);
+
+/* Shadertoy's tabs, by their names: common.glsl and buffer_a.glsl for image.glsl. */
 const char *sibling_common(Arena *arena, const char *path);
 const char *sibling_buffer(Arena *arena, const char *path, int buffer);
 

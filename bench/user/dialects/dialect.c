@@ -96,6 +96,12 @@ static bool is_dropped(Arena *arena, const char *line)
 {
     const char *extension = source_directive(line, "extension");
 
+    /* Editors for Shadertoy name a channel's image so. It goes without, and is warned of. */
+    for (int i = 0; i < SHADERTOY_CHANNELS; i++) {
+        if (source_directive(line, shadertoy_channel_names[i]))
+            return true;
+    }
+
     if (!extension)
         return source_directive(line, "line") || source_directive(line, "version");
 

@@ -9,6 +9,7 @@ in vec4 sm4bench_tangent;
 in vec3 sm4bench_bitangent;
 
 uniform mat4 sm4bench_view_projection;
+uniform vec2 sm4bench_resolution;
 uniform int sm4bench_columns;
 uniform vec3 sm4bench_row_axis;
 

@@ -7,9 +7,13 @@
 #include <string.h>
 
 static const char *const values[] = {
-    [FEED_POSITION] = "sm4bench_world",        [FEED_NORMAL] = "vec4(sm4bench_normal, 0.0)",
-    [FEED_UV] = "vec4(sm4bench_uv, 0.0, 1.0)", [FEED_COLOR] = "sm4bench_color",
-    [FEED_TANGENT] = "sm4bench_tangent",       [FEED_BITANGENT] = "vec4(sm4bench_bitangent, 0.0)",
+    [FEED_POSITION] = "sm4bench_world",
+    [FEED_NORMAL] = "vec4(sm4bench_normal, 0.0)",
+    [FEED_UV] = "vec4(sm4bench_uv, 0.0, 1.0)",
+    [FEED_COLOR] = "sm4bench_color",
+    [FEED_TANGENT] = "sm4bench_tangent",
+    [FEED_BITANGENT] = "vec4(sm4bench_bitangent, 0.0)",
+    [FEED_PIXEL] = "vec4(sm4bench_uv * sm4bench_resolution, 0.0, 1.0)",
     [FEED_INSTANCE] = "ivec4(gl_InstanceID)",
 };
 
@@ -47,9 +51,11 @@ static Feed feed_for(Writer *writer, const Declaration *input)
     if (given || feed != FEED_NONE || !text_equal(input->type, "vec2"))
         return feed <= FEED_INSTANCE ? feed : FEED_NONE;
 
+    const Feed guess = strcasestr(name, "fragCoord") ? FEED_PIXEL : FEED_UV;
     if (source_uses(writer->code, input->name))
-        names_append(writer->arena, &writer->guessed, name);
-    return FEED_UV;
+        names_add(writer->arena, &writer->guessed,
+                  arena_printf(writer->arena, "feed.%s=%s", name, feed_choices[guess].name));
+    return guess;
 }
 
 static void close_block(Writer *writer)

@@ -6,7 +6,7 @@
 
 typedef struct BuiltInVertex {
     SourceFile file;
-    Names guessed; /* inputs of unknown name that get uv, for being vec2 */
+    Names guessed; /* "feed.NAME=uv", for each vec2 of unknown name */
 } BuiltInVertex;
 
 /* `reader` is from dialect_translate, for a stage of that kind. `feed` and `pass` are as for

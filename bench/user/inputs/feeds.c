@@ -16,6 +16,7 @@ const Choice feed_choices[] = {
     [FEED_COLOR] = {"color", "a pale colour that follows its position"},
     [FEED_TANGENT] = {"tangent", "along u"},
     [FEED_BITANGENT] = {"bitangent", "along v"},
+    [FEED_PIXEL] = {"pixel", "uv times the frame's size, from the built-in vertex shader"},
     [FEED_INSTANCE] = {"instance", "gl_InstanceID, from the built-in vertex shader"},
     [FEED_MODEL] = {"model", "the identity"},
     [FEED_VIEW] = {"view", "of a camera that holds what is drawn"},
@@ -114,9 +115,9 @@ typedef struct Affixes {
 } Affixes;
 
 static const Affixes of_attributes = {
-    {"",       "sm4bench", "gl",       "a",    "v",    "i",    "f",      "o",
-     "in",     "vs",       "fs",       "ex",   "out",  "attr", "attrib", "vert",
-     "vertex", "avertex",  "invertex", "frag", "pass", "var",  "input"},
+    {"",       "sm4bench", "gl",       "a",    "v",        "i",    "f",      "o",
+     "in",     "vs",       "fs",       "ex",   "out",      "attr", "attrib", "vert",
+     "vertex", "avertex",  "invertex", "frag", "fragment", "pass", "var",    "input"},
     {"", "0", "1", "in", "out", "attr", "attrib", "varying", "vs"},
 };
 
@@ -126,7 +127,7 @@ static const Affixes of_matrices = {
     {"", "matrix", "mat", "mtx", "mat4"},
 };
 
-static const Affixes of_uniforms = {{"", "u", "g", "in", "uniform"}, {""}};
+static const Affixes of_uniforms = {{"", "sm4bench", "u", "g", "in", "uniform"}, {""}};
 
 static bool is_known_as(const char *name, const Affixes *affixes, const char *names)
 {

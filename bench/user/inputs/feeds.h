@@ -13,6 +13,7 @@ typedef enum Feed {
     FEED_COLOR,
     FEED_TANGENT,
     FEED_BITANGENT,
+    FEED_PIXEL,
     FEED_INSTANCE,
 
     /* For matrices. */

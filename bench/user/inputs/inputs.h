@@ -14,6 +14,7 @@ typedef struct Supply {
     Filter filter;
     Wrap wrap;
     int frame;
+    bool guess_lighting;
     const Subject *subject;                    /* for its camera */
     const Texture *buffers[SHADERTOY_BUFFERS]; /* as this pass sees them; NULL if absent */
     Stores *stores;                            /* shared by all passes */

@@ -71,14 +71,16 @@ void store_note_buffer_use(Arena *arena, Store *store, const UserProgram *progra
     const Token *tokens = source_tokens(arena, program->code);
     const Declarations *all = &program->declarations;
 
+    bool mentioned = false;
     FOR_EACH (const Declaration, member, all->items, all->count) {
-        if (text_equal(member->block, store->name))
+        if (text_equal(member->block, store->name)) {
             note_member_use(store, tokens, member);
+            mentioned |= source_uses(program->code, member->name);
+        }
     }
 
     /* Macros hide every use. */
-    if (!store->read && !store->written)
-        store->read = true;
+    store->read |= mentioned && !store->written;
 }
 
 static Variable describe(GLuint program, GLuint index)

@@ -150,21 +150,24 @@ static const char *setting_for(Arena *arena, const Uniform *uniform)
     return arena_printf(arena, "--set 'uniform.%s=[...]' and %d numbers", uniform->general, count);
 }
 
-static void report_unset(Stage *stage, Inputs *inputs, const Uniform *uniform)
+/* Warns of it, and returns its stand-in or NULL. */
+static const double *unset_numbers(Stage *stage, Inputs *inputs, const Uniform *uniform)
 {
     Arena *arena = stage->arena;
+    const double *guess = inputs->supply.guess_lighting ? lighting_numbers(arena, uniform) : NULL;
 
     /* GL may call every member of a block active. */
     if ((uniform->declaration && uniform->declaration->initialised) ||
         (uniform->block >= 0 && !source_uses(inputs->program->code, uniform->field)))
-        return;
+        return NULL;
 
     if (value_type(uniform->type)->columns > 1)
         names_add(arena, &inputs->zero_matrices, uniform->general);
     inputs_warn_unset(
-        stage,
-        arena_printf(arena, "the uniform %s %s has no value, and is zero; set it as with %s",
-                     type_text(arena, uniform), uniform->general, setting_for(arena, uniform)));
+        stage, arena_printf(arena, "the uniform %s %s has no value, and %s; set it as with %s",
+                            type_text(arena, uniform), uniform->general,
+                            guess ? "gets a stand-in" : "is zero", setting_for(arena, uniform)));
+    return guess;
 }
 
 /* A key that only starts a uniform's name, or goes beyond it, would be passed over in silence. */
@@ -224,8 +227,7 @@ static const double *numbers_for(Stage *stage, Inputs *inputs, const Uniform *un
 
     if (special || usual != FEED_NONE)
         return special ? special : fed_numbers(stage, inputs, uniform, usual);
-    report_unset(stage, inputs, uniform);
-    return NULL;
+    return unset_numbers(stage, inputs, uniform);
 }
 
 static GLint block_bytes(GLuint program, int block)

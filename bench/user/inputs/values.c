@@ -1,6 +1,7 @@
 #include "bench/user/inputs/values.h"
 
 #include "base/text.h"
+#include "bench/user/inputs/lighting.h"
 
 #include <string.h>
 
@@ -192,4 +193,15 @@ const double *special_numbers(const Stage *stage, const Inputs *inputs, const Un
     return texture ? spread_vector(arena, uniform,
                                    v4((float)texture->width, (float)texture->height, 0, 0))
                    : NULL;
+}
+
+const double *lighting_numbers(Arena *arena, const Uniform *uniform)
+{
+    const ValueType *type = value_type(uniform->type);
+    vec4s value;
+
+    if (type->scalar != SCALAR_FLOAT || type->columns > 1 || type->rows == 2 ||
+        !lighting_guess(uniform->general, type->rows == 1, &value))
+        return NULL;
+    return spread_vector(arena, uniform, value);
 }

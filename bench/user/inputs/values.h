@@ -21,4 +21,7 @@ Feed usual_feed(const Uniform *uniform, unsigned matrices);
 /* The numbers of a uniform that has a value and no feed, such as a texture's size; else NULL. */
 const double *special_numbers(const Stage *stage, const Inputs *inputs, const Uniform *uniform);
 
+/* The same for a uniform that goes by the name of a light or a material. */
+const double *lighting_numbers(Arena *arena, const Uniform *uniform);
+
 #endif

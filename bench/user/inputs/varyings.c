@@ -94,7 +94,7 @@ void varyings_verify(Stage *stage, const UserProgram *program)
 
     for (int i = 0; i < program->guessed_inputs.count; i++)
         stage_warn(stage,
-                   "the input %s gets texture coordinates, as a guess; confirm it with "
-                   "--set feed.%s=uv, or name your vertex shader",
-                   program->guessed_inputs.items[i], program->guessed_inputs.items[i]);
+                   "an input of unknown name is fed by a guess; confirm it with --set %s, or name "
+                   "your vertex shader",
+                   program->guessed_inputs.items[i]);
 }

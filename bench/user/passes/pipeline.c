@@ -1,19 +1,9 @@
 #include "bench/user/passes/pipeline.h"
 
+#include "bench/user/passes/pass_sources.h"
 #include "bench/user/passes/primitives.h"
 
 #include <string.h>
-
-static const SourceFile *after_common(Arena *arena, const SourceFile *common,
-                                      const SourceFile *file)
-{
-    if (!common || !file)
-        return file;
-
-    SourceFile *joined = arena_alloc(arena, 1, sizeof *joined);
-    *joined = source_join(arena, common, file);
-    return joined;
-}
 
 static void build(Stage *stage, Pipeline *pipeline, Pass *pass, const UserSources *sources,
                   Clock clock)
@@ -27,32 +17,12 @@ static void build(Stage *stage, Pipeline *pipeline, Pass *pass, const UserSource
 
 void pipeline_compile(Stage *stage, Pipeline *pipeline, const Settings *settings, Clock clock)
 {
-    const Shadertoy *export = settings->shadertoy;
-    const SourceFile *common = export ? export->common : settings->common;
-    const UserSources shared = {.define = settings->define, .feed = settings->feed};
-    UserSources sources = shared;
+    const PassSources sources = pass_sources(stage->arena, settings);
 
-    sources.pass = "compute";
-    sources.files[SHADER_COMPUTE] = settings->files[SHADER_COMPUTE];
-    build(stage, pipeline, &pipeline->compute.pass, &sources, clock);
-
-    for (int i = 0; i < SHADERTOY_BUFFERS; i++) {
-        sources = shared;
-        sources.pass = settings_buffer_key(i);
-        sources.exported = export ? &export->buffers[i] : NULL;
-        sources.files[SHADER_FRAGMENT] = after_common(
-            stage->arena, common, export ? export->buffers[i].source : settings->buffers[i]);
-        build(stage, pipeline, &pipeline->buffers.items[i].pass, &sources, clock);
-    }
-
-    sources = shared;
-    sources.pass = "image";
-    sources.exported = export ? &export->image : NULL;
-    for (ShaderKind kind = 0; kind < SHADER_FRAGMENT; kind++)
-        sources.files[kind] = settings->files[kind];
-    sources.files[SHADER_FRAGMENT] = after_common(
-        stage->arena, common, export ? export->image.source : settings->files[SHADER_FRAGMENT]);
-    build(stage, pipeline, &pipeline->image, &sources, clock);
+    build(stage, pipeline, &pipeline->compute.pass, &sources.compute, clock);
+    for (int i = 0; i < SHADERTOY_BUFFERS; i++)
+        build(stage, pipeline, &pipeline->buffers.items[i].pass, &sources.buffers[i], clock);
+    build(stage, pipeline, &pipeline->image, &sources.image, clock);
 }
 
 /* A tiler shades only the last of several opaque layers, but all that blend. Over black, the
@@ -86,6 +56,7 @@ void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings
         .filter = settings->filter,
         .wrap = settings->wrap,
         .frame = settings->frame,
+        .guess_lighting = settings->guess_lighting,
         .subject = &pipeline->subject,
         .stores = &pipeline->stores,
     };

@@ -1,0 +1,18 @@
+/* Whether all of a user's frame was done, as far as their shaders leave that known. */
+#ifndef BENCH_USER_CHECK_H
+#define BENCH_USER_CHECK_H
+
+#include "bench/user/passes/pipeline.h"
+#include "bench/workload.h"
+
+typedef struct FrameCounts {
+    uint64_t samples;
+    size_t written_words; /* of images and storage buffers */
+} FrameCounts;
+
+FrameCounts check_frame(Stage *stage, Pipeline *pipeline, const Evidence *evidence);
+
+/* Draws two more frames, and expects as much of each. */
+void check_frame_again(Stage *stage, Pipeline *pipeline, FrameCounts checked);
+
+#endif
