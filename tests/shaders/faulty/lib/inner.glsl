@@ -1,0 +1,3 @@
+// The mistake is on line 3.
+
+float f() { return missing; }

@@ -1,0 +1,2 @@
+in vec3 glow;
+void main() { gl_FragColor = glow.xyzz; }

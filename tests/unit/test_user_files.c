@@ -1,0 +1,292 @@
+#include "tests/unit/support.h"
+
+#include "bench/user/dialects/source.h"
+#include "harness/io/image_file.h"
+#include "harness/io/mesh_file.h"
+#include "harness/scenario/assume.h"
+#include "harness/scenario/shader_file.h"
+#include "harness/scenario/shadertoy_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include <jpeglib.h>
+
+static const char *folder;
+
+static const char *put_bytes(const char *name, const void *data, size_t size_bytes)
+{
+    const char *path = path_join(&arena, folder, name);
+
+    assert_true(file_write(path, data, size_bytes, WRITE_REPLACE, &problems));
+    return path;
+}
+
+static const char *put(const char *name, const char *text)
+{
+    return put_bytes(name, text, strlen(text));
+}
+
+static int make_folder(void **state)
+{
+    (void)state;
+    folder = folder_temporary(&arena);
+    return folder == NULL;
+}
+
+#define RUN_IN_FOLDER(name) cmocka_unit_test_setup_teardown(name, make_folder, clean_up)
+
+static SourceLine origin_of(const SourceFile *file, const char *word)
+{
+    int line = 1;
+
+    for (const char *at = file->text, *end = source_find(file->text, word); at < end; at++)
+        line += *at == '\n';
+    return source_origin(file, line);
+}
+
+/* Each file includes some of those after it. */
+TEST(included_lines_keep_their_file_and_number)
+{
+    enum {
+        FILES = 5,
+        LINES = 6
+    };
+    Random random = {3};
+
+    for (int round = 0; round < 20; round++) {
+        const char *path = NULL;
+
+        for (int file = FILES - 1; file >= 0; file--) {
+            Text text = {0};
+
+            for (int line = 1; line <= LINES; line++) {
+                if (file < FILES - 1 && random_below(&random, 3) == 0)
+                    text_printf(&text, " # include \"%d\" // x\n",
+                                file + 1 + random_below(&random, FILES - 1 - file));
+                else
+                    text_printf(&text, "at_%d_%d\n", file, line);
+            }
+            path = put(arena_printf(&arena, "%d", file), text_finish(&text, &arena));
+        }
+
+        const SourceFile *whole = shader_file_load(&arena, path, &problems);
+        int number = 1;
+
+        for (const char *line = whole->text; *line; line = source_next_line(line), number++) {
+            const SourceLine origin = source_origin(whole, number);
+
+            if (*line == 'a')
+                assert_true(
+                    text_starts_with(line, arena_printf(&arena, "at_%s_%d\n",
+                                                        path_base(origin.path), origin.number)));
+        }
+    }
+}
+
+TEST(a_cycle_is_refused_unless_a_guard_ends_it)
+{
+    const char *top = put("top", "#include \"a\"\n");
+
+    put("a", "\n#include \"b\"\n");
+    put("b", "\n\n#include <a>\n");
+    assert_null(shader_file_load(&arena, top, &problems));
+    assert_contains(take_problems(), "/b:3: a cycle of includes: ");
+
+    put("a", "#ifndef A\n#define A\n#include \"b\"\nword\n#endif\n");
+    assert_int_equal(origin_of(shader_file_load(&arena, top, &problems), "word").number, 4);
+    put("a", "#pragma once\n#include \"b\"\nword\n");
+    assert_int_equal(origin_of(shader_file_load(&arena, top, &problems), "word").number, 3);
+}
+
+TEST(a_missing_include_is_left_to_the_compiler_only_under_an_if)
+{
+    assert_null(shader_file_load(&arena, put("top", "\n#include \"gone\""), &problems));
+    assert_contains(take_problems(), "top:2: cannot include ");
+    assert_contains(
+        shader_file_load(&arena, put("top", "#if X\n#include \"gone\"\n#endif"), &problems)->text,
+        "#error cannot include ");
+    assert_non_null(shader_file_load(&arena, put("top", "/*\n#include \"gone\" */"), &problems));
+}
+
+TEST(includes_have_limits)
+{
+    for (int i = 0; i <= MAX_INCLUDE_DEPTH + 1; i++)
+        put(arena_printf(&arena, "%d", i),
+            arena_printf(&arena, "#include \"%d\"\n#include \"%d\"", i + 1, i + 1));
+    assert_null(shader_file_load(&arena, path_join(&arena, folder, "0"), &problems));
+    assert_contains(take_problems(), "deeper than the limit");
+
+    put("20", "");
+    assert_null(shader_file_load(&arena, path_join(&arena, folder, "0"), &problems));
+    assert_contains(take_problems(), "more to include than the limits");
+}
+
+TEST(latin_1_and_a_trailing_nul_are_read)
+{
+    static const char sound[] = "// caf\xe9\r\nx\0\0";
+    static const char broken[] = "ab\0c";
+
+    assert_string_equal(
+        shader_file_load(&arena, put_bytes("s", sound, sizeof sound), &problems)->text,
+        "// caf\xc3\xa9\nx");
+    assert_null(shader_file_load(&arena, put_bytes("s", broken, sizeof broken), &problems));
+    assert_contains(take_problems(), "s:1:3: a NUL");
+}
+
+static ShadertoyFile export_of(const char *passes, int likes)
+{
+    const char *text =
+        arena_printf(&arena, "{'Shader': {'likes': %d, 'renderpass': [%s]}}", likes, passes);
+    return shadertoy_parse(&arena, path_join(&arena, folder, "e.json"), requoted(text), &problems);
+}
+
+TEST(an_export_gives_its_passes_and_their_inputs)
+{
+    static const char passes[] =
+        "{'type': 'image', 'code': 'i', 'inputs': [{'channel': 1, 'ctype': 'buffer', 'id': 9}, "
+        "{'channel': 3, 'ctype': 'cubemap', 'src': '/a/sky.jpg', 'sampler': {'wrap': 'repeat'}}]},"
+        "{'type': 'buffer', 'name': 'Buf C', 'code': 'c', 'outputs': [{'id': 9}]}";
+    const ShadertoyFile file = export_of(passes, 1);
+    const ShadertoyInput *inputs = file.shadertoy->image.inputs;
+
+    assert_string_equal(file.shadertoy->buffers[2].source->text, "c");
+    assert_true(inputs[0].source == CHANNEL_EMPTY);
+    assert_true(inputs[1].source == CHANNEL_BUFFER && inputs[1].buffer == 2);
+    assert_true(inputs[3].shape == CHANNEL_CUBE && inputs[3].wrap == WRAP_REPEAT);
+    assert_true(file.hash == export_of(passes, 2).hash);
+    assert_true(file.hash != export_of("{'type': 'image', 'code': 'i'}", 1).hash);
+
+    assert_null(export_of("{'type': 'image', 'code': ''}, {'type': 'cubemap'}", 1).shadertoy);
+    assert_contains(take_problems(), "e.json:1:71: a pass of the type \"cubemap\"");
+}
+
+/* The upper half is red and the lower half blue. */
+static Bytes encode_jpeg(int side)
+{
+    struct jpeg_compress_struct encoder;
+    struct jpeg_error_mgr errors;
+    JSAMPROW row = arena_alloc(&arena, side, 3);
+    unsigned char *data = NULL;
+    unsigned long size = 0;
+
+    encoder.err = jpeg_std_error(&errors);
+    jpeg_create_compress(&encoder);
+    jpeg_mem_dest(&encoder, &data, &size);
+    encoder.image_width = encoder.image_height = side;
+    encoder.input_components = 3;
+    encoder.in_color_space = JCS_RGB;
+    jpeg_set_defaults(&encoder);
+    jpeg_start_compress(&encoder, TRUE);
+
+    for (int y = 0; y < side; y++) {
+        for (int i = 0; i < 3 * side; i++)
+            row[i] = i % 3 == (y < side / 2 ? 0 : 2) ? 255 : 0;
+        jpeg_write_scanlines(&encoder, &row, 1);
+    }
+    jpeg_finish_compress(&encoder);
+    jpeg_destroy_compress(&encoder);
+    arena_adopt(&arena, data, free);
+    return (Bytes){(const char *)data, size};
+}
+
+TEST(a_jpeg_is_read_from_the_bottom_up_and_never_in_part)
+{
+    const Bytes jpeg = encode_jpeg(32);
+    const DeepImage *image =
+        image_load(&arena, put_bytes("a.png", jpeg.data, jpeg.size), &problems);
+    Random random = {4};
+
+    assert_close(deep_image_sample(image, 0.5f, 0, 2), 1, 0.03);
+    assert_close(deep_image_sample(image, 0.5f, 1, 0), 1, 0.03);
+    for (int i = 0; i < 40; i++) {
+        const size_t cut = 3 + random_below(&random, (int)jpeg.size - 8);
+
+        assert_false(image_verify(put_bytes("a.jpg", jpeg.data, cut), &problems));
+        assert_contains(take_problems(), "a.jpg: not a valid JPEG file");
+    }
+}
+
+/* The triangle (0, 0, 0), (4, 0, 0), (0, 4, 0) without normals, in each format. */
+TEST(a_mesh_is_fitted_and_given_normals)
+{
+    static const float corners[] = {0, 0, 0, 4, 0, 0, 0, 4, 0};
+    const char *paths[] = {
+        put("a.OBJ", "v 0 0 0\nv 4 0 0\nv 0 4 0\nv 90 0 0\nf 1 2 3\nl 1 4\n"),
+        put("a.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float y\n"
+                     "property float z\nelement face 1\nproperty list uchar int vertex_indices\n"
+                     "end_header\n0 0 0\n4 0 0\n0 4 0\n3 0 1 2\n"),
+        put("a.gltf",
+            requoted("{'asset': {'version': '2.0'}, 'scene': 0, 'scenes': [{'nodes': [0]}], "
+                     "'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{'attributes': "
+                     "{'POSITION': 0}}]}], 'accessors': [{'bufferView': 0, 'count': 3, "
+                     "'componentType': 5126, 'type': 'VEC3'}], 'bufferViews': [{'buffer': 0, "
+                     "'byteLength': 36}], 'buffers': [{'uri': 'a.bin', 'byteLength': 36}]}")),
+    };
+
+    put_bytes("a.bin", corners, sizeof corners);
+    for (int i = 0; i < COUNT_OF(paths); i++) {
+        const Mesh *mesh = mesh_load(&arena, paths[i], &problems);
+
+        assert_string_equal(take_problems(), "");
+        assert_int_equal(mesh->triangle_count, 1);
+        FOR_EACH (const Vertex, vertex, mesh->vertices, mesh->vertex_count) {
+            assert_close(glms_vec3_norm(vertex->position), 1, 1e-6);
+            assert_close(vertex->normal.z, 1, 1e-6);
+        }
+    }
+}
+
+TEST(a_bad_mesh_is_refused_with_its_cause)
+{
+    assert_null(mesh_load(&arena, put("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n"), &problems));
+    assert_contains(take_problems(), "a.obj: not a valid mesh file");
+    assert_null(mesh_load(&arena, put("a.obj", "v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3\n"), &problems));
+    assert_contains(take_problems(), "no extent");
+    assert_null(mesh_load(&arena, put("a.fbx", ""), &problems));
+    assert_contains(take_problems(), "has to end in .obj");
+}
+
+TEST(a_shader_is_told_from_a_scenario_by_its_content)
+{
+    assert_true(path_is_shader(put("sea.txt", "void mainImage() {}")));
+    assert_true(path_is_shader(put("sea.json", "[{\"renderpass\": []}]")));
+    assert_false(path_is_shader(put("main", "// main\n{\"workload\": \"grid\"}")));
+    assert_false(path_is_shader(put("notes.txt", "words")));
+    assert_false(path_is_shader("absent.frag"));
+}
+
+TEST(the_other_files_of_a_program_are_found_by_name)
+{
+    put("seaVS.glsl", "in vec3 aNormal; void main() { gl_Position = aNormal.xyzz; }");
+    put("sky.vert", "");
+    assert_contains(assumed_scenario(&arena, put("seaFS.glsl", "void main() {}")),
+                    requoted("{'vertex':'seaVS.glsl','fragment':'seaFS.glsl','draw':'teapot'}"));
+
+    put("Buffer B.glsl", "");
+    put("Common.glsl", "");
+    assert_contains(assumed_scenario(&arena, put("Image.glsl", "mainImage")),
+                    requoted("'common':'Common.glsl','buffer_b':'Buffer B.glsl'"));
+
+    const Names settings = assumed_settings(&arena, put("alone.frag", "void main() {}"));
+    assert_true(names_contain(settings, "vertex=") && names_contain(settings, "draw=fullscreen"));
+    assert_true(names_contain(settings, arena_printf(&arena, "fragment=%s/alone.frag", folder)));
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RUN_IN_FOLDER(included_lines_keep_their_file_and_number),
+        RUN_IN_FOLDER(a_cycle_is_refused_unless_a_guard_ends_it),
+        RUN_IN_FOLDER(a_missing_include_is_left_to_the_compiler_only_under_an_if),
+        RUN_IN_FOLDER(includes_have_limits),
+        RUN_IN_FOLDER(latin_1_and_a_trailing_nul_are_read),
+        RUN_IN_FOLDER(an_export_gives_its_passes_and_their_inputs),
+        RUN_IN_FOLDER(a_jpeg_is_read_from_the_bottom_up_and_never_in_part),
+        RUN_IN_FOLDER(a_mesh_is_fitted_and_given_normals),
+        RUN_IN_FOLDER(a_bad_mesh_is_refused_with_its_cause),
+        RUN_IN_FOLDER(a_shader_is_told_from_a_scenario_by_its_content),
+        RUN_IN_FOLDER(the_other_files_of_a_program_are_found_by_name),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
