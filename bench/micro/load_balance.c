@@ -1,9 +1,13 @@
 /* Patidar et al., section 2: unified processors go wherever the load is, so a fixed amount of
  * arithmetic should take the same time however it is split between vertices and fragments.
  *
- * The frame is tiled with square points. Unlike triangles, they fix the number of times that each
- * shader runs: no vertex is shared, and no 2x2 block of fragments straddles an edge. */
+ * One draw gives both stages the same number of invocations, so neither leaves processors idle for
+ * want of work. There is a vertex for each pixel, and transform feedback keeps what it works out.
+ * One vertex in 16 goes on as a point of 4x4 pixels, and the rest are clipped. Unlike triangles,
+ * points fix the number of times that each shader runs: no vertex is shared, and no 2x2 block of
+ * fragments straddles an edge. */
 #include "bench/gl/buffer.h"
+#include "bench/gl/wipe.h"
 #include "bench/micro/pattern.h"
 
 enum {
@@ -14,18 +18,25 @@ enum {
 /* What the two stages advance the ripples by, between them. */
 static const float total_radians = 3;
 
+typedef struct Pixel {
+    uint16_t x;
+    uint16_t y;
+} Pixel;
+
 typedef struct Balance {
     int share;
     int rounds;
 
     int columns;
     int rows;
+    int vertices;
+    GLuint levels; /* a float for each vertex */
 } Balance;
 
 static const Param params[] = {
     {PARAM(Balance, share, PARAM_INT), .initial = 50, .min = 0, .max = 100,
      .help = "percent of the arithmetic that the fragment stage does"},
-    {PARAM(Balance, rounds, PARAM_INT), .initial = 100, .min = 1, .max = 1000,
+    {PARAM(Balance, rounds, PARAM_INT), .initial = 100, .min = 1, .max = 10000,
      .help = "rounds of two vector instructions for each pixel, both stages together"},
     {0},
 };
@@ -50,30 +61,35 @@ static bool require_point_size(Stage *stage)
     return stage_ok(stage);
 }
 
-static void store_tiles(const Balance *balance, Arena *arena)
+/* The vertices go tile by tile, so that each stage has work all through the draw. */
+static Pixel pixel_of(const Balance *balance, int vertex)
 {
-    const int count = balance->columns * balance->rows;
-    vec2s *centers = arena_alloc(arena, count, sizeof *centers);
+    const int tile = vertex / TILE_PIXELS;
 
-    for (int row = 0; row < balance->rows; row++) {
-        for (int column = 0; column < balance->columns; column++)
-            centers[row * balance->columns + column] =
-                v2(TILE_SIDE * ((float)column + 0.5f), TILE_SIDE * ((float)row + 0.5f));
-    }
-
-    vertex_array_create();
-    buffer_create(GL_ARRAY_BUFFER, count * sizeof *centers, centers, GL_STATIC_DRAW);
-    attribute_enable(&(Attribute){.location = 0, .components = 2});
+    return (Pixel){
+        (uint16_t)(tile % balance->columns * TILE_SIDE + vertex % TILE_SIDE),
+        (uint16_t)(tile / balance->columns * TILE_SIDE + vertex % TILE_PIXELS / TILE_SIDE)};
 }
 
-/* A vertex stands for a tile of pixels, so it takes that many finer steps for each round. */
+static void store_vertices(const Balance *balance, Arena *arena)
+{
+    Pixel *pixels = arena_alloc(arena, balance->vertices, sizeof *pixels);
+
+    for (int i = 0; i < balance->vertices; i++)
+        pixels[i] = pixel_of(balance, i);
+
+    vertex_array_create();
+    buffer_create(GL_ARRAY_BUFFER, balance->vertices * sizeof *pixels, pixels, GL_STATIC_DRAW);
+    attribute_enable(&(Attribute){0, 2, GL_UNSIGNED_SHORT});
+}
+
 static void split_rounds(const Balance *balance, GLuint program)
 {
     const int fragment_rounds = balance->rounds * balance->share / 100;
     const double round_radians = (double)total_radians / balance->rounds;
 
-    uniform_int(program, "vertex_rounds", (balance->rounds - fragment_rounds) * TILE_PIXELS);
-    uniform_vec2(program, "vertex_step", pattern_step(round_radians / TILE_PIXELS));
+    uniform_int(program, "vertex_rounds", balance->rounds - fragment_rounds);
+    uniform_vec2(program, "vertex_step", pattern_step(round_radians));
     uniform_int(program, "fragment_rounds", fragment_rounds);
     uniform_vec2(program, "fragment_step", pattern_step(round_radians));
 }
@@ -84,19 +100,27 @@ static void setup(void *state, Stage *stage)
 
     balance->columns = (stage->width + TILE_SIDE - 1) / TILE_SIDE;
     balance->rows = (stage->height + TILE_SIDE - 1) / TILE_SIDE;
+    balance->vertices = balance->columns * balance->rows * TILE_PIXELS;
     stage->work = (Work){"rounds", (double)stage->width * stage->height * balance->rounds};
     if (!require_point_size(stage))
         return;
 
-    const GLuint program = pattern_program(stage, (ProgramSpec){
-                                                      .vertex = "micro/load_balance.vert",
-                                                      .fragment = "micro/load_balance.frag",
-                                                  });
+    const ProgramSpec spec = {
+        .vertex = "micro/load_balance.vert",
+        .fragment = "micro/load_balance.frag",
+        .defines = {{"TILE_SIDE", TILE_SIDE}},
+        .feedback = {"level"},
+    };
+    const GLuint program = pattern_program(stage, spec);
+
     uniform_vec2(program, "viewport_size",
                  v2((float)balance->columns * TILE_SIDE, (float)balance->rows * TILE_SIDE));
     split_rounds(balance, program);
 
-    store_tiles(balance, stage->arena);
+    store_vertices(balance, stage->arena);
+    balance->levels = buffer_create(GL_TRANSFORM_FEEDBACK_BUFFER, balance->vertices * sizeof(float),
+                                    NULL, GL_DYNAMIC_COPY);
+    glBindBufferBase(GL_TRANSFORM_FEEDBACK_BUFFER, 0, balance->levels);
     glPointSize(TILE_SIDE);
 }
 
@@ -108,7 +132,9 @@ static void frame(void *state, const Stage *stage, int number)
     /* The viewport holds whole tiles, since a point whose centre lies outside it is clipped. */
     pattern_begin(stage);
     glViewport(0, 0, balance->columns * TILE_SIDE, balance->rows * TILE_SIDE);
-    glDrawArrays(GL_POINTS, 0, balance->columns * balance->rows);
+    glBeginTransformFeedback(GL_POINTS);
+    glDrawArrays(GL_POINTS, 0, balance->vertices);
+    glEndTransformFeedback();
 }
 
 static vec3s expected_color(const void *state, const Stage *stage, int x, int y)
@@ -117,24 +143,52 @@ static vec3s expected_color(const void *state, const Stage *stage, int x, int y)
     return pattern_ripples(pattern_place(stage, x, y), total_radians, 1);
 }
 
+static void check_levels(void *state, Stage *stage)
+{
+    const Balance *balance = state;
+    const float *levels =
+        buffer_read(stage->arena, balance->levels, balance->vertices * sizeof *levels);
+    const float radians = total_radians * (float)(100 - balance->share) / 100;
+    Tally vertices = {0};
+
+    for (int i = 0; i < balance->vertices; i++) {
+        const Pixel pixel = pixel_of(balance, i);
+        const float level = pattern_level(pattern_place(stage, pixel.x, pixel.y), radians, 1);
+
+        tally_add(&vertices, fabsf(levels[i] - level) <= 0.005f);
+    }
+    expect_tally(stage, "captured vertices", vertices, 0);
+}
+
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const Balance *balance = state;
 
-    expect_primitives(stage, evidence, (uint64_t)balance->columns * balance->rows);
+    expect_primitives(stage, evidence, balance->vertices);
     expect_pattern(stage, evidence, expected_color, balance, 0.012f);
+    check_levels(state, stage);
+}
+
+static void wipe(void *state, const Stage *stage)
+{
+    const Balance *balance = state;
+    (void)stage;
+
+    buffer_wipe(balance->levels);
 }
 
 const Workload load_balance_workload = {
     .name = "load-balance",
     .summary = "A fixed amount of arithmetic, split between the vertex and the fragment stage",
     .needs = "points 4 pixels wide",
-    .proof = "pixels against the phase that all rounds of both stages add up to; the point count",
-    .revision = 1,
+    .proof = "pixels and captured vertices against the phase that their rounds add up to",
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Balance),
     .validate = validate,
     .setup = setup,
     .frame = frame,
     .check = check,
+    .wipe = wipe,
+    .check_timed = check_levels,
 };

@@ -25,18 +25,28 @@ vec2s pattern_place(const Stage *stage, int x, int y)
     return glms_vec2_divs(twice, 2 * (float)stage->height);
 }
 
-vec3s pattern_ripples(vec2s place, float radians, float amplitude)
+float pattern_level(vec2s place, float radians, float amplitude)
 {
     const float first = 52 * glms_vec2_distance(place, v2(-0.24f, -0.08f));
     const float second = 52 * glms_vec2_distance(place, v2(0.27f, 0.11f));
 
-    return pattern_ramp(0.5f +
-                        0.25f * amplitude * (cosf(first + radians) + cosf(second + radians)));
+    return 0.5f + 0.25f * amplitude * (cosf(first + radians) + cosf(second + radians));
+}
+
+vec3s pattern_ripples(vec2s place, float radians, float amplitude)
+{
+    return pattern_ramp(pattern_level(place, radians, amplitude));
 }
 
 vec2s pattern_step(double radians)
 {
     return v2((float)cos(radians), (float)sin(radians));
+}
+
+void pattern_set_rounds(GLuint program, int rounds, double radians)
+{
+    uniform_int(program, "rounds", rounds);
+    uniform_vec2(program, "round_step", pattern_step(radians / rounds));
 }
 
 /* A disc with a brighter rim, like a lamp out of focus. */
@@ -79,6 +89,21 @@ Image pattern_lights(Arena *arena, int width, int height, float density, uint64_
                   glms_vec3_scale(color, random_between(&random, 0.3f, 0.8f)));
     }
     return image;
+}
+
+void pattern_add_grain(const Image *image, uint64_t seed)
+{
+    Random random = {seed};
+
+    for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
+        const uint64_t bits = random_bits(&random);
+        uint8_t *texel = image->rgba + 4 * i;
+
+        for (int channel = 0; channel < 3; channel++) {
+            const int dark = 5 + 3 * channel + (int)(bits >> 8 * channel & 7);
+            texel[channel] = (uint8_t)(dark + texel[channel] * 7 / 8);
+        }
+    }
 }
 
 GLuint pattern_program(Stage *stage, ProgramSpec spec)

@@ -39,7 +39,12 @@ vec4 advance(vec4 ripples, vec2 turn)
     return ripples * turn.x + ripples.yxwz * vec4(-turn.y, turn.y, -turn.y, turn.y);
 }
 
+float ripple_level(vec4 ripples)
+{
+    return 0.5 + 0.25 * (ripples.x + ripples.z);
+}
+
 vec4 ripple_color(vec4 ripples)
 {
-    return vec4(ramp(0.5 + 0.25 * (ripples.x + ripples.z)), 1.0);
+    return vec4(ramp(ripple_level(ripples)), 1.0);
 }

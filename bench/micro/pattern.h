@@ -12,15 +12,23 @@ vec3s pattern_ramp(float level);
 /* The centre of a pixel, measured from the centre of the frame in frame heights. */
 vec2s pattern_place(const Stage *stage, int x, int y);
 
-/* The colour of two ripples of that amplitude, once their phases have advanced by `radians`. */
+/* The level from 0 to 1, and the colour, of two ripples of that amplitude, once their phases have
+ * advanced by `radians`. */
+float pattern_level(vec2s place, float radians, float amplitude);
 vec3s pattern_ripples(vec2s place, float radians, float amplitude);
 
 /* What a shader's `advance` multiplies by, to advance the ripples by `radians`. */
 vec2s pattern_step(double radians);
 
+/* Has `advance_rounds` of rounds.glsl advance the ripples by `radians`, in that many rounds. */
+void pattern_set_rounds(GLuint program, int rounds, double radians);
+
 /* Discs of coloured light on black, which tile. At density 1 they cover about half of the image.
  * The arena owns it. */
 Image pattern_lights(Arena *arena, int width, int height, float density, uint64_t seed);
+
+/* Without grain the dark is flat, and a GPU that compresses memory does not have to read it. */
+void pattern_add_grain(const Image *image, uint64_t seed);
 
 /* program_build for a shader that includes pattern.glsl. The vertex shader may be left out. */
 GLuint pattern_program(Stage *stage, ProgramSpec spec);
