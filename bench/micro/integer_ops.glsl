@@ -1,6 +1,10 @@
 // What both ways of doing bit operations start from and end with.
 #include "micro/pattern.glsl"
 
+// For round i: one of its two keys, and whether it is the last of its block.
+#define KEY(i, which) keys[2 * (i % BLOCK_ROUNDS) + which]
+#define ENDS_BLOCK(i) (i % BLOCK_ROUNDS == BLOCK_ROUNDS - 1)
+
 // The bytes of the two words are stripes, upright and slanted. They are yet to be cut to 8 bits.
 vec4 stripes(float along, float across)
 {

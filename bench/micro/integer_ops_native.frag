@@ -1,7 +1,7 @@
 #version 330 core
 #include "micro/integer_ops.glsl"
 
-uniform uint keys[2 * ROUNDS];
+uniform uint keys[2 * BLOCK_ROUNDS];
 
 out vec4 color;
 
@@ -17,10 +17,9 @@ void main()
     uint left = word_of(stripes(pixel.x, pixel.y));
     uint right = word_of(stripes(pixel.y, pixel.x));
 
-    for (int i = 0; i < ROUNDS; i++) {
-        left ^= right & keys[2 * i];
-        right ^= left | keys[2 * i + 1];
-    }
+#define MIX(i) left ^= right & KEY(i, 0); right ^= left | KEY(i, 1);
+#define STEP(i) MIX(i) if (ENDS_BLOCK(i)) left = left >> 8 | left << 24;
+#include "micro/repeat.glsl"
 
     color = word_color(vec4(ivec4(uvec4(right) >> uvec4(0, 8, 16, 24)) & 255) / 255.0);
 }

@@ -3,7 +3,7 @@
 #include "micro/integer_ops.glsl"
 
 uniform sampler2D table;
-uniform vec4 keys[2 * ROUNDS];
+uniform vec4 keys[2 * BLOCK_ROUNDS];
 
 out vec4 color;
 
@@ -33,10 +33,10 @@ void main()
     vec4 left = word_of(stripes(pixel.x, pixel.y));
     vec4 right = word_of(stripes(pixel.y, pixel.x));
 
-    for (int i = 0; i < ROUNDS; i++) {
-        left = operate(left, XOR, operate(right, AND, keys[2 * i]));
-        right = operate(right, XOR, operate(left, OR, keys[2 * i + 1]));
-    }
+#define MIX_LEFT(i) left = operate(left, XOR, operate(right, AND, KEY(i, 0)));
+#define MIX_RIGHT(i) right = operate(right, XOR, operate(left, OR, KEY(i, 1)));
+#define STEP(i) MIX_LEFT(i) MIX_RIGHT(i) if (ENDS_BLOCK(i)) left = left.yzwx;
+#include "micro/repeat.glsl"
 
     color = word_color(right);
 }
