@@ -1,18 +1,21 @@
 /* Blythe, section 3.2 and Table 2: the cost of sampling from each storage format, and of rendering
- * to it. Every format holds the same picture, at one texel a pixel. */
-#include "base/random.h"
+ * to it. Every format holds the same picture, at one texel a pixel.
+ *
+ * A format's size counts only where its texels come from memory. So with `megabytes` the texture
+ * has that much in layers that are all alike, and each frame goes on to the next group of them. By
+ * the time a group comes round again, it has left every cache. */
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 #include "bench/micro/pattern.h"
 #include "bench/micro/storage.h"
 
 enum {
-    SAMPLES = 4,
-    LAYERS = 8,
+    MIRRORS = 4,
+    RENDERED_LAYERS = 8,
     PATCH_SIDE = 16
 };
 
-/* What formats_sample.frag multiplies the sum of its samples by, and the screen's own rounding. */
+/* What formats_sample.frag multiplies the sum of four samples by, and the screen's own rounding. */
 static const float sample_gain = 0.6f;
 static const float screen_error = 1.5f / 255;
 
@@ -25,13 +28,19 @@ typedef enum FormatTechnique {
 typedef struct Formats {
     StorageName format;
     FormatTechnique technique;
+    int megabytes;
+    int layers;
 
     const Storage *storage;
     Image lights;
-    Target layers[LAYERS];
+    int group_layers; /* what a frame samples or renders */
+    int stored_layers;
+    int first_layer; /* of the next frame */
+    Target *targets;
     GLuint render_program;
     GLuint screen_program;
     GLint phase_location;
+    GLint first_layer_location;
 } Formats;
 
 static const Choice techniques[] = {
@@ -47,6 +56,11 @@ static const Param params[] = {
      .help = "how the texture is stored"},
     {PARAM(Formats, technique, PARAM_CHOICE), .choices = techniques,
      .help = "what is done with it"},
+    {PARAM(Formats, megabytes, PARAM_INT), .min = 0, .max = 1024,
+     .help = "the least that the frames go through in turn; 0 gives every frame the same texels"},
+    {PARAM(Formats, layers, PARAM_INT), .min = 0, .max = 64,
+     .help = "layers that a frame samples or renders, as far as `megabytes` has them; a multiple "
+             "of 4, or 0 for the technique's number"},
     {0},
 };
 
@@ -56,6 +70,10 @@ static const char *validate(const void *state)
     const Storage *storage = &storages[formats->format];
     const bool read_only = storage->blocks != BLOCKS_NONE || formats->format == SHARED_EXPONENT;
 
+    if (formats->layers % MIRRORS != 0)
+        return "layers must be a multiple of 4";
+    if (formats->layers > 0 && formats->megabytes == 0)
+        return "layers needs megabytes";
     if (formats->technique == FILTER && storage->numbers != NUMBERS_FLOAT)
         return "integer formats cannot be filtered";
     if (formats->technique == RENDER && read_only)
@@ -69,45 +87,59 @@ static GLuint build(const Formats *formats, Stage *stage, const char *fragment)
         .fragment = fragment,
         .defines = {{"NUMBERS", (int)formats->storage->numbers},
                     {"CHANNELS", formats->storage->channels},
-                    {"LAYERS", LAYERS},
+                    {"LAYERS", formats->group_layers},
+                    {"LAYER_STEP", formats->stored_layers > 1},
                     {"PATCH_SIDE", PATCH_SIDE}},
     };
     return pattern_program(stage, spec);
 }
 
-static int whole_blocks(int pixels)
+static int round_up(int count, int multiple)
 {
-    return (pixels + BLOCK_SIDE - 1) / BLOCK_SIDE * BLOCK_SIDE;
+    return (count + multiple - 1) / multiple * multiple;
 }
 
-/* Without grain the dark would be flat, and a GPU that compresses memory would not have to read it.
- */
-static void add_grain(const Image *image)
+/* Whole groups that fill `megabytes`, as far as the driver allows. */
+static void count_layers(Formats *formats, Stage *stage)
 {
-    Random random = {1};
+    const bool rendering = formats->technique == RENDER;
+    const double layer_megabytes =
+        1e-6 * stage->width * stage->height * formats->storage->texel_bits / 8;
+    const int filling = (int)ceil(formats->megabytes / layer_megabytes);
+    GLint most = 0;
 
-    for (size_t i = 0; i < (size_t)image->width * image->height; i++) {
-        const uint64_t bits = random_bits(&random);
-        uint8_t *texel = image->rgba + 4 * i;
+    formats->group_layers = rendering ? RENDERED_LAYERS : MIRRORS;
+    if (formats->layers > 0)
+        formats->group_layers =
+            formats->layers < filling ? formats->layers : round_up(filling, MIRRORS);
 
-        for (int channel = 0; channel < 3; channel++) {
-            const int dark = 5 + 3 * channel + (int)(bits >> 8 * channel & 7);
-            texel[channel] = (uint8_t)(dark + texel[channel] * 7 / 8);
-        }
+    formats->stored_layers = filling > 0 ? round_up(filling, formats->group_layers)
+                             : rendering ? RENDERED_LAYERS
+                                         : 1;
+
+    glGetIntegerv(GL_MAX_ARRAY_TEXTURE_LAYERS, &most);
+    if (formats->stored_layers > most) {
+        formats->stored_layers = most - most % formats->group_layers;
+        stage_warn(stage,
+                   "GL_MAX_ARRAY_TEXTURE_LAYERS allows only %.0f of the %d megabytes, which "
+                   "a cache may hold; a larger frame needs fewer layers",
+                   formats->stored_layers * layer_megabytes, formats->megabytes);
     }
+    stage_metric(stage, "megabytes", formats->stored_layers * layer_megabytes);
 }
 
 static void prepare_sampling(Formats *formats, Stage *stage)
 {
     const bool filtered = formats->technique == FILTER;
-    const int width = whole_blocks(stage->width);
-    const int height = whole_blocks(stage->height);
+    const int width = round_up(stage->width, BLOCK_SIDE);
+    const int height = round_up(stage->height, BLOCK_SIDE);
 
     formats->lights = pattern_lights(stage->arena, width, height, 0.8f, 2);
-    add_grain(&formats->lights);
+    pattern_add_grain(&formats->lights, 1);
 
-    const Texture texture = storage_upload(stage, formats->storage, &formats->lights,
-                                           filtered ? GL_LINEAR : GL_NEAREST);
+    const Texture texture =
+        storage_upload(stage, formats->storage, &formats->lights, formats->stored_layers,
+                       filtered ? GL_LINEAR : GL_NEAREST);
     texture_bind(0, &texture);
 
     /* Half a texel off, a filter gives four texels equal weight. */
@@ -118,11 +150,13 @@ static void prepare_sampling(Formats *formats, Stage *stage)
 
 static void prepare_rendering(Formats *formats, Stage *stage)
 {
+    const Image black = image_create(stage->arena, stage->width, stage->height);
     const Texture texture =
-        storage_layers(stage, formats->storage, stage->width, stage->height, LAYERS);
+        storage_upload(stage, formats->storage, &black, formats->stored_layers, GL_NEAREST);
 
-    for (int layer = 0; layer < LAYERS; layer++)
-        formats->layers[layer] =
+    formats->targets = arena_alloc(stage->arena, formats->stored_layers, sizeof(Target));
+    for (int layer = 0; layer < formats->stored_layers; layer++)
+        formats->targets[layer] =
             target_create(stage, &(TargetSpec){.colors = {&texture}, .layer = layer});
 
     /* The shader that renders has no sampler, so the texture can stay bound. */
@@ -136,18 +170,19 @@ static void setup(void *state, Stage *stage)
 {
     Formats *formats = state;
     const double pixels = (double)stage->width * stage->height;
-    const bool rendering = formats->technique == RENDER;
 
     formats->storage = &storages[formats->format];
-    stage->work = (Work){"texels", pixels * (rendering ? LAYERS : SAMPLES)};
+    count_layers(formats, stage);
+    stage->work = (Work){"texels", pixels * formats->group_layers};
     stage_metric(stage, "texel_bits", formats->storage->texel_bits);
     if (formats->storage->extension && !require_extension(stage, formats->storage->extension, 0))
         return;
 
-    if (rendering)
+    if (formats->technique == RENDER)
         prepare_rendering(formats, stage);
     else
         prepare_sampling(formats, stage);
+    formats->first_layer_location = glGetUniformLocation(formats->screen_program, "first_layer");
 }
 
 static float layer_phase(int layer)
@@ -161,8 +196,8 @@ static void render_layers(const Formats *formats, const Stage *stage)
     glEnable(GL_FRAMEBUFFER_SRGB);
     glUseProgram(formats->render_program);
 
-    for (int layer = 0; layer < LAYERS; layer++) {
-        target_bind(&formats->layers[layer]);
+    for (int layer = 0; layer < formats->group_layers; layer++) {
+        target_bind(&formats->targets[formats->first_layer + layer]);
         glUniform1f(formats->phase_location, layer_phase(layer));
         fullscreen_draw(stage);
     }
@@ -173,14 +208,25 @@ static void render_layers(const Formats *formats, const Stage *stage)
 
 static void frame(void *state, const Stage *stage, int number)
 {
-    const Formats *formats = state;
+    Formats *formats = state;
     (void)number;
 
     if (formats->technique == RENDER)
         render_layers(formats, stage);
 
     pattern_begin(stage);
+    glUniform1i(formats->first_layer_location, formats->first_layer);
     fullscreen_draw(stage);
+    formats->first_layer = (formats->first_layer + formats->group_layers) % formats->stored_layers;
+}
+
+static void wipe(void *state, const Stage *stage)
+{
+    const Formats *formats = state;
+    (void)stage;
+
+    for (int layer = 0; formats->targets && layer < formats->stored_layers; layer++)
+        storage_clear(formats->storage, &formats->targets[layer]);
 }
 
 static vec3s shown(const Storage *storage, vec3s color, float alpha)
@@ -199,7 +245,7 @@ static vec3s mirrored_sum(const Image *image, int x, int y)
     const int row = y < image->height ? y : image->height - 1;
     vec3s sum = glms_vec3_zero();
 
-    for (int i = 0; i < SAMPLES; i++)
+    for (int i = 0; i < MIRRORS; i++)
         sum = glms_vec3_add(sum, pixel_color(image, i % 2 ? image->width - 1 - column : column,
                                              i / 2 ? image->height - 1 - row : row));
     return sum;
@@ -221,7 +267,7 @@ static vec3s sampled_color(const void *state, const Stage *stage, int x, int y)
 static vec3s rendered_color(const void *state, const Stage *stage, int x, int y)
 {
     const Formats *formats = state;
-    const int layer = (x / PATCH_SIDE + 3 * (y / PATCH_SIDE)) % LAYERS;
+    const int layer = (x / PATCH_SIDE + 3 * (y / PATCH_SIDE)) % formats->group_layers;
     const float turns = 3 * glms_vec2_norm2(pattern_place(stage, x, y)) + layer_phase(layer);
     const float level = fabsf(2 * (turns - floorf(turns)) - 1);
     const vec4s value = glms_vec4_lerp(v4(0.08f, 0.25f, 0.55f, 0.7f), v4(1, 0.72f, 0.3f, 1), level);
@@ -237,7 +283,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
     /* A rendered pixel is the product of two stored values, and every layer is drawn in full. */
     if (formats->technique == RENDER) {
         expect_near(stage, "the number of pixels drawn", (double)evidence->samples,
-                    (LAYERS + 1.0) * stage->width * stage->height, 0);
+                    (formats->group_layers + 1.0) * stage->width * stage->height, 0);
         expect_pattern(stage, evidence, rendered_color, formats, screen_error + 2 * error);
         return;
     }
@@ -247,7 +293,7 @@ static void check(void *state, Stage *stage, const Evidence *evidence)
                                : formats->format == SRGB    ? 0.04f
                                                             : 2 / 255.0f;
     expect_pattern(stage, evidence, sampled_color, formats,
-                   screen_error + SAMPLES * sample_gain * (error + filter_error));
+                   screen_error + MIRRORS * sample_gain * (error + filter_error));
 }
 
 const Workload formats_workload = {
@@ -255,11 +301,12 @@ const Workload formats_workload = {
     .summary = "Sampling from, and rendering to, each storage format",
     .needs = "GL_EXT_texture_compression_s3tc for bc1 and bc3; snorm targets, to render to them",
     .proof = "pixels against the CPU's texels, within the format's precision; the pixel count",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(Formats),
     .validate = validate,
     .setup = setup,
     .frame = frame,
     .check = check,
+    .wipe = wipe,
 };

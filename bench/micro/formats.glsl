@@ -2,16 +2,13 @@
 
 #if NUMBERS == 0
 #define Texel vec4
-#define Sampler sampler2D
-#define ArraySampler sampler2DArray
+#define Sampler sampler2DArray
 #elif NUMBERS == 1
 #define Texel uvec4
-#define Sampler usampler2D
-#define ArraySampler usampler2DArray
+#define Sampler usampler2DArray
 #else
 #define Texel ivec4
-#define Sampler isampler2D
-#define ArraySampler isampler2DArray
+#define Sampler isampler2DArray
 #endif
 
 const float full_scale = NUMBERS == 0 ? 1.0 : 255.0;

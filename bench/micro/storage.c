@@ -66,42 +66,59 @@ static Image srgb_encoded(Arena *arena, const Image *image)
     return encoded;
 }
 
-Texture storage_upload(Stage *stage, const Storage *storage, const Image *image, GLenum filter)
+static void fill_with_blocks(Arena *scratch, const Texture *texture, const Storage *storage,
+                             const Image *image)
 {
-    TextureSpec spec = {
-        .format = storage->format,
-        .width = image->width,
-        .height = image->height,
-        .filter = filter,
-        .data_format = data_format(storage),
-    };
+    const Blocks blocks = blocks_encode(scratch, image, storage->blocks);
 
-    if (storage->blocks == BLOCKS_NONE) {
-        const bool srgb = storage->format == GL_SRGB8_ALPHA8;
-
-        spec.data = srgb ? srgb_encoded(stage->arena, image).rgba : image->rgba;
-        return texture_create(stage, &spec);
-    }
-
-    const Blocks blocks = blocks_encode(stage->arena, image, storage->blocks);
-    const Texture texture = texture_create(stage, &spec);
-
-    if (stage_ok(stage))
-        glCompressedTexImage2D(GL_TEXTURE_2D, 0, storage->format, image->width, image->height, 0,
-                               blocks.size_bytes, blocks.bytes);
-    return texture;
+    for (int layer = 0; layer < texture->layers; layer++)
+        glCompressedTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, layer, image->width, image->height,
+                                  1, storage->format, blocks.size_bytes, blocks.bytes);
 }
 
-Texture storage_layers(Stage *stage, const Storage *storage, int width, int height, int layers)
+static void fill_with_texels(Arena *scratch, const Texture *texture, const Storage *storage,
+                             const Image *image)
+{
+    const Image stored = storage->format == GL_SRGB8_ALPHA8 ? srgb_encoded(scratch, image) : *image;
+
+    for (int layer = 0; layer < texture->layers; layer++)
+        glTexSubImage3D(GL_TEXTURE_2D_ARRAY, 0, 0, 0, layer, image->width, image->height, 1,
+                        data_format(storage), GL_UNSIGNED_BYTE, stored.rgba);
+}
+
+Texture storage_upload(Stage *stage, const Storage *storage, const Image *image, int layers,
+                       GLenum filter)
 {
     const TextureSpec spec = {
         .target = GL_TEXTURE_2D_ARRAY,
         .format = storage->format,
-        .width = width,
-        .height = height,
+        .width = image->width,
+        .height = image->height,
         .layers = layers,
-        .data = arena_alloc(stage->arena, (size_t)width * height * layers, 4),
+        .filter = filter,
         .data_format = data_format(storage),
     };
-    return texture_create(stage, &spec);
+    const Texture texture = texture_create(stage, &spec);
+    Arena scratch = {0};
+
+    if (!stage_ok(stage))
+        return texture;
+
+    if (storage->blocks == BLOCKS_NONE)
+        fill_with_texels(&scratch, &texture, storage, image);
+    else
+        fill_with_blocks(&scratch, &texture, storage, image);
+    arena_free(&scratch);
+    return texture;
+}
+
+void storage_clear(const Storage *storage, const Target *target)
+{
+    target_bind(target);
+    if (storage->numbers == NUMBERS_UNSIGNED)
+        glClearBufferuiv(GL_COLOR, 0, (const GLuint[4]){0});
+    else if (storage->numbers == NUMBERS_SIGNED)
+        glClearBufferiv(GL_COLOR, 0, (const GLint[4]){0});
+    else
+        glClearBufferfv(GL_COLOR, 0, (const GLfloat[4]){0});
 }

@@ -2,7 +2,7 @@
 #ifndef BENCH_MICRO_STORAGE_H
 #define BENCH_MICRO_STORAGE_H
 
-#include "bench/gl/texture.h"
+#include "bench/gl/target.h"
 #include "bench/micro/blocks.h"
 #include "bench/param.h"
 
@@ -46,11 +46,12 @@ typedef struct Storage {
 extern const Choice storage_choices[];
 extern const Storage storages[];
 
-/* A texture that holds `image`; integer formats hold its bytes. Block compression changes the
- * image to what the texture has. */
-Texture storage_upload(Stage *stage, const Storage *storage, const Image *image, GLenum filter);
+/* An array in which every layer holds `image`; integer formats hold its bytes. Block compression
+ * changes the image to what the texture has. */
+Texture storage_upload(Stage *stage, const Storage *storage, const Image *image, int layers,
+                       GLenum filter);
 
-/* An array of black layers. */
-Texture storage_layers(Stage *stage, const Storage *storage, int width, int height, int layers);
+/* Binds a target of this format, and fills it with zeroes. */
+void storage_clear(const Storage *storage, const Target *target);
 
 #endif
