@@ -3,8 +3,8 @@
  *
  * A change switches between two states, of which the second dims what is drawn. Each draw has a
  * triangle of a mosaic to itself, so a draw or a change that is lost leaves its mark. Degenerate
- * triangles leave none: for them the mosaic comes from the same calls, made once on other vertex
- * data, and the primitive count vouches for the frame. */
+ * triangles leave none, so 32 or so among them are real ones, which every frame has to draw anew.
+ * The picture comes from the same calls, made once on vertex data in which all are real. */
 #include "bench/check/expect.h"
 #include "bench/gl/buffer.h"
 #include "bench/gl/program.h"
@@ -61,7 +61,8 @@ static const Choice operations[] = {
 };
 
 static const Choice triangle_kinds[] = {
-    [DEGENERATE] = {"degenerate", "one without area, so that nothing is rasterised"},
+    [DEGENERATE] = {"degenerate",
+                    "one without area, in all but about 32 draws, which prove the frame"},
     [VISIBLE] = {"visible", "one of about 8 pixels"},
     {0},
 };
@@ -123,14 +124,11 @@ static void draw_triangle(int index)
     glDrawArrays(GL_TRIANGLES, 3 * index, 3);
 }
 
-static void make_calls(const ApiCost *cost, TriangleKind triangle)
+static void make_calls(const ApiCost *cost)
 {
     const int draws = cost->draws;
 
-    target_bind(&cost->mosaic.target);
-    if (triangle == VISIBLE)
-        glClear(GL_COLOR_BUFFER_BIT);
-
+    mosaic_begin(&cost->mosaic);
     if (cost->operation == DRAW) {
         for (int i = 0; i < draws; i++)
             draw_triangle(i);
@@ -194,6 +192,22 @@ static void create_buffer(ApiCost *cost)
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, cost->buffer);
 }
 
+static float triangle_brightness(const void *state, int triangle)
+{
+    const ApiCost *cost = state;
+    const float dimming = 1 - (float)brightness_percent(triangle % STATES) / 100;
+
+    if (cost->operation == DRAW)
+        return 1;
+    return 1 - (cost->operation == SET_CONSTANT ? dimming / CONSTANTS : dimming);
+}
+
+static void check_mosaic(void *state, Stage *stage)
+{
+    const ApiCost *cost = state;
+    expect_mosaic(stage, &cost->mosaic, triangle_brightness, cost);
+}
+
 static void setup(void *state, Stage *stage)
 {
     ApiCost *cost = state;
@@ -218,15 +232,15 @@ static void setup(void *state, Stage *stage)
         create_buffer(cost);
 
     /* Adding to black also shows a draw that is made twice. */
-    glClearColor(0, 0, 0, 1);
     glEnable(GL_BLEND);
     glBlendFunc(GL_ONE, GL_ONE);
 
-    mosaic_store(stage, &cost->mosaic, false);
-    make_calls(cost, VISIBLE);
+    mosaic_store(stage, &cost->mosaic, COVER_ALL);
+    make_calls(cost);
+    check_mosaic(cost, stage);
     mosaic_print(&cost->mosaic);
     if (cost->triangle == DEGENERATE)
-        mosaic_store(stage, &cost->mosaic, true);
+        mosaic_store(stage, &cost->mosaic, COVER_WITNESSES);
 }
 
 static void frame(void *state, const Stage *stage, int number)
@@ -234,22 +248,18 @@ static void frame(void *state, const Stage *stage, int number)
     const ApiCost *cost = state;
     (void)number;
 
-    make_calls(cost, cost->triangle);
+    make_calls(cost);
     mosaic_show(stage, &cost->mosaic);
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     const ApiCost *cost = state;
-    const float dimming = 1 - DIM_PERCENT / 100.0f;
-    const float share_changed = cost->operation == DRAW           ? 0
-                                : cost->operation == SET_CONSTANT ? 1.0f / CONSTANTS
-                                                                  : 1;
-    const int pixels = cost->triangle == VISIBLE ? cost->draws * MOSAIC_TRIANGLE_PIXELS : 0;
 
     expect_primitives(stage, evidence, cost->draws);
-    expect_near(stage, "the number of pixels drawn", (double)evidence->samples, pixels, 0);
-    expect_mosaic(stage, &cost->mosaic, 1 - dimming * share_changed);
+    expect_near(stage, "the number of pixels drawn", (double)evidence->samples,
+                mosaic_pixels(&cost->mosaic), 0);
+    check_mosaic(state, stage);
 }
 
 const Workload api_cost_workload = {
@@ -257,11 +267,12 @@ const Workload api_cost_workload = {
     .summary = "The CPU's cost of a draw call, alone or after a change of state",
     .proof = "primitive and pixel counts; a mosaic with a triangle for each draw, in the colour of "
              "its state",
-    .revision = 1,
+    .revision = 2,
     .params = params,
     .state_bytes = sizeof(ApiCost),
     .validate = validate,
     .setup = setup,
     .frame = frame,
     .check = check,
+    .check_timed = check_mosaic,
 };

@@ -1,7 +1,12 @@
 #include "bench/micro/mosaic.h"
 
 #include "bench/gl/buffer.h"
+#include "bench/gl/frame_texture.h"
 #include "bench/micro/pattern.h"
+
+enum {
+    WITNESS_CELLS = 16
+};
 
 typedef struct Corner {
     vec2s position;
@@ -49,13 +54,20 @@ static vec2s corner_position(const Mosaic *mosaic, int index)
               2 * (float)row / (float)mosaic->rows - 1);
 }
 
-void mosaic_store(Stage *stage, const Mosaic *mosaic, bool degenerate)
+static bool has_area(const Mosaic *mosaic, int triangle)
+{
+    return triangle / 2 % mosaic->cell_step == 0;
+}
+
+void mosaic_store(Stage *stage, Mosaic *mosaic, MosaicCover cover)
 {
     const int count = 3 * mosaic->triangles;
     Corner *corners = arena_alloc(stage->arena, count, sizeof *corners);
 
+    /* An odd step keeps the witnesses from falling in with a cycle of states, or with a column. */
+    mosaic->cell_step = cover == COVER_ALL ? 1 : mosaic->triangles / 2 / WITNESS_CELLS | 1;
     for (int i = 0; i < count; i++) {
-        corners[i].position = degenerate ? v2(0, 0) : corner_position(mosaic, i);
+        corners[i].position = has_area(mosaic, i / 3) ? corner_position(mosaic, i) : v2(0, 0);
         corners[i].color = triangle_color(mosaic, i / 3);
     }
 
@@ -64,6 +76,19 @@ void mosaic_store(Stage *stage, const Mosaic *mosaic, bool degenerate)
     attribute_enable(&(Attribute){0, 2, .stride_bytes = sizeof(Corner)});
     attribute_enable(&(Attribute){1, 3, .stride_bytes = sizeof(Corner),
                                   .offset_bytes = offsetof(Corner, color)});
+}
+
+int mosaic_pixels(const Mosaic *mosaic)
+{
+    const int cells = (mosaic->triangles / 2 + mosaic->cell_step - 1) / mosaic->cell_step;
+    return cells * MOSAIC_CELL_SIDE * MOSAIC_CELL_SIDE;
+}
+
+void mosaic_begin(const Mosaic *mosaic)
+{
+    target_bind(&mosaic->target);
+    glClearColor(0, 0, 0, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
 }
 
 static void copy_color(const Target *from, const Target *to)
@@ -84,20 +109,18 @@ void mosaic_show(const Stage *stage, const Mosaic *mosaic)
     copy_color(&mosaic->poster, &(Target){stage->framebuffer, stage->width, stage->height});
 }
 
-void expect_mosaic(Stage *stage, const Mosaic *mosaic, float odd_brightness)
+void expect_mosaic(Stage *stage, const Mosaic *mosaic, Brightness brightness, const void *state)
 {
-    const Image image = image_create(stage->arena, mosaic->target.width, mosaic->target.height);
+    const Image image = target_image(stage->arena, &mosaic->target);
     Tally triangles = {0};
-
-    target_bind(&mosaic->target);
-    glReadPixels(0, 0, image.width, image.height, GL_RGBA, GL_UNSIGNED_BYTE, image.rgba);
 
     for (int i = 0; i < mosaic->triangles; i++) {
         const bool odd = i % 2;
         const int inset = odd ? MOSAIC_CELL_SIDE - 1 : 0;
         const int x = i / 2 % mosaic->columns * MOSAIC_CELL_SIDE + inset;
         const int y = i / 2 / mosaic->columns * MOSAIC_CELL_SIDE + inset;
-        const vec3s color = glms_vec3_scale(triangle_color(mosaic, i), odd ? odd_brightness : 1);
+        const vec3s color = glms_vec3_scale(triangle_color(mosaic, i),
+                                            has_area(mosaic, i) ? brightness(state, i) : 0);
 
         tally_color(&triangles, &image, x, y, color, 0.008f);
     }
