@@ -27,6 +27,7 @@ typedef enum Resource {
 typedef struct Scaling {
     Resource resource;
     int count;
+    int reads;
 
     Image lights[MAX_TEXTURES];
 } Scaling;
@@ -34,7 +35,7 @@ typedef struct Scaling {
 static const Choice resources[] = {
     [INSTRUCTIONS] = {"instructions", "vector instructions in one straight run; an even number"},
     [TEMPORARIES] = {"temporaries", "vectors that are live at once, each updated 8 times; to 256"},
-    [TEXTURES] = {"textures", "textures, each read once; to 32"},
+    [TEXTURES] = {"textures", "textures, each read `reads` times; to 32"},
     {0},
 };
 
@@ -43,6 +44,8 @@ static const Param params[] = {
      .help = "what the fragment shader uses"},
     {PARAM(Scaling, count, PARAM_INT), .initial = 16, .min = 1, .max = MAX_INSTRUCTIONS,
      .help = "how many of them"},
+    {PARAM(Scaling, reads, PARAM_INT), .initial = 1, .min = 1, .max = 16,
+     .help = "reads a pixel from each texture"},
     {0},
 };
 
@@ -59,11 +62,11 @@ static const char *validate(const void *state)
     return NULL;
 }
 
-static GLuint build(Stage *stage, const char *fragment, int steps)
+static GLuint build(const Scaling *scaling, Stage *stage, const char *fragment, int steps)
 {
     const ProgramSpec spec = {
         .fragment = fragment,
-        .defines = {{"STEPS", steps}, {"TEXTURE_SIZE", TEXTURE_SIZE}},
+        .defines = {{"STEPS", steps}, {"TEXTURE_SIZE", TEXTURE_SIZE}, {"READS", scaling->reads}},
     };
     return pattern_program(stage, spec);
 }
@@ -71,14 +74,14 @@ static GLuint build(Stage *stage, const char *fragment, int steps)
 static void use_instructions(const Scaling *scaling, Stage *stage)
 {
     const int steps = scaling->count / STEP_INSTRUCTIONS;
-    const GLuint program = build(stage, "micro/scaling_instructions.frag", steps);
+    const GLuint program = build(scaling, stage, "micro/scaling_instructions.frag", steps);
 
     uniform_vec2(program, "turn", pattern_step(total_radians / steps));
 }
 
 static void use_temporaries(const Scaling *scaling, Stage *stage)
 {
-    const GLuint program = build(stage, "micro/scaling_temporaries.frag", scaling->count);
+    const GLuint program = build(scaling, stage, "micro/scaling_temporaries.frag", scaling->count);
 
     uniform_vec2(program, "spread", pattern_step(fan_radians / scaling->count));
     uniform_vec2(program, "turn", pattern_step(total_radians / TEMPORARY_ROUNDS));
@@ -91,7 +94,7 @@ static void use_textures(Scaling *scaling, Stage *stage)
     if (!REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_IMAGE_UNITS, scaling->count))
         return;
 
-    const GLuint program = build(stage, "micro/scaling_textures.frag", scaling->count);
+    const GLuint program = build(scaling, stage, "micro/scaling_textures.frag", scaling->count);
 
     for (int unit = 0; unit < scaling->count; unit++) {
         scaling->lights[unit] = pattern_lights(stage->arena, TEXTURE_SIZE, TEXTURE_SIZE,
@@ -146,9 +149,13 @@ static vec3s expected_color(const void *state, const Stage *stage, int x, int y)
     if (scaling->resource == TEMPORARIES)
         return fan_color(scaling->count, pattern_place(stage, x, y));
 
-    for (int i = 0; i < scaling->count; i++)
-        sum = glms_vec3_add(sum,
-                            pixel_color(&scaling->lights[i], x % TEXTURE_SIZE, y % TEXTURE_SIZE));
+    for (int i = 0; i < scaling->count; i++) {
+        for (int read = 0; read < scaling->reads; read++) {
+            const vec3s texel =
+                pixel_color(&scaling->lights[i], (x + read) % TEXTURE_SIZE, y % TEXTURE_SIZE);
+            sum = vec3_along(sum, texel, 1 / (float)scaling->reads);
+        }
+    }
     return sum;
 }
 

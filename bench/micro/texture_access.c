@@ -98,10 +98,13 @@ static void prepare_lights(Access *access, Stage *stage)
         return;
 
     access->lights = pattern_lights(stage->arena, access->size, access->size, 0.7f, 1);
+
+    Arena scratch = {0};
     const Image stored =
-        at_random ? shuffled(stage->arena, &access->lights, size_bits, shuffle) : access->lights;
+        at_random ? shuffled(&scratch, &access->lights, size_bits, shuffle) : access->lights;
     const Texture texture = texture_from_image(stage, &stored, GL_NEAREST, GL_CLAMP_TO_EDGE);
     texture_bind(0, &texture);
+    arena_free(&scratch);
 
     /* Steps of irrational fractions keep a pixel's reads far apart, however many there are. */
     for (int i = 0; i < access->reads; i++) {

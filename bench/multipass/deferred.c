@@ -3,6 +3,7 @@
 #include "bench/gl/frame_texture.h"
 #include "bench/gl/program.h"
 #include "bench/gl/target.h"
+#include "bench/gl/wipe.h"
 #include "bench/scene/lighting.h"
 #include "bench/scene/scenery.h"
 
@@ -19,6 +20,12 @@ typedef enum Stored {
     NORMALS,
     STORED_COUNT,
 } Stored;
+
+/* Forward shading does all of its work in the first. */
+typedef enum DeferredPass {
+    PASS_SURFACES,
+    PASS_LIGHTING,
+} DeferredPass;
 
 enum {
     MAX_LIGHTS = 64, /* half of the 1024 uniform components that GL 3.3 guarantees */
@@ -153,6 +160,10 @@ static void setup(void *state, Stage *stage)
     const bool forward = deferred->technique == FORWARD;
 
     stage->work = (Work){"pixels", (double)stage->width * stage->height};
+    stage_add_pass(stage, "surfaces");
+    if (!forward)
+        stage_add_pass(stage, "lighting");
+
     deferred->camera = scenery_camera(stage, &view);
     deferred->scenery.arena = stage->arena;
     build_scenery(&deferred->scenery);
@@ -180,6 +191,7 @@ static void frame(void *state, const Stage *stage, int number)
     const Deferred *deferred = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_SURFACES);
     if (deferred->technique == FORWARD) {
         screen_bind(stage);
         draw_surfaces(deferred);
@@ -189,10 +201,20 @@ static void frame(void *state, const Stage *stage, int number)
     target_bind(&deferred->surfaces);
     draw_surfaces(deferred);
 
+    stage_begin_pass(stage, PASS_LIGHTING);
     screen_bind(stage);
     glDisable(GL_DEPTH_TEST);
     glUseProgram(deferred->lighting_program);
     fullscreen_draw(stage);
+}
+
+static void wipe(void *state, const Stage *stage)
+{
+    const Deferred *deferred = state;
+    (void)stage;
+
+    if (deferred->technique != FORWARD)
+        target_wipe(&deferred->surfaces);
 }
 
 /* deferred_lights.glsl on the CPU. */
@@ -251,4 +273,5 @@ const Workload deferred_workload = {
     .setup = setup,
     .frame = frame,
     .check = check,
+    .wipe = wipe,
 };

@@ -18,6 +18,13 @@ typedef enum FogUnit {
     UNIT_FRONT_SUMS,
 } FogUnit;
 
+/* Five passes take two each for the solids and for the thickness. */
+typedef enum FogPass {
+    PASS_SOLIDS,
+    PASS_THICKNESS,
+    PASS_COMPOSE,
+} FogPass;
+
 /* What a pass over the solids writes. */
 typedef enum SolidOutput {
     OUTPUT_COLOR = 1,
@@ -136,6 +143,10 @@ static void setup(void *state, Stage *stage)
     const Texture depth = frame_texture(stage, GL_DEPTH24_STENCIL8, GL_NEAREST);
 
     stage->work = (Work){"pixels", (double)stage->width * stage->height};
+    stage_add_pass(stage, "solids");
+    stage_add_pass(stage, "thickness");
+    stage_add_pass(stage, "compose");
+
     fog->scene = fog_scene_create(stage, fog->volumes);
     fog->ball = mesh_upload(&fog->scene.ball);
     texture_bind(UNIT_RAMP, &ramp);
@@ -186,6 +197,7 @@ static void sum_faces(const Fog *fog, const Sums *sums)
 
 static void compose(const Fog *fog, const Stage *stage)
 {
+    stage_begin_pass(stage, PASS_COMPOSE);
     screen_bind(stage);
     glUseProgram(fog->compose_program);
     fullscreen_draw(stage);
@@ -199,6 +211,7 @@ static void draw_five_passes(const Fog *fog, const Stage *stage)
     begin_solid_distances(fog, 0);
     draw_solids(fog, fog->distance_program);
 
+    stage_begin_pass(stage, PASS_THICKNESS);
     glCullFace(GL_FRONT);
     sum_faces(fog, &fog->sums);
 
@@ -217,6 +230,7 @@ static void draw_three_passes(const Fog *fog, const Stage *stage)
     glClearBufferfv(GL_COLOR, 0, background.raw);
     draw_solids(fog, fog->distance_program);
 
+    stage_begin_pass(stage, PASS_THICKNESS);
     glDisable(GL_CULL_FACE);
     sum_faces(fog, &fog->sums);
 
@@ -229,6 +243,7 @@ static void frame(void *state, const Stage *stage, int number)
     const Fog *fog = state;
     (void)number;
 
+    stage_begin_pass(stage, PASS_SOLIDS);
     if (fog->technique == FIVE_PASS)
         draw_five_passes(fog, stage);
     else
