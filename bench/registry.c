@@ -17,8 +17,15 @@
     ENTRY(silhouette) \
     ENTRY(load_balance) \
     ENTRY(integer_ops) \
+    ENTRY(deformable) \
     /* Blythe, The Direct3D 10 System */ \
     ENTRY(api_cost) \
+    ENTRY(shader_switch) \
+    ENTRY(constant_access) \
+    ENTRY(transfer) \
+    ENTRY(read_after_write) \
+    ENTRY(early_depth) \
+    ENTRY(index_cache) \
     ENTRY(formats) \
     ENTRY(shader_scaling) \
     ENTRY(particles) \
@@ -27,7 +34,9 @@
     ENTRY(displacement) \
     /* NVIDIA's Shader Model 3.0 talks */ \
     ENTRY(instancing) \
+    ENTRY(draw_hiding) \
     ENTRY(asteroids) \
+    ENTRY(vertex_branch) \
     ENTRY(water) \
     ENTRY(volume_fog) \
     ENTRY(deferred) \
@@ -36,6 +45,7 @@
     ENTRY(shading) \
     ENTRY(spikes) \
     ENTRY(texture_access) \
+    ENTRY(fetch_latency) \
     /* The user's own */ \
     ENTRY(shader)
 /* clang-format on */

@@ -1,4 +1,5 @@
-/* A driver that drops half of the work that it is given. */
+/* A driver that drops half of the work that it is given: of its draws and dispatches, or with
+ * SABOTAGE=transfers every second upload, readback or copy of a 2D texture. */
 #include "base/text.h"
 #include "tests/programs/saboteur/saboteur.h"
 
@@ -26,10 +27,16 @@ static int patch_vertices(void)
     return vertices;
 }
 
+/* True of every second call. */
+static bool keeps_call(void)
+{
+    static unsigned calls;
+    return calls++ % 2;
+}
+
 /* What is left of a draw. */
 static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
 {
-    static unsigned calls;
     const int group = mode == GL_PATCHES               ? patch_vertices()
                       : mode == GL_TRIANGLES_ADJACENCY ? 6
                       : mode == GL_LINES_ADJACENCY     ? 4
@@ -39,7 +46,7 @@ static Share share_of(GLenum mode, GLsizei count, GLsizei instances)
     const GLsizei half = count / group / 2 * group;
 
     if (sabotage == ALTERNATE)
-        return (Share){0, calls++ % 2 ? count : 0, instances};
+        return (Share){0, keeps_call() ? count : 0, instances};
     if (sabotage == FIRST_HALF && instances > 1)
         return (Share){0, count, instances / 2};
     return (Share){sabotage == SECOND_HALF ? count - half : 0, half, instances};
@@ -169,12 +176,43 @@ static void dispatch_compute(GLuint x, GLuint y, GLuint z)
     REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(kept, y, z);
 }
 
+static void upload(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
+                   GLenum format, GLenum type, const void *texels)
+{
+    const PFNGLTEXSUBIMAGE2DPROC real = REAL(PFNGLTEXSUBIMAGE2DPROC, glTexSubImage2D);
+
+    if (keeps_call())
+        real(target, level, x, y, width, height, format, type, texels);
+}
+
+static void read_back(GLenum target, GLint level, GLenum format, GLenum type, void *texels)
+{
+    if (keeps_call())
+        REAL(PFNGLGETTEXIMAGEPROC, glGetTexImage)(target, level, format, type, texels);
+}
+
+static void copy(GLint left, GLint bottom, GLint right, GLint top, GLint to_left, GLint to_bottom,
+                 GLint to_right, GLint to_top, GLbitfield mask, GLenum filter)
+{
+    const PFNGLBLITFRAMEBUFFERPROC real = REAL(PFNGLBLITFRAMEBUFFERPROC, glBlitFramebuffer);
+
+    if (keeps_call())
+        real(left, bottom, right, top, to_left, to_bottom, to_right, to_top, mask, filter);
+}
+
 void drop_work_install(void)
 {
     const char *wanted = getenv("SABOTAGE");
 
     if (!wanted)
         return;
+
+    if (text_equal(wanted, "transfers")) {
+        epoxy_glTexSubImage2D = upload;
+        epoxy_glGetTexImage = read_back;
+        epoxy_glBlitFramebuffer = copy;
+        return;
+    }
 
     sabotage = text_equal(wanted, "first-half")    ? FIRST_HALF
                : text_equal(wanted, "second-half") ? SECOND_HALF

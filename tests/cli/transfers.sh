@@ -1,0 +1,16 @@
+# shellcheck shell=bash
+# The transfer workload draws next to nothing, so it needs a driver that drops transfers.
+
+# The saboteur keeps the last texture, which is the one in the picture.
+lose_transfers() {
+    SABOTAGE=transfers exits 3 saboteur "$@" "$ROOT/tests/scenarios/transfer.json"
+    equal "$(cat stdout stderr | grep '1 of 2 moved textures are wrong' | grep -o 'technique=[a-z]*' | sort -u | wc -l)" 3
+}
+
+test_a_lost_transfer_is_noticed_by_the_check() {
+    lose_transfers verify
+}
+
+test_a_lost_transfer_is_noticed_after_timing() {
+    SABOTAGE_AFTER_CHECK=1 lose_transfers run --quick -o out
+}
