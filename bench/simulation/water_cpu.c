@@ -1,9 +1,13 @@
 #include "bench/simulation/water_cpu.h"
 
-/* Compilers make vector code of a loop of fixed length even at -O2. */
+#include <string.h>
+
 enum {
     LANES = 4
 };
+
+/* At -O2 a compiler does not find the vectors in these loops by itself. */
+typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 
 /* A row of heights, and those beside it. Beyond an edge, a point is its own neighbour. */
 typedef struct Rows {
@@ -37,23 +41,36 @@ static Rows rows_about(const float *heights, int row, int grid)
     return (Rows){row > 0 ? here - grid : here, here, row < grid - 1 ? here + grid : here};
 }
 
-static inline float next_height(Rows now, const float *before, int left, int x, int right)
+static inline Lanes load(const float *values)
 {
-    const float around = now.here[left] + now.here[right] + now.below[x] + now.above[x];
+    Lanes lanes;
+
+    memcpy(&lanes, values, sizeof lanes);
+    return lanes;
+}
+
+static float next_height(Rows now, const float *before, int x, int last)
+{
+    const float around =
+        now.here[x - (x > 0)] + now.here[x + (x < last)] + now.below[x] + now.above[x];
     return 2 * now.here[x] - before[x] + WAVES_STIFFNESS * (around - 4 * now.here[x]);
 }
 
-static void step_row(float *restrict next, Rows now, const float *before, int last)
+static void step_row(float *next, Rows now, const float *before, int last)
 {
     int x = 1;
 
-    next[0] = next_height(now, before, 0, 0, 1);
+    next[0] = next_height(now, before, 0, last);
     for (; x + LANES <= last; x += LANES) {
-        for (int lane = 0; lane < LANES; lane++)
-            next[x + lane] = next_height(now, before, x + lane - 1, x + lane, x + lane + 1);
+        const Lanes here = load(now.here + x);
+        const Lanes around = load(now.here + x - 1) + load(now.here + x + 1) + load(now.below + x) +
+                             load(now.above + x);
+        const Lanes heights = 2 * here - load(before + x) + WAVES_STIFFNESS * (around - 4 * here);
+
+        memcpy(next + x, &heights, sizeof heights);
     }
     for (; x <= last; x++)
-        next[x] = next_height(now, before, x - 1, x, x + (x < last));
+        next[x] = next_height(now, before, x, last);
 }
 
 static void add_drop(float *heights, int grid, vec4s drop)
@@ -68,23 +85,28 @@ static void add_drop(float *heights, int grid, vec4s drop)
     }
 }
 
-static inline void store_slope(vec2s *slopes, Rows now, float scale, int left, int x, int right)
+static vec2s slope_at(Rows now, float scale, int x, int last)
 {
-    slopes[x].x = scale * (now.here[right] - now.here[left]);
-    slopes[x].y = scale * (now.below[x] - now.above[x]);
+    return v2(scale * (now.here[x + (x < last)] - now.here[x - (x > 0)]),
+              scale * (now.below[x] - now.above[x]));
 }
 
-static void slope_row(vec2s *restrict slopes, Rows now, float scale, int last)
+static void slope_row(vec2s *slopes, Rows now, float scale, int last)
 {
     int x = 1;
 
-    store_slope(slopes, now, scale, 0, 0, 1);
+    slopes[0] = slope_at(now, scale, 0, last);
     for (; x + LANES <= last; x += LANES) {
-        for (int lane = 0; lane < LANES; lane++)
-            store_slope(slopes, now, scale, x + lane - 1, x + lane, x + lane + 1);
+        const Lanes across = scale * (load(now.here + x + 1) - load(now.here + x - 1));
+        const Lanes along = scale * (load(now.below + x) - load(now.above + x));
+        const Lanes first = {across[0], along[0], across[1], along[1]};
+        const Lanes second = {across[2], along[2], across[3], along[3]};
+
+        memcpy(slopes + x, &first, sizeof first);
+        memcpy(slopes + x + LANES / 2, &second, sizeof second);
     }
     for (; x <= last; x++)
-        store_slope(slopes, now, scale, x - 1, x, x + (x < last));
+        slopes[x] = slope_at(now, scale, x, last);
 }
 
 void waves_step_on_cpu(const Waves *waves, int step)
