@@ -225,8 +225,11 @@ static void wipe(void *state, const Stage *stage)
     const Formats *formats = state;
     (void)stage;
 
+    /* As in drawing, so that the driver needs no second view of an sRGB texture. */
+    glEnable(GL_FRAMEBUFFER_SRGB);
     for (int layer = 0; formats->targets && layer < formats->stored_layers; layer++)
         storage_clear(formats->storage, &formats->targets[layer]);
+    glDisable(GL_FRAMEBUFFER_SRGB);
 }
 
 static vec3s shown(const Storage *storage, vec3s color, float alpha)
