@@ -9,7 +9,7 @@
 #include "bench/vertex/model.h"
 
 enum {
-    PERIOD = 4,
+    PERIOD = 3,
     FRAME_DENTS = 4
 };
 
