@@ -212,7 +212,7 @@ static bool has_lighting(Arena *arena, const char *code)
     vec4s value;
 
     FOR_EACH (const Declaration, each, all.items, all.count) {
-        if (declared_as(each, "uniform") &&
+        if (declared_as(each, "uniform") && !text_starts_with(each->type, "sampler") &&
             (lighting_guess(each->name, text_equal(each->type, "float"), &value) ||
              source_find(code, arena_printf(arena, "struct %s", each->type))))
             return true;

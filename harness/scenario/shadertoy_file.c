@@ -5,6 +5,31 @@
 
 #include <string.h>
 
+typedef enum PassType {
+    PASS_IMAGE,
+    PASS_BUFFER,
+    PASS_COMMON,
+    PASS_SOUND,
+    PASS_CUBEMAP,
+} PassType;
+
+/* Those after these are all flat media that no file stands for. */
+typedef enum InputType {
+    INPUT_BUFFER,
+    INPUT_KEYBOARD,
+    INPUT_TEXTURE,
+    INPUT_CUBEMAP,
+    INPUT_VOLUME,
+} InputType;
+
+/* Each in the order of its enum. */
+static const char *const pass_types[] = {"image", "buffer", "common", "sound", "cubemap", NULL};
+static const char *const input_types[] = {"buffer",      "keyboard", "texture", "cubemap",
+                                          "volume",      "video",    "webcam",  "music",
+                                          "musicstream", "mic",      NULL};
+static const char *const filters[] = {"linear", "nearest", "mipmap", NULL};
+static const char *const wraps[] = {"clamp", "repeat", NULL};
+
 typedef struct Reader {
     const Document *document;
     const cJSON *buffers[SHADERTOY_BUFFERS];
@@ -37,10 +62,19 @@ static const cJSON *find_passes(const Document *document)
 }
 
 /* The site and the API have different keys for some things. */
-static const char *either_text(const Document *document, const cJSON *object, const char *key,
-                               const char *other_key)
+static const char *either_key(const cJSON *object, const char *key, const char *other_key)
 {
-    return json_text(document, object, json_get(object, key) ? key : other_key, "");
+    return json_get(object, other_key) ? other_key : key;
+}
+
+/* -1 after a problem. */
+static int type_of(const Document *document, const cJSON *object, const char *const *types)
+{
+    if (!json_expect(document, object, JSON_OBJECT))
+        return -1;
+
+    const char *key = either_key(object, "type", "ctype");
+    return json_keyword(document, json_require(document, object, key, JSON_TEXT), types, -1);
 }
 
 /* Shadertoy writes truth values as text. */
@@ -100,29 +134,26 @@ static ShadertoyInput read_input(const Reader *reader, const cJSON *json)
 {
     const Document *document = reader->document;
     const cJSON *sampler = json_optional(document, json, "sampler", JSON_OBJECT);
-    const char *type = either_text(document, json, "type", "ctype");
-    const char *media = path_base(either_text(document, json, "filepath", "src"));
-    const char *filter = json_text(document, sampler, "filter", "linear");
+    const int type = type_of(document, json, input_types);
+    const char *media =
+        path_base(json_text(document, json, either_key(json, "filepath", "src"), ""));
     ShadertoyInput input = {
-        .filter = text_equal(filter, "mipmap")    ? FILTER_MIPMAP
-                  : text_equal(filter, "nearest") ? FILTER_NEAREST
-                                                  : FILTER_LINEAR,
-        .wrap = text_equal(json_text(document, sampler, "wrap", ""), "repeat") ? WRAP_REPEAT
-                                                                               : WRAP_CLAMP,
+        .filter = json_keyword(document, json_get(sampler, "filter"), filters, FILTER_LINEAR),
+        .wrap = json_keyword(document, json_get(sampler, "wrap"), wraps, WRAP_CLAMP),
         .upside_down = !flag(sampler, "vflip", true),
         .srgb = flag(sampler, "srgb", false),
     };
 
-    if (text_equal(type, "buffer")) {
+    if (type == INPUT_BUFFER) {
         input.buffer = buffer_of(reader, json, media);
         input.source = input.buffer < 0 ? CHANNEL_EMPTY : CHANNEL_BUFFER;
-    } else if (!text_equal(type, "keyboard")) {
+    } else if (type >= INPUT_TEXTURE) {
         input.source = CHANNEL_MEDIA;
-        input.media = *media ? media : type;
-        input.image = text_equal(type, "texture") ? find_image(document, media) : NULL;
-        input.shape = text_equal(type, "cubemap")  ? CHANNEL_CUBE
-                      : text_equal(type, "volume") ? CHANNEL_VOLUME
-                                                   : CHANNEL_FLAT;
+        input.media = *media ? media : input_types[type];
+        input.image = type == INPUT_TEXTURE ? find_image(document, media) : NULL;
+        input.shape = type == INPUT_CUBEMAP  ? CHANNEL_CUBE
+                      : type == INPUT_VOLUME ? CHANNEL_VOLUME
+                                             : CHANNEL_FLAT;
     }
     return input;
 }
@@ -192,21 +223,18 @@ ShadertoyFile shadertoy_parse(Arena *arena, const char *path, const char *text, 
 
     /* A sound pass draws nothing. */
     cJSON_ArrayForEach (pass, passes) {
-        const char *type = json_expect(&document, pass, JSON_OBJECT)
-                               ? json_required_text(&document, pass, "type")
-                               : "";
+        const int type = type_of(&document, pass, pass_types);
 
-        if (text_equal(type, "image"))
+        if (type == PASS_IMAGE)
             image = pass;
-        else if (text_equal(type, "buffer"))
+        else if (type == PASS_BUFFER)
             place_buffer(&reader, pass);
-        else if (text_equal(type, "common"))
+        else if (type == PASS_COMMON)
             shadertoy->common = read_code(&reader, pass, "Common");
-        else if (*type && !text_equal(type, "sound"))
+        else if (type == PASS_CUBEMAP)
             json_problem(&document, pass,
-                         "a pass of the type \"%.40s\" cannot be run; Image, Common and Buffer A "
-                         "to D can",
-                         type);
+                         "a pass of the type \"cubemap\" cannot be run; Image, Common and Buffer A "
+                         "to D can");
     }
 
     for (int i = 0; i < SHADERTOY_BUFFERS; i++) {

@@ -31,6 +31,3 @@ uniform sm4compat_ModelProduct sm4compat_gl_FrontLightModelProduct =
     sm4compat_ModelProduct(SM4COMPAT_GREY(0.04));
 uniform sm4compat_Fog sm4compat_gl_Fog = sm4compat_Fog(SM4COMPAT_GREY(0.5), 0.1, 0.0, 10.0, 0.1);
 uniform mat4 sm4compat_gl_TextureMatrix[8] = mat4[8](SM4COMPAT_EIGHT(mat4(1.0), mat4(1.0)));
-
-#define sm4compat_shadow2D(map, place) vec4(texture(map, place))
-#define sm4compat_shadow2DProj(map, place) vec4(textureProj(map, place))

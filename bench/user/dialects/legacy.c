@@ -53,7 +53,7 @@ static const struct {
 /* These are declared in fixed_function.glsl. */
 static const char fixed_state[] = "gl_LightSource gl_LightModel gl_FrontMaterial gl_Fog "
                                   "gl_FrontLightProduct gl_FrontLightModelProduct gl_MaxLights "
-                                  "gl_TextureMatrix shadow2D shadow2DProj";
+                                  "gl_TextureMatrix";
 
 /* An older shader is free to declare these. */
 static const char newer_words[] =

@@ -99,7 +99,7 @@ static void declare(Writer *writer, const Declaration *input, const char *array)
 static bool can_write(Writer *writer, const Declaration *input, Declarations all)
 {
     if (!input->block)
-        return feed_for(writer, input) != FEED_NONE;
+        return !text_starts_with(input->name, "gl_") && feed_for(writer, input) != FEED_NONE;
 
     FOR_EACH (const Declaration, member, all.items, all.count) {
         if (text_equal(member->block, input->block) && feed_for(writer, member) == FEED_NONE &&
