@@ -113,15 +113,6 @@ static void setup(void *state, Stage *stage)
     uniform_int(pattern_program(stage, spec), "reads", access->entries);
 }
 
-static void frame(void *state, const Stage *stage, int number)
-{
-    (void)state;
-    (void)number;
-
-    pattern_begin(stage);
-    fullscreen_draw(stage);
-}
-
 static vec3s expected_color(const void *state, const Stage *stage, int x, int y)
 {
     (void)state;
@@ -142,6 +133,6 @@ const Workload constant_access_workload = {
     .state_bytes = sizeof(TableAccess),
     .validate = validate,
     .setup = setup,
-    .frame = frame,
+    .frame = pattern_frame,
     .check = check,
 };

@@ -113,15 +113,6 @@ static void setup(void *state, Stage *stage)
                        (double)total_radians / latency->fetches);
 }
 
-static void frame(void *state, const Stage *stage, int number)
-{
-    (void)state;
-    (void)number;
-
-    pattern_begin(stage);
-    fullscreen_draw(stage);
-}
-
 static vec3s expected_color(const void *state, const Stage *stage, int x, int y)
 {
     const Latency *latency = state;
@@ -150,6 +141,6 @@ const Workload fetch_latency_workload = {
     .state_bytes = sizeof(Latency),
     .validate = validate,
     .setup = setup,
-    .frame = frame,
+    .frame = pattern_frame,
     .check = check,
 };

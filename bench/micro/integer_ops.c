@@ -121,15 +121,6 @@ static void setup(void *state, Stage *stage)
     }
 }
 
-static void frame(void *state, const Stage *stage, int number)
-{
-    (void)state;
-    (void)number;
-
-    pattern_begin(stage);
-    fullscreen_draw(stage);
-}
-
 static uint32_t stripes(uint32_t along, uint32_t across)
 {
     return (along & 255) | ((along + across) & 255) << 8 | (2 * along & 255) << 16 |
@@ -168,6 +159,6 @@ const Workload integer_ops_workload = {
     .state_bytes = sizeof(IntegerOps),
     .validate = validate,
     .setup = setup,
-    .frame = frame,
+    .frame = pattern_frame,
     .check = check,
 };

@@ -123,6 +123,15 @@ void pattern_begin(const Stage *stage)
     glClear(GL_COLOR_BUFFER_BIT);
 }
 
+void pattern_frame(void *state, const Stage *stage, int number)
+{
+    (void)state;
+    (void)number;
+
+    pattern_begin(stage);
+    fullscreen_draw(stage);
+}
+
 void expect_pattern(Stage *stage, const Evidence *evidence, Pattern pattern, const void *state,
                     float tolerance)
 {

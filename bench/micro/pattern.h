@@ -36,6 +36,9 @@ GLuint pattern_program(Stage *stage, ProgramSpec spec);
 /* Binds the screen and clears its colour alone: depth is not used, and would dilute the time. */
 void pattern_begin(const Stage *stage);
 
+/* The frame of a workload that covers the screen once, with the program in use. */
+void pattern_frame(void *state, const Stage *stage, int number);
+
 /* That every one of some thousands of pixels, all over the frame, has the colour that `pattern`
  * gives it. There are no edges of triangles to excuse, so none may differ. */
 typedef vec3s (*Pattern)(const void *state, const Stage *stage, int x, int y);

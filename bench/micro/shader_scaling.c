@@ -120,15 +120,6 @@ static void setup(void *state, Stage *stage)
         use_textures(scaling, stage);
 }
 
-static void frame(void *state, const Stage *stage, int number)
-{
-    (void)state;
-    (void)number;
-
-    pattern_begin(stage);
-    fullscreen_draw(stage);
-}
-
 /* The mean of evenly spread ripples is a weaker one, with the phase of their middle. */
 static vec3s fan_color(int count, vec2s place)
 {
@@ -174,6 +165,6 @@ const Workload shader_scaling_workload = {
     .state_bytes = sizeof(Scaling),
     .validate = validate,
     .setup = setup,
-    .frame = frame,
+    .frame = pattern_frame,
     .check = check,
 };

@@ -181,15 +181,6 @@ static void setup(void *state, Stage *stage)
         prepare_function(access, stage);
 }
 
-static void frame(void *state, const Stage *stage, int number)
-{
-    (void)state;
-    (void)number;
-
-    pattern_begin(stage);
-    fullscreen_draw(stage);
-}
-
 static vec3s lights_color(const void *state, const Stage *stage, int x, int y)
 {
     const Access *access = state;
@@ -232,6 +223,6 @@ const Workload texture_access_workload = {
     .state_bytes = sizeof(Access),
     .validate = validate,
     .setup = setup,
-    .frame = frame,
+    .frame = pattern_frame,
     .check = check,
 };

@@ -19,12 +19,6 @@ typedef enum DeformTechnique {
     REPLAY,
 } DeformTechnique;
 
-/* A replay has no shape to keep, and makes its dents as it draws. */
-typedef enum DeformPass {
-    PASS_DRAW,
-    PASS_DEFORM,
-} DeformPass;
-
 /* The ball's vertices in a buffer, with its triangles. */
 typedef struct Shape {
     GLuint buffer;
@@ -50,6 +44,8 @@ typedef struct Deformable {
     Shape changed[2]; /* feedback writes them in turn */
     DentProgram draw_program;
     DentProgram feedback_program;
+    int deform_pass; /* a replay has none: it makes its dents as it draws */
+    int draw_pass;
     double checked_samples;
 } Deformable;
 
@@ -141,9 +137,9 @@ static void setup(void *state, Stage *stage)
     stage->work = (Work){"vertices", model->start.vertex_count};
     stage->period = PERIOD;
     stage->cpu_bound = model->technique == UPLOAD;
-    stage_add_pass(stage, "draw");
     if (model->technique != REPLAY)
-        stage_add_pass(stage, "deform");
+        model->deform_pass = stage_add_pass(stage, "deform");
+    model->draw_pass = stage_add_pass(stage, "draw");
 }
 
 static void use_dents(const DentProgram *program, int first, int count)
@@ -190,12 +186,12 @@ static void frame(void *state, const Stage *stage, int number)
     if (model->technique == REPLAY) {
         dents_to_make = model->history + FRAME_DENTS * (number + 1);
     } else {
-        stage_begin_pass(stage, PASS_DEFORM);
+        stage_begin_pass(stage, model->deform_pass);
         shape = model->technique == FEEDBACK ? deform_by_feedback(model, number)
                                              : deform_on_cpu(model, number);
     }
 
-    stage_begin_pass(stage, PASS_DRAW);
+    stage_begin_pass(stage, model->draw_pass);
     screen_begin(stage);
     use_dents(&model->draw_program, 0, dents_to_make);
     mesh_draw(&shape->mesh);
