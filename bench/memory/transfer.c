@@ -40,8 +40,7 @@ typedef struct Transfer {
 static const Choice techniques[] = {
     [UPLOAD] = {"upload", "from the CPU's memory, with glTexSubImage2D"},
     [READBACK] = {"readback", "to the CPU's memory, with glGetTexImage"},
-    [COPY] = {"copy", "from texture to texture, with glBlitFramebuffer; each byte counts twice, "
-                      "as it is read and written"},
+    [COPY] = {"copy", "from texture to texture, with glBlitFramebuffer"},
     {0},
 };
 
@@ -99,7 +98,7 @@ static void setup(void *state, Stage *stage)
     const double kilobytes = 1e-3 * (double)texture_bytes(transfer) * transfer->textures;
 
     /* Millions of kilobytes a second are gigabytes a second. */
-    stage->work = (Work){"kilobytes", transfer->technique == COPY ? 2 * kilobytes : kilobytes};
+    stage->work = (Work){"kilobytes", kilobytes};
     stage->cpu_bound = transfer->technique != COPY;
 
     transfer->lights = pattern_lights(stage->arena, transfer->size, transfer->size, 0.8f, 5);
