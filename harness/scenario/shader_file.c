@@ -1,6 +1,5 @@
 #include "harness/scenario/shader_file.h"
 
-#include "base/map.h"
 #include "bench/user/dialects/source.h"
 #include "harness/io/decode.h"
 
@@ -10,6 +9,7 @@
 
 typedef struct Part {
     const char *path;
+    const char *real_path;
     const char *text;
     const char *code;
     bool once;    /* it has #pragma once */
@@ -21,7 +21,6 @@ typedef struct Part {
 typedef struct Expansion {
     Arena *arena;
     Problems *problems;
-    Map known; /* from a real path to a part */
     Part **parts;
     int part_count;
     int includes;
@@ -65,30 +64,32 @@ static bool has_guard(const char *code)
     return !*skip_space(line);
 }
 
-/* Returns its index, or MAP_ABSENT after a problem. */
+/* Returns its index, or -1 after a problem. */
 static int read_part(Expansion *expansion, const char *path, Problems *problems)
 {
     Arena *arena = expansion->arena;
     char real[PATH_MAX];
     const char *key = arena_text(arena, realpath(path, real) ? real : path);
 
-    if (map_get(&expansion->known, key) != MAP_ABSENT)
-        return map_get(&expansion->known, key);
+    for (int i = 0; i < expansion->part_count; i++) {
+        if (text_equal(expansion->parts[i]->real_path, key))
+            return i;
+    }
 
     const Bytes bytes = file_read(arena, path, MAX_SOURCE_BYTES, problems);
     const char *text =
         bytes.data ? decode_source(arena, path, bytes.data, bytes.size, problems) : NULL;
     if (!text)
-        return MAP_ABSENT;
+        return -1;
 
     Part *part = arena_alloc(arena, 1, sizeof *part);
-    *part = (Part){path, text, source_code(arena, text)};
+    *part = (Part){path, key, text, source_code(arena, text)};
     part->guarded = has_guard(part->code);
     for (const char *line = part->code; *line; line = source_next_line(line))
         part->once |= pragma_of(line, "once") != NULL;
 
     *ARENA_PUSH(arena, expansion->parts, expansion->part_count) = part;
-    return map_claim(&expansion->known, key, expansion->part_count - 1);
+    return expansion->part_count - 1;
 }
 
 static void add_line(Expansion *expansion, const char *line, SourceLine origin)
@@ -118,7 +119,7 @@ static void include_file(Expansion *expansion, const char *path, SourceLine at, 
     Problems own = {0};
     const int index = read_part(expansion, path, &own);
     const char *cause = arena_printf(arena, "cannot include %s", text_string(&own.lines));
-    const Part *part = index == MAP_ABSENT ? NULL : expansion->parts[index];
+    const Part *part = index < 0 ? NULL : expansion->parts[index];
 
     problems_free(&own);
     if (part && (part->once || part->guarded) && (part->open || part->settled))
@@ -218,10 +219,10 @@ static void expand(Expansion *expansion, int index, bool conditional)
 
 const SourceFile *shader_file_load(Arena *arena, const char *path, Problems *problems)
 {
-    Expansion expansion = {arena, problems, .known.arena = arena, .whole.path = path};
+    Expansion expansion = {arena, problems, .whole.path = path};
     SourceFile *file = arena_alloc(arena, 1, sizeof *file);
 
-    if (read_part(&expansion, path, problems) == MAP_ABSENT)
+    if (read_part(&expansion, path, problems) < 0)
         return NULL;
 
     expand(&expansion, 0, false);

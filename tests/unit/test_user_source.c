@@ -56,6 +56,16 @@ TEST(defines_follow_the_version_line)
     assert_contains(translated(SHADER_VERTEX, "#version 310 es", defines).text, "#version 310 es");
 }
 
+TEST(a_define_may_stand_for_one_of_shadertoys_uniforms)
+{
+    static const char text[] = "void mainImage(out vec4 o, vec2 p) { o.x = iTime; }";
+    Member member = {.name = "iTime", .text = "2.0"};
+
+    assert_contains(fragment_text(text), "float iTime;");
+    assert_null(
+        strstr(translated(SHADER_FRAGMENT, text, (Family){&member, 1}).text, "float iTime;"));
+}
+
 TEST(declarations_follow_the_extensions)
 {
     const char *text = fragment_text("#ifdef A\n#extension GL_X : enable\n#endif\n"
@@ -199,6 +209,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(a_log_points_at_the_users_line_in_every_vendors_form),
         RUN(defines_follow_the_version_line),
+        RUN(a_define_may_stand_for_one_of_shadertoys_uniforms),
         RUN(declarations_follow_the_extensions),
         RUN(an_old_shader_may_use_a_newer_word_as_a_name),
         RUN(variables_from_the_web_start_as_zero),

@@ -64,7 +64,7 @@ char *compile_log_rewrite(Arena *arena, const char *log, const SourceFile *compi
         const int length = (int)strcspn(log, "\r\n");
         const char *line = rewrite_line(arena, arena_printf(arena, "%.*s", length, log), compiled);
 
-        if (!text_equal(line, last))
+        if (!last || strcmp(line, last) != 0)
             text_printf(&out, "%s%s", last ? "\n" : "", line);
         last = line;
         log += length;

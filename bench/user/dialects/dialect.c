@@ -184,6 +184,7 @@ SourceFile dialect_translate(Arena *arena, const SourceFile *file, const Transla
     if (unreadable)
         return assemble(arena, file, "", &rewrite);
 
+    rewrite.defines = translation->defines;
     rewrite.language = language_for(own, translation);
     text_printf(&head, "#version %s\n", language_name(arena, rewrite.language));
     FOR_EACH (const Member, define, translation->defines.members, translation->defines.count)

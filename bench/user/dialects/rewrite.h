@@ -11,6 +11,7 @@ typedef struct Rewrite {
     Language own;      /* that the file names */
     Language language; /* that it is compiled as */
     const char *text;  /* a step may replace it by one with the same lines */
+    Family defines;
     Text declarations; /* go before it */
     Text ending;       /* goes after it */
 } Rewrite;

@@ -40,6 +40,12 @@ typedef struct Scan {
 
 static bool is_undeclared(const Scan *scan, const char *name)
 {
+    const Family *defines = &scan->rewrite->defines;
+
+    FOR_EACH (const Member, define, defines->members, defines->count) {
+        if (text_equal(define->name, name))
+            return false;
+    }
     return source_find(scan->code, name) && !declarations_find(scan->own, name);
 }
 

@@ -144,7 +144,9 @@ BuiltInVertex built_in_vertex(Arena *arena, const SourceFile *reader, ShaderKind
             add_output(&writer, input);
     }
     for (int i = 0; i < COUNT_OF(standing); i++) {
-        if (!declared_as(declarations_find(declarations, standing[i].name), "in"))
+        const Declaration *namesake = declarations_find(declarations, standing[i].name);
+
+        if (!declared_as(namesake, "in") && !declared_as(namesake, "uniform"))
             add_output(&writer, &standing[i]);
     }
     close_block(&writer);

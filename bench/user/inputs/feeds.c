@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -145,7 +146,7 @@ static bool is_known_as(const char *name, const Affixes *affixes, const char *na
 
         if (strlen(*suffix) >= length || !text_equal(plain + length - strlen(*suffix), *suffix))
             continue;
-        memcpy(stem, plain, length - strlen(*suffix));
+        snprintf(stem, sizeof stem, "%.*s", (int)(length - strlen(*suffix)), plain);
 
         for (const char *const *prefix = affixes->prefixes; *prefix; prefix++) {
             if (text_starts_with(stem, *prefix) && word_is_among(stem + strlen(*prefix), names))
