@@ -23,32 +23,34 @@ static const Format formats[] = {
     {"WARNING: #:@:", " warning:"},
 };
 
-/* What follows the pattern, or NULL if `text` does not start with it. */
-static const char *match(const char *text, const char *pattern, int *line)
+/* The length of the pattern in `start`, or 0 if that does not start with it. */
+static size_t match(const char *start, const char *pattern, int *line)
 {
+    const char *text = start;
+
     for (; *pattern; pattern++) {
         const size_t digits = strspn(text, "0123456789");
         const bool number = *pattern == '#' || *pattern == '@';
 
         if (number ? digits == 0 || digits > MAX_DIGITS : *text != *pattern)
-            return NULL;
+            return 0;
         if (*pattern == '@')
             *line = (int)strtol(text, NULL, 10);
         text += number ? digits : 1;
     }
-    return text;
+    return (size_t)(text - start);
 }
 
 static const char *rewrite_line(Arena *arena, const char *text, const SourceFile *compiled)
 {
     for (int i = 0; i < COUNT_OF(formats); i++) {
         int line = 0;
-        const char *rest = match(text, formats[i].pattern, &line);
+        const size_t length = match(text, formats[i].pattern, &line);
 
-        if (rest) {
+        if (length > 0) {
             const SourceLine origin = source_origin(compiled, line);
             return arena_printf(arena, "%s:%d:%s%s", origin.path, origin.number,
-                                formats[i].severity, rest);
+                                formats[i].severity, text + length);
         }
     }
     return text;
