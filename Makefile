@@ -66,11 +66,12 @@ packages-present:
 
 # Packages are looked up when make starts, so the build is a second make.
 SCENARIOS ?= sm4
+MODE ?= --steady --preset auto
 OUT ?= results/$(shell date +%Y-%m-%d-%H%M%S)
 run:
 	@scripts/setup.sh build run
 	@$(MAKE) -j$(JOBS) all
-	@out='$(OUT)'; $(PROGRAM) run $(SCENARIOS) -o "$$out" $(ARGS); status=$$?; \
+	@out='$(OUT)'; $(PROGRAM) run $(SCENARIOS) $(MODE) -o "$$out" $(ARGS); status=$$?; \
 	    case $$status in 0|3) $(PROGRAM) report "$$out" -o "$$out" || exit;; esac; exit $$status
 
 docs: $(PROGRAM)

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 /* A driver may have something new to say about every draw. */
 enum {
@@ -31,6 +32,12 @@ void stage_metric(Stage *stage, const char *name, double value)
         stage_fail(stage, STATUS_ERROR, "no room for the metric %s", name);
     else
         stage->metrics[stage->metric_count++] = (Metric){name, value};
+}
+
+bool metric_is_time(const char *name)
+{
+    const char *ending = strrchr(name, '_');
+    return ending && strcmp(ending, "_ms") == 0;
 }
 
 void stage_warn(Stage *stage, const char *format, ...)

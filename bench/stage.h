@@ -78,6 +78,7 @@ void stage_warn(Stage *stage, const char *format, ...) PRINTF_LIKE(2);
 /* Records a figure under a constant name such as "rms_error". One that ends in "_ms" is a time:
  * each process gives a value, and the result has their median. */
 void stage_metric(Stage *stage, const char *name, double value);
+bool metric_is_time(const char *name);
 
 /* For setup: names the next pass of a frame, as "shadow-maps", and returns its index. */
 int stage_add_pass(Stage *stage, const char *name);

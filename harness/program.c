@@ -19,6 +19,7 @@ static const Command *const commands[] = {
     &history_add_command,
     &history_check_command,
     &history_accept_command,
+    &history_set_command,
     &history_report_command,
     &history_export_command,
     &history_detect_command,

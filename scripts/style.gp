@@ -17,7 +17,7 @@ if (format eq "pdf") {
     set terminal pdfcairo size (width / 100.0) in, (height / 100.0) in noenhanced \
         font family . ",13" fontscale 0.54 linewidth 0.72 pointscale 1 background "white"
 }
-set output name . "." . format
+if (!exists("to_stdout")) { set output name . "." . format }
 
 title_font = family . " Bold,16"
 bold_font = family . " Bold,12"

@@ -24,9 +24,16 @@ const Option option_table[OPTION_COUNT] = {
     [OPTION_SHARD] = {"--shard", "K/N", FIELD(TEXT, shard), "only the Kth of N parts, from 1"},
     [OPTION_QUICK] = {"--quick", NULL, FIELD(FLAG, quick),
                       "every case at full size, with the fewest samples"},
+    [OPTION_STEADY] = {"--steady", NULL, FIELD(FLAG, steady),
+                       "for figures that repeat: a software renderer gets one core"},
+    [OPTION_STRICT] = {"--strict", NULL, FIELD(FLAG, strict), "a case with a warning fails"},
     [OPTION_TIME] = {"--time", "SECONDS", FIELD(NUMBER, time_seconds),
-                     "sampling budget a case (run: 0.4, or 1.2 under a claim; ab: 10)",
+                     "sampling budget a case (run: 0.2, or 0.6 under a claim; ab: 10)",
                      .min = 0.001, .max = 86400},
+    [OPTION_PROCESSES] =
+        {"--processes", "N", FIELD(WHOLE, processes),
+         "fresh processes for every case (run: 1, or 5 and more under a claim; ab: 6 or 12)",
+         .min = 1, .max = 1000},
     [OPTION_PRECISION] = {"--precision", "PERCENT", FIELD(NUMBER, precision_percent),
                           "stop once the 95% interval is this close (default 1)", .min = 0,
                           .max = 100},
@@ -54,6 +61,10 @@ const Option option_table[OPTION_COUNT] = {
                       "an environment variable of side A; repeatable"},
     [OPTION_B_ENV] = {"--b-env", "KEY=VALUE", FIELD(ASSIGNMENTS, side_variables[1]),
                       "an environment variable of side B; repeatable"},
+    [OPTION_A_WRAP] = {"--a-wrap", "COMMAND", FIELD(TEXT, side_wraps[0]),
+                       "a shell command to start side A's workers under"},
+    [OPTION_B_WRAP] = {"--b-wrap", "COMMAND", FIELD(TEXT, side_wraps[1]),
+                       "a shell command to start side B's workers under"},
     [OPTION_A_SET] = {"--a-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[0]),
                       "a parameter of side A; repeatable"},
     [OPTION_B_SET] = {"--b-set", "KEY=VALUE", FIELD(ASSIGNMENTS, side_sets[1]),
@@ -62,6 +73,11 @@ const Option option_table[OPTION_COUNT] = {
                          "the device of side A"},
     [OPTION_B_DEVICE] = {"--b-device", "N|NAME", FIELD(TEXT, side_devices[1]),
                          "the device of side B"},
+    [OPTION_REFERENCE_ENV] =
+        {"--reference-env", "KEY=VALUE", FIELD(ASSIGNMENTS, reference_variables),
+         "an environment variable that selects the reference driver; repeatable"},
+    [OPTION_REFERENCE_WRAP] = {"--reference-wrap", "COMMAND", FIELD(TEXT, reference_wrap),
+                               "a shell command to start the reference driver's workers under"},
     [OPTION_THRESHOLD] = {"--threshold", "PERCENT", FIELD(NUMBER, threshold_percent),
                           "the smallest change that matters (default 2)", .min = 0, .max = 1000},
     [OPTION_DRIFT] = {"--drift", "PERCENT", FIELD(NUMBER, drift_percent),
@@ -72,10 +88,17 @@ const Option option_table[OPTION_COUNT] = {
     [OPTION_NEW] = {"--new", "RUN", FIELD(LIST, new_runs),
                     "a further run of the new version; repeatable"},
     [OPTION_HISTORY] = {"--history", "DIR", FIELD(TEXT, history),
-                        "take the drift between runs from this history"},
+                        "take the drift between runs, and the cases' settings, from this history"},
+    [OPTION_USUAL_RATIOS] = {"--history", "DIR", FIELD(TEXT, history),
+                             "take each case's usual ratio to the reference from this history"},
     [OPTION_DIFFERENT_DEVICE] = {"--different-device", NULL, FIELD(FLAG, different_device),
                                  "compare although the devices differ"},
     [OPTION_REASON] = {"--reason", "TEXT", FIELD(TEXT, reason), "why, for the record"},
+    [OPTION_ALLOW_MIXED] = {"--allow-mixed", NULL, FIELD(FLAG, allow_mixed),
+                            "merge although the labels differ, or the dates are far apart"},
+    [OPTION_MUTE] = {"--mute", NULL, FIELD(FLAG, mute), "the cases raise no alarm"},
+    [OPTION_COMMIT_DATE] = {"--commit-date", "DATE", FIELD(TEXT, commit_date),
+                            "place the run by this date, as `git log --format=%cI` gives it"},
 };
 
 typedef struct Parser {
@@ -110,10 +133,11 @@ const char *option_synopsis(Arena *arena, const Option *option)
 static void store_number(const Parser *parser, const Option *option, const char *value,
                          double *field)
 {
-    if (!text_to_number(value, field) || *field < option->min || *field > option->max)
+    if (!text_to_number(value, field) || *field < option->min || *field > option->max ||
+        (option->type == OPTION_IS_WHOLE && *field != floor(*field)))
         problem(parser->problems, parser->where,
-                "%s takes a number from %.15g to %.15g, not \"%s\"", option->name, option->min,
-                option->max, value);
+                "%s takes a %snumber from %.15g to %.15g, not \"%s\"", option->name,
+                option->type == OPTION_IS_WHOLE ? "whole " : "", option->min, option->max, value);
 }
 
 static void store_keyword(const Parser *parser, const Option *option, const char *value, int *field)
@@ -135,7 +159,7 @@ static void store(const Parser *parser, const Option *option, const char *value)
                 option_synopsis(parser->arena, option));
     else if (option->type == OPTION_IS_TEXT)
         *(const char **)field = value;
-    else if (option->type == OPTION_IS_NUMBER)
+    else if (option->type == OPTION_IS_NUMBER || option->type == OPTION_IS_WHOLE)
         store_number(parser, option, value, field);
     else if (option->type == OPTION_IS_KEYWORD)
         store_keyword(parser, option, value, field);
@@ -172,7 +196,7 @@ static Options nothing_given(void)
 
     for (const Option *option = option_table + 1; option < option_table + OPTION_COUNT; option++) {
         void *field = (char *)&options + option->offset;
-        if (option->type == OPTION_IS_NUMBER)
+        if (option->type == OPTION_IS_NUMBER || option->type == OPTION_IS_WHOLE)
             *(double *)field = NAN;
         else if (option->type == OPTION_IS_KEYWORD)
             *(int *)field = KEYWORD_NOT_GIVEN;

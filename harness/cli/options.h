@@ -27,7 +27,10 @@ typedef struct Options {
     const char *preset;
     const char *shard;
     bool quick;
+    bool steady;
+    bool strict;
     double time_seconds;
+    double processes;
     double precision_percent;
     double timeout_seconds;
     bool resume;
@@ -38,8 +41,11 @@ typedef struct Options {
     double frames;
 
     Names side_variables[2];
+    const char *side_wraps[2];
     Names side_sets[2];
     const char *side_devices[2];
+    Names reference_variables;
+    const char *reference_wrap;
 
     double threshold_percent;
     double drift_percent;
@@ -48,6 +54,9 @@ typedef struct Options {
     const char *history;
     bool different_device;
     const char *reason;
+    bool allow_mixed;
+    bool mute;
+    const char *commit_date;
 } Options;
 
 typedef enum OptionId {
@@ -59,7 +68,10 @@ typedef enum OptionId {
     OPTION_PRESET,
     OPTION_SHARD,
     OPTION_QUICK,
+    OPTION_STEADY,
+    OPTION_STRICT,
     OPTION_TIME,
+    OPTION_PROCESSES,
     OPTION_PRECISION,
     OPTION_TIMEOUT,
     OPTION_RESUME,
@@ -73,17 +85,25 @@ typedef enum OptionId {
     OPTION_EXPORT_FORMAT,
     OPTION_A_ENV,
     OPTION_B_ENV,
+    OPTION_A_WRAP,
+    OPTION_B_WRAP,
     OPTION_A_SET,
     OPTION_B_SET,
     OPTION_A_DEVICE,
     OPTION_B_DEVICE,
+    OPTION_REFERENCE_ENV,
+    OPTION_REFERENCE_WRAP,
     OPTION_THRESHOLD,
     OPTION_DRIFT,
     OPTION_BASE,
     OPTION_NEW,
     OPTION_HISTORY,
+    OPTION_USUAL_RATIOS,
     OPTION_DIFFERENT_DEVICE,
     OPTION_REASON,
+    OPTION_ALLOW_MIXED,
+    OPTION_MUTE,
+    OPTION_COMMIT_DATE,
     OPTION_COUNT,
 } OptionId;
 
@@ -93,6 +113,7 @@ typedef enum OptionType {
     OPTION_IS_LIST,        /* Names */
     OPTION_IS_ASSIGNMENTS, /* Names, each KEY=VALUE */
     OPTION_IS_NUMBER,      /* double */
+    OPTION_IS_WHOLE, /* double */
     OPTION_IS_KEYWORD,     /* int */
 } OptionType;
 

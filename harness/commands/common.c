@@ -1,6 +1,7 @@
 #include "harness/commands/common.h"
 
 #include "harness/io/terminal.h"
+#include "harness/measure/progress.h"
 #include "harness/publish/plotter.h"
 
 #include <errno.h>
@@ -51,7 +52,7 @@ static void verify_preset(Arena *arena, Scenarios scenarios, const char *preset,
 Plan plan_from(Arena *arena, const Options *options, const Environment *environment,
                Problems *problems)
 {
-    const Selection selection = selection_from(options, problems);
+    Selection selection = selection_from(options, problems);
     const char *preset = preset_from(options, environment);
     Scenarios scenarios = scenarios_load(arena, options->registry, options->arguments, problems);
 
@@ -59,6 +60,10 @@ Plan plan_from(Arena *arena, const Options *options, const Environment *environm
         verify_preset(arena, scenarios, preset, problems);
     if (preset)
         scenarios = scenarios_with_preset(arena, scenarios, preset, problems);
+
+    /* What a filter selects depends on the sizes, which "auto" leaves to the device. */
+    if (!environment && text_equal(options->preset, "auto"))
+        selection.filters_may_miss = true;
     return plan_build(arena, scenarios, &selection, problems);
 }
 
@@ -71,6 +76,8 @@ Budget budget_from(const Options *options, double default_seconds)
 {
     return (Budget){
         .quick = options->quick,
+        .strict = options->strict,
+        .processes = (int)number_or(options->processes, 0),
         .seconds = number_or(options->time_seconds, default_seconds),
         .claim_seconds = number_or(options->time_seconds, 3 * default_seconds),
         .precision = number_or(options->precision_percent, 1) / 100,
@@ -83,6 +90,7 @@ DeviceQuery device_query_from(const Options *options)
     return (DeviceQuery){
         .backend = keyword_or(options->backend, BACKEND_AUTO),
         .device = options->device,
+        .steady = options->steady,
         .timeout_seconds = timeout_from(options),
     };
 }
@@ -136,6 +144,26 @@ ExitCode devices_outcome(Devices devices)
     if (devices.count > 0)
         return EXIT_FINE;
     return devices.any_work ? EXIT_BAD_INPUT : EXIT_ENVIRONMENT;
+}
+
+ExitCode open_device(Arena *arena, const DeviceQuery *query, const char *prefix, Devices *found,
+                     Problems *problems)
+{
+    *found = devices_choose(arena, query, problems);
+
+    for (int i = 0; i < found->unusable.count; i++)
+        say("%s%s", prefix, found->unusable.items[i]);
+    if (found->count > 0)
+        progress_announce(prefix, &found->items->environment);
+    return devices_outcome(*found);
+}
+
+ExitCode fit_plan(Arena *arena, const Options *options, const Device *device, Plan *plan,
+                  Problems *problems)
+{
+    if (text_equal(options->preset, "auto"))
+        *plan = plan_from(arena, options, &device->environment, problems);
+    return problems->count > 0 ? EXIT_BAD_INPUT : EXIT_FINE;
 }
 
 ExitCode prepare_output(const char *folder, Problems *problems)

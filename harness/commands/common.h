@@ -34,6 +34,14 @@ ExitCode conclude_comparison(const Comparison *comparison, bool cases_failed,
 /* The exit code for a search that found these devices. */
 ExitCode devices_outcome(Devices devices);
 
+/* Chooses one device, and says what it is and which GPUs could not be used. */
+ExitCode open_device(Arena *arena, const DeviceQuery *query, const char *prefix, Devices *found,
+                     Problems *problems);
+
+/* Makes the plan again if --preset auto had left its sizes to the device. */
+ExitCode fit_plan(Arena *arena, const Options *options, const Device *device, Plan *plan,
+                  Problems *problems);
+
 /* Makes the output folder. A full disk is the environment's fault, anything else the user's. */
 ExitCode prepare_output(const char *folder, Problems *problems);
 

@@ -45,6 +45,24 @@ static void require_same_device(Arena *arena, const Run *run, const Run *model, 
                 device, model->path, expected);
 }
 
+/* If nothing at all could be compared, an exit code of 0 would pass for "no regression". */
+static void require_a_comparison(const Comparison *comparison, const CompareSpec *spec, Problems *problems)
+{
+    const char *base = spec->sides[0].items[0]->path;
+    const char *fresh = spec->sides[1].items[0]->path;
+
+    FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
+        if (!compared->note)
+            return;
+    }
+
+    if (comparison->case_count == 0 || comparison->removed.count == spec->sides[0].items[0]->case_count)
+        problem(problems, fresh, "it has no case in common with %s", base);
+    else if (comparison->newly_failing.count == 0)
+        problem(problems, fresh, "not one of its cases can be compared with %s; of %s: %s", base,
+                comparison->cases->id, comparison->cases->note);
+}
+
 static ExitCode compare(Arena *arena, const Options *options, Problems *problems)
 {
     const History history =
@@ -55,6 +73,7 @@ static ExitCode compare(Arena *arena, const Options *options, Problems *problems
         .threshold = threshold_from(options),
         .drift = options->drift_percent / 100,
         .history = options->history ? &history : NULL,
+        .filters = options->filters,
     };
 
     for (int side = 0; side < 2 && problems->count == 0; side++) {
@@ -66,13 +85,11 @@ static ExitCode compare(Arena *arena, const Options *options, Problems *problems
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    const Comparison comparison = runs_compare(arena, &spec);
-    if (comparison.removed.count > 0 &&
-        comparison.removed.count == spec.sides[0].items[0]->case_count) {
-        problem(problems, spec.sides[1].items[0]->path, "it has no case in common with %s",
-                spec.sides[0].items[0]->path);
+    const Comparison comparison = runs_compare(arena, &spec, problems);
+    if (problems->count == 0)
+        require_a_comparison(&comparison, &spec, problems);
+    if (problems->count > 0)
         return EXIT_BAD_INPUT;
-    }
 
     const ExitCode code =
         options->output ? claim_output(arena, options, comparison_file, problems) : EXIT_FINE;
@@ -94,7 +111,7 @@ const Command compare_command = {
         "-o also writes comparison.json and a plot of the ratios.",
     .example =
         "sm4bench compare results/monday results/tuesday --history history --format markdown",
-    .options = {OPTION_THRESHOLD, OPTION_BASE, OPTION_NEW, OPTION_HISTORY, OPTION_DRIFT,
+    .options = {OPTION_THRESHOLD, OPTION_FILTER, OPTION_BASE, OPTION_NEW, OPTION_HISTORY, OPTION_DRIFT,
                 OPTION_DIFFERENT_DEVICE, OPTION_OUTPUT, OPTION_FORCE, OPTION_TEXT_FORMAT,
                 OPTION_JSON},
     .run = compare,

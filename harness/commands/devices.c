@@ -1,6 +1,7 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/io/table.h"
+#include "harness/io/terminal.h"
 
 #include <stdio.h>
 
@@ -84,6 +85,12 @@ static void print_audit(Arena *arena, const Environment *environment)
     table_print(&table);
 }
 
+static void print_floor(Arena *arena, const Environment *environment)
+{
+    const Clock clock = environment->timer_passed ? CLOCK_GPU : CLOCK_WALL;
+    printf("An empty, flushed frame takes %s ms on that clock.\n\n", format_figure(arena, environment->floor_ms[clock]));
+}
+
 static ExitCode devices(Arena *arena, const Options *options, Problems *problems)
 {
     const DeviceQuery query = device_query_from(options);
@@ -107,9 +114,13 @@ static ExitCode devices(Arena *arena, const Options *options, Problems *problems
                escaped(arena, MARKUP_TERMINAL, environment->gl_version),
                cJSON_GetStringValue(json_get(environment->json, "platform")));
         print_audit(arena, environment);
+        print_floor(arena, environment);
         print_limits(arena, json_get(environment->json, "limits"));
     }
 
+    json_add_names(root, "unusable", found.unusable);
+    for (int i = 0; i < found.unusable.count; i++)
+        say("%s", found.unusable.items[i]);
     if (options->json && found.count > 0)
         json_print(root);
     return devices_outcome(found);

@@ -7,7 +7,10 @@ static ExitCode merge(Arena *arena, const Options *options, Problems *problems)
 {
     const Runs parts = runs_load(arena, options->arguments, problems);
     Run *merged = problems->count == 0 ? runs_merge(arena, parts, options->output, problems) : NULL;
-    if (!merged)
+
+    if (merged && !options->allow_mixed)
+        runs_verify_one_occasion(parts, problems);
+    if (!merged || problems->count > 0)
         return EXIT_BAD_INPUT;
 
     ExitCode code = claim_output(arena, options, "results.json", problems);
@@ -36,8 +39,8 @@ const Command merge_command = {
     .required = OPTION_OUTPUT,
     .summary = "join shards into one run",
     .description = "Joins runs of different cases into one. It refuses runs that differ in device, "
-                   "driver or CPU.",
+                   "driver or CPU,\nand those that differ in label or are over half a day apart.",
     .example = "sm4bench merge shards/* -o results/today",
-    .options = {OPTION_OUTPUT, OPTION_LABEL, OPTION_FORCE},
+    .options = {OPTION_OUTPUT, OPTION_LABEL, OPTION_FORCE, OPTION_ALLOW_MIXED},
     .run = merge,
 };

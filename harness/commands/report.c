@@ -5,14 +5,14 @@
 
 static ExitCode report(Arena *arena, const Options *options, Problems *problems)
 {
-    const Chapters chapters =
-        chapters_gather(arena, runs_load(arena, options->arguments, problems), problems);
+    const GatheredResults gathered =
+        results_gather(arena, runs_load(arena, options->arguments, problems), problems);
     const ExitCode code =
         problems->count > 0 ? EXIT_BAD_INPUT : prepare_output(options->output, problems);
     if (code != EXIT_FINE)
         return code;
 
-    const JudgedClaims claims = claims_judge(arena, &chapters);
+    const JudgedClaims claims = claims_judge(arena, &gathered);
     report_write(arena, &claims, options->output, keyword_or(options->format, PLOT_SVG), problems);
     if (options->json)
         json_print(claims_to_json(arena, &claims));

@@ -3,21 +3,27 @@
 #include "harness/commands/common.h"
 #include "harness/io/clock.h"
 #include "harness/io/terminal.h"
-#include "harness/measure/contender.h"
 #include "harness/measure/interrupt.h"
-#include "harness/measure/progress.h"
-#include "harness/measure/schedule.h"
+#include "harness/measure/measurement.h"
+#include "harness/measure/record.h"
 #include "harness/report/terminal_report.h"
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
+#include "harness/track/trend.h"
 
-static const double default_budget_seconds = 0.4;
+static const double default_budget_seconds = 0.2;
 
-static const cJSON *settings_of(Arena *arena, const Options *options, const Budget *budget)
+static const cJSON *settings_of(Arena *arena, const Options *options, const Budget *budget,
+                                const Device *device)
 {
     cJSON *settings = json_object(arena);
 
     json_add_bool(settings, "quick", budget->quick);
+    json_add_bool(settings, "steady", options->steady);
+    json_add_bool(settings, "strict", budget->strict);
+    json_add_text(settings, "preset", preset_from(options, &device->environment));
+    if (budget->processes)
+        json_add_number(settings, "processes", budget->processes);
     json_add_figure(settings, "time_seconds", budget->seconds);
     json_add_figure(settings, "claim_time_seconds", budget->claim_seconds);
     json_add_figure(settings, "precision_percent", 100 * budget->precision);
@@ -27,7 +33,12 @@ static const cJSON *settings_of(Arena *arena, const Options *options, const Budg
     return settings;
 }
 
-static Run *start_run(Arena *arena, const Options *options, const Device *device)
+static const cJSON *reference_of(const Job *job)
+{
+    return job->reference.device ? job->reference.device->environment.json : NULL;
+}
+
+static Run *start_run(Arena *arena, const Options *options, const Job *job)
 {
     Run *run = run_create(arena, options->output);
 
@@ -35,49 +46,54 @@ static Run *start_run(Arena *arena, const Options *options, const Device *device
     run->date = clock_date(arena);
     run->tool_version = SM4BENCH_VERSION;
     run->command = json_add_names(json_object(arena), "command", options->command_line);
-    run->environment = device->environment;
+    run->environment = job->device->environment;
+    run->reference = reference_of(job);
     return run;
 }
 
 /* Cases from two drivers, or from two versions of a scenario, must not pass as one run. */
-static bool can_resume(const Run *run, const Plan *plan, const Device *device, Problems *problems)
+static bool can_resume(const Run *run, const Job *job, Problems *problems)
 {
+    const Plan *plan = job->plan;
     const char *mismatch =
-        environment_difference(run->arena, &run->environment, &device->environment);
-    int planned = 0;
+        environment_difference(run->arena, &run->environment, &job->device->environment);
+    int asked_for = 0;
 
     if (mismatch)
         return problem(problems, run->path, "cannot resume: %s now", mismatch);
+    if (!text_equal(reference_name(run->arena, run->reference),
+                    reference_name(run->arena, reference_of(job))))
+        return problem(problems, run->path, "cannot resume: the reference driver is not the same");
 
-    FOR_EACH (const Case, subject, plan->cases, plan->case_count) {
-        const CaseResult *earlier = run_find(run, subject->id);
-        const CaseIdentity identity = case_identity(subject, &subject->setup);
+    FOR_EACH (const Case, planned, plan->cases, plan->case_count) {
+        const CaseResult *earlier = run_find(run, planned->id);
+        const CaseIdentity identity = case_identity(planned, &planned->setup);
         const char *difference =
             earlier ? identity_difference(&earlier->identity, &identity) : NULL;
 
         if (difference)
             return problem(problems, run->path, "cannot resume: %s was measured with another %s",
-                           subject->id, difference);
-        planned += earlier != NULL;
+                           planned->id, difference);
+        asked_for += earlier != NULL;
     }
 
-    if (planned < run->case_count)
+    if (asked_for < run->case_count)
         return problem(problems, run->path,
                        "cannot resume: it holds cases that this command does not ask for; give the "
                        "same scenarios and options");
     return true;
 }
 
-static Run *open_run(Arena *arena, const Options *options, const Plan *plan, const Budget *budget,
-                     const Device *device, Problems *problems)
+static Run *open_run(Arena *arena, const Options *options, const Job *job, Problems *problems)
 {
+    const Plan *plan = job->plan;
     const Selection selection = selection_from(options, problems);
     const bool resuming =
         options->resume && path_exists(path_join(arena, options->output, "results.json"));
     Run *run =
-        resuming ? run_load(arena, options->output, problems) : start_run(arena, options, device);
+        resuming ? run_load(arena, options->output, problems) : start_run(arena, options, job);
 
-    if (!run || (resuming && !can_resume(run, plan, device, problems)))
+    if (!run || (resuming && !can_resume(run, job, problems)))
         return NULL;
 
     cJSON *scenarios = json_adopt(arena, cJSON_CreateArray());
@@ -87,10 +103,10 @@ static Run *open_run(Arena *arena, const Options *options, const Plan *plan, con
     }
 
     /* A run of which any part was quick is a quick run. */
-    Budget recorded = *budget;
+    Budget recorded = *job->budget;
     recorded.quick |= cJSON_IsTrue(json_get(run->settings, "quick"));
 
-    run->settings = settings_of(arena, options, &recorded);
+    run->settings = settings_of(arena, options, &recorded, job->device);
     run->scenarios = scenarios;
     run->shard_plan = plan->digest;
     run->label = options->label ? options->label : run->label;
@@ -111,46 +127,99 @@ static ExitCode conclude(Arena *arena, const Options *options, Run *run, Problem
     if (options->json) {
         json_print(run_to_json(arena, run));
     } else {
-        const Chapters chapters = chapters_gather(arena, (Runs){&run, 1}, problems);
-        report_print(arena, &chapters);
+        const GatheredResults gathered = results_gather(arena, (Runs){&run, 1}, problems);
+        report_print(arena, &gathered);
     }
 
+    for (int i = 0; i < run->warnings.count; i++)
+        say("Warning: %s", run->warnings.items[i]);
     say("%d cases in %.0f s, %d failed. The results are in %s.", run->case_count, run->wall_seconds,
         failures, run->folder);
     return failures ? EXIT_CASE_FAILED : EXIT_FINE;
 }
 
+/* Without a history, a driver is expected to be as fast as its reference. */
+static double usual_ratio(const void *context, const Run *run, const CaseResult *result)
+{
+    return context ? trends_usual_ratio(context, run, result) : 1;
+}
+
+static bool has_reference(const Options *options)
+{
+    return options->reference_variables.count > 0 || options->reference_wrap;
+}
+
+/* A history that is not there yet is an empty one. */
+static const Trends *load_trends(Arena *arena, const Options *options, Problems *problems)
+{
+    History *history = arena_alloc(arena, 1, sizeof *history);
+    Trends *trends = arena_alloc(arena, 1, sizeof *trends);
+
+    if (!options->history || !has_reference(options))
+        return NULL;
+
+    *history = path_exists(options->history) ? history_load(arena, options->history, problems)
+                                             : (History){.arena = arena};
+    if (problems->count == 0)
+        *trends = trends_find(arena, history, threshold_from(options), (Names){0});
+    return trends;
+}
+
+static ExitCode open_devices(Arena *arena, const Options *options, Job *job, Names *unusable,
+                             Problems *problems)
+{
+    DeviceQuery query = device_query_from(options);
+    Devices found;
+    ExitCode code = open_device(arena, &query, "", &found, problems);
+
+    job->device = found.items;
+    *unusable = found.unusable;
+    if (code != EXIT_FINE || !has_reference(options))
+        return code;
+
+    query.launcher = (Launcher){options->reference_variables, options->reference_wrap};
+    code = open_device(arena, &query, "Reference: ", &found, problems);
+    job->reference.device = found.items;
+    return code;
+}
+
 static ExitCode measure(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, NULL, problems);
-    const Budget budget = budget_from(options, default_budget_seconds);
-    const DeviceQuery query = device_query_from(options);
     const double start_seconds = clock_seconds();
+    const Budget budget = budget_from(options, default_budget_seconds);
+    Plan plan = plan_from(arena, options, NULL, problems);
+    Job job = {&plan, .budget = &budget,
+               .reference = {NULL, threshold_from(options), usual_ratio,
+                             load_trends(arena, options, problems)}};
+    Names unusable = {0};
 
     if (options->resume && options->force)
         problem(problems, "sm4bench run", "--resume and --force contradict each other");
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    const Devices devices = devices_choose(arena, &query, problems);
-    ExitCode code = devices_outcome(devices);
+    ExitCode code = open_devices(arena, options, &job, &unusable, problems);
+    if (code == EXIT_FINE)
+        code = fit_plan(arena, options, job.device, &plan, problems);
     if (code == EXIT_FINE)
         code = claim_output(arena, options, "results.json", problems);
     if (code != EXIT_FINE)
         return code;
 
-    Run *run = open_run(arena, options, &plan, &budget, devices.items, problems);
+    Run *run = open_run(arena, options, &job, problems);
     code = run ? prepare_output(path_join(arena, options->output, "frames"), problems)
                : EXIT_BAD_INPUT;
     if (code != EXIT_FINE)
         return code;
 
-    progress_announce("", &devices.items->environment);
     interrupt_catch();
+    run->warnings = unusable;
     run->wall_seconds += clock_seconds() - start_seconds;
-    if (!schedule_run(&plan, devices.items, &budget, run, problems))
-        return EXIT_ENVIRONMENT;
-    return conclude(arena, options, run, problems);
+    if (record_run(&job, run, problems))
+        return conclude(arena, options, run, problems);
+
+    say("The run has stopped. Once that is mended, --resume finishes it.");
+    return EXIT_ENVIRONMENT;
 }
 
 const Command run_command = {
@@ -162,10 +231,15 @@ const Command run_command = {
     .summary = "measure scenarios",
     .description =
         "Measures every case, prints the tables, and writes DIR/results.json, DIR/results.csv and\n"
-        "each case's frame. A SCENARIO is a file, a folder of them, or a built-in name.",
-    .example = "sm4bench run sm4 -o results/today",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_QUICK, OPTION_TIME,
-                OPTION_PRECISION, OPTION_TIMEOUT, OPTION_RESUME, OPTION_FORCE, OPTION_SHARD,
-                OPTION_BACKEND, OPTION_DEVICE, OPTION_LABEL, OPTION_JSON},
+        "each case's frame. A SCENARIO is a file, a folder of them, a built-in name, or a shader.",
+    .example = "sm4bench run sm4 --steady --preset auto -o results/today",
+    .options = {OPTION_OUTPUT,       OPTION_FILTER,        OPTION_SET,
+                OPTION_PRESET,       OPTION_QUICK,         OPTION_STEADY,
+                OPTION_STRICT,       OPTION_TIME,          OPTION_PROCESSES,
+                OPTION_PRECISION,    OPTION_TIMEOUT,       OPTION_RESUME,
+                OPTION_FORCE,        OPTION_SHARD,         OPTION_BACKEND,
+                OPTION_DEVICE,       OPTION_REFERENCE_ENV, OPTION_REFERENCE_WRAP,
+                OPTION_USUAL_RATIOS, OPTION_THRESHOLD,     OPTION_LABEL,
+                OPTION_JSON},
     .run = measure,
 };

@@ -18,18 +18,19 @@ static ExitCode export_series(Arena *arena, const Options *options, Problems *pr
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    FOR_EACH (const Timeline, timeline, history.timelines, history.timeline_count) {
+    FOR_EACH (const TimeSeries, series, history.series, history.series_count) {
         cJSON *json = json_add_object(list, NULL);
-        json_add_text(json, "name", timeline->name);
-        json_add_text(json, "id", timeline->identity.id);
-        json_add_text(json, "device", timeline->device);
-        json_add_text(json, "clock", clock_names[timeline->clock]);
+        json_add_text(json, "name", series->name);
+        json_add_text(json, "id", series->identity.id);
+        json_add_text(json, "device", series->device);
+        json_add_text(json, "clock", clock_names[series->clock]);
+        json_add_text(json, "reference", series->reference);
 
         cJSON *values = json_add_array(json, "values");
         cJSON *runs = json_add_array(json, "runs");
-        for (int i = 0; i < timeline->count; i++) {
-            json_add_number(values, NULL, timeline->values[i]);
-            json_add_text(runs, NULL, night_name(arena, &history.nights[timeline->nights[i]]));
+        for (int i = 0; i < series->count; i++) {
+            json_add_number(values, NULL, series->values[i]);
+            json_add_text(runs, NULL, night_name(arena, &history.nights[series->nights[i]]));
         }
     }
 
@@ -44,7 +45,7 @@ const Command history_export_command = {
     .most_arguments = 1,
     .summary = "print a history's series as JSON",
     .description =
-        "Prints {\"series\": [{\"name\", \"values\": [...]}]}, in milliseconds, oldest first.",
+        "Prints {\"series\": [{\"name\", \"values\": [...]}]}, oldest first: milliseconds, or ratios to\nthe series' \"reference\".",
     .example = "sm4bench history export history > series.json",
     .options = {OPTION_JSON},
     .run = export_series,
@@ -53,6 +54,7 @@ const Command history_export_command = {
 typedef struct Input {
     const char *name;
     double *values;
+    int *indexes; /* of each in the file, where null stands for a missing night */
     int count;
 } Input;
 
@@ -60,7 +62,8 @@ static Input read_input(const Document *document, const cJSON *series)
 {
     const cJSON *list = json_require(document, series, "values", JSON_ARRAY);
     Input input = {json_required_text(document, series, "name"),
-                   arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double)), 0};
+                   arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double)), arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(int)), 0};
+    int index = -1;
     const cJSON *item = NULL;
 
     if (cJSON_GetArraySize(list) > MAX_SERIES_VALUES)
@@ -68,6 +71,11 @@ static Input read_input(const Document *document, const cJSON *series)
                      MAX_SERIES_VALUES);
 
     cJSON_ArrayForEach (item, list) {
+        index++;
+        if (cJSON_IsNull(item))
+            continue;
+
+        input.indexes[input.count] = index;
         double *value = &input.values[input.count++];
         if (json_to_number(document, item, -DBL_MAX, DBL_MAX, value) && *value <= 0)
             json_problem(document, item, "steps are ratios, so a value must be above 0");
@@ -117,10 +125,10 @@ static void print_steps(Arena *arena, const Input *inputs, const Segmentation *f
             const double ratio = segment->level / segment[-1].level;
             cJSON *step = json_add_object(steps, NULL);
 
-            json_add_number(step, "index", segment->start);
+            json_add_number(step, "index", inputs[s].indexes[segment->start]);
             json_add_figure(step, "ratio", ratio);
             table_text(&table, inputs[s].name);
-            table_text(&table, arena_printf(arena, "%d", segment->start));
+            table_text(&table, arena_printf(arena, "%d", inputs[s].indexes[segment->start]));
             table_text(&table, arena_printf(arena, "%.3f", ratio));
         }
     }
@@ -162,7 +170,7 @@ const Command history_detect_command = {
     .summary = "find the steps in any series of values",
     .description = "Reads {\"series\": [{\"name\", \"values\": [...]}]} and prints each step: the "
                    "index of the first\n"
-                   "value at the new level, from 0, and the new level over the old.",
+                   "value at the new level, from 0, and the new level over the old. null is a missing night.",
     .example = "sm4bench history detect series.json --json",
     .options = {OPTION_THRESHOLD, OPTION_JSON},
     .run = detect,

@@ -1,10 +1,11 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/device/context.h"
+#include "harness/device/debug.h"
 #include "harness/device/window.h"
 #include "harness/io/escape.h"
 #include "harness/io/terminal.h"
-#include "harness/worker/session.h"
+#include "harness/worker/instance.h"
 
 #include <math.h>
 
@@ -14,32 +15,37 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    const Case *subject = plan.cases;
+    if (plan.case_count == 0) {
+        problem(problems, "sm4bench show", "no case matches; --preset auto is the default sizes here");
+        return EXIT_BAD_INPUT;
+    }
+
+    const Case *planned = plan.cases;
     const double frames = number_or(options->frames, INFINITY);
-    Session session;
-    Stage *stage = &session.stage;
+    Instance instance;
+    Stage *stage = &instance.stage;
 
     if (plan.case_count > 1)
-        say("Showing %s, the first of %d cases; --filter or --set chooses another.", subject->id,
+        say("Showing %s, the first of %d cases; --filter or --set chooses another.", planned->id,
             plan.case_count);
-    session_bind(&session, arena, subject->scenario->workload, subject->setup.params,
-                 subject->scenario->folder, subject->setup.digest);
+    instance_bind(&instance, arena, planned->scenario->workload, planned->setup.params,
+                 planned->scenario->folder, planned->setup.digest);
 
-    Window *window = window_open(stage, escaped(arena, MARKUP_TERMINAL, subject->id));
+    Window *window = window_open(stage, escaped(arena, MARKUP_TERMINAL, planned->id));
     if (!window) {
         problem(problems, "sm4bench show", "%s; it needs a display", stage->message);
         return EXIT_ENVIRONMENT;
     }
 
-    bool open = stage_ok(stage) && session_setup(&session);
+    bool open = stage_ok(stage) && instance_setup(&instance);
     for (long frame = 0; open && (double)frame < frames; frame++) {
-        session.workload->frame(session.state, stage, (int)(frame % stage->period));
+        instance.workload->frame(instance.state, stage, (int)(frame % stage->period));
         open = window_present(window, stage) && context_healthy(stage, "while drawing");
     }
-    context_watch(NULL);
+    debug_stop(stage);
 
     if (!stage_ok(stage))
-        problem(problems, subject->id, "%s: %s", status_names[stage->status], stage->message);
+        problem(problems, planned->id, "%s: %s", status_names[stage->status], stage->message);
     return status_is_failure(stage->status) ? EXIT_CASE_FAILED : EXIT_FINE;
 }
 

@@ -1,43 +1,57 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/io/escape.h"
-#include "harness/measure/contender.h"
+#include "harness/io/terminal.h"
 #include "harness/measure/pictures.h"
 #include "harness/measure/progress.h"
 
+static void verify_case(Measurement *measurement, Pictures *pictures, Progress *progress)
+{
+    const CaseResult *result = &measurement->result;
+    Arena *arena = measurement->arena;
+
+    measurement_launch(measurement, WARM_UP_NONE, 0);
+    measurements_await_one(&measurement, 1);
+    if (measurement->phase == PHASE_READY && measurement->problems->count == 0)
+        pictures_verify(pictures, measurement);
+    measurement_withdraw(measurement);
+
+    progress_case(progress, result->identity.id,
+                  result->status == STATUS_OK
+                      ? arena_printf(arena, "ok  %.0f MB on the device", result->gpu_bytes / 1e6)
+                      : arena_printf(arena, "%s: %s", status_names[result->status], result->message));
+    for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
+        say("    warning: %s", result->warnings.items[i]);
+}
+
 static ExitCode verify(Arena *arena, const Options *options, Problems *problems)
 {
-    const Plan plan = plan_from(arena, options, NULL, problems);
+    const Budget budget = budget_from(options, 0);
     const DeviceQuery query = device_query_from(options);
-    if (problems->count > 0)
-        return EXIT_BAD_INPUT;
-
-    const Devices devices = devices_choose(arena, &query, problems);
     const char *folder = options->output ? options->output : folder_temporary(arena);
-    if (devices.count == 0 || prepare_output(folder, problems) != EXIT_FINE)
-        return EXIT_ENVIRONMENT;
+    Plan plan = plan_from(arena, options, NULL, problems);
+    Devices found = {0};
 
-    Progress progress = progress_start(plan.case_count, 0, 1);
+    ExitCode code = problems->count > 0 ? EXIT_BAD_INPUT : open_device(arena, &query, "", &found, problems);
+    if (code == EXIT_FINE)
+        code = fit_plan(arena, options, found.items, &plan, problems);
+    if (code == EXIT_FINE)
+        code = prepare_output(folder ? folder : ".", problems);
+    if (code != EXIT_FINE)
+        return code;
+
+    Progress progress = progress_start(plan.case_count, 0, 0, 0);
     Pictures pictures = {.arena = arena};
-    bool failed = false;
-    FOR_EACH (const Case, subject, plan.cases, plan.case_count) {
-        Contender one =
-            contender_create(arena, subject, &subject->setup, devices.items, query.timeout_seconds);
-        one.image_path =
-            arena_printf(arena, "%s/%s.png", folder, file_name_for(arena, subject->id));
-        contender_launch(&one, 0);
-        contenders_await_one(&one, 1);
-        process_stop(&one.process);
-        if (one.phase == PHASE_READY)
-            pictures_verify(&pictures, &one);
-        failed |= status_is_failure(one.result.status);
-        progress_case(&progress, subject->id,
-                      one.result.status == STATUS_OK
-                          ? "ok"
-                          : arena_printf(arena, "%s: %s", status_names[one.result.status],
-                                         one.result.message));
+    for (int i = 0; i < plan.case_count && problems->count == 0; i++) {
+        const Case *planned = &plan.cases[i];
+        Measurement measurement = measurement_create(arena, planned, &planned->setup, found.items, &budget);
+
+        measurement.image_path = path_join(arena, folder, arena_printf(arena, "%s.png", file_name_for(arena, planned->id)));
+        measurement.problems = problems;
+        verify_case(&measurement, &pictures, &progress);
+        code = status_is_failure(measurement.result.status) ? EXIT_CASE_FAILED : code;
     }
-    return failed ? EXIT_CASE_FAILED : EXIT_FINE;
+    return problems->count > 0 ? EXIT_ENVIRONMENT : code;
 }
 
 const Command verify_command = {
@@ -48,7 +62,7 @@ const Command verify_command = {
     .summary = "draw and check each case once, without timing it",
     .description = "Sets up, draws and checks each case. Nothing is timed. -o saves the frames.",
     .example = "sm4bench verify sm4/grid --preset large -o frames",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_TIMEOUT,
+    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_STRICT, OPTION_TIMEOUT,
                 OPTION_SHARD, OPTION_BACKEND, OPTION_DEVICE},
     .run = verify,
 };

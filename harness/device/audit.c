@@ -1,6 +1,7 @@
 #include "harness/device/audit.h"
 
 #include "bench/gl/buffer.h"
+#include "bench/gl/frame_texture.h"
 #include "bench/gl/program.h"
 #include "bench/gl/target.h"
 #include "harness/device/canvas.h"
@@ -10,6 +11,11 @@ typedef enum LoadKind {
     LOAD_VERTEX,
     LOAD_FRAGMENT,
     LOAD_DISCARD,
+
+    /* At a real frame's size. An item is a pass over the frame. */
+    LOAD_CLEAR,
+    LOAD_STORE,
+    LOAD_BANDWIDTH,
     LOAD_COUNT,
 } LoadKind;
 
@@ -23,10 +29,15 @@ typedef struct Auditor {
     Stopwatch stopwatch;
     LoadKind kind;
     GLint rounds_location;
+    Stage *stage;
+    Target other; /* of the frame's size */
 } Auditor;
 
 enum {
     SIDE = 64,
+    FRAME_WIDTH = 1024,
+    FRAME_HEIGHT = 768,
+    MOST_PASSES = 1 << 16,
     SMALLEST_ITEMS = SIDE * SIDE,
     MOST_VERTICES = 1 << 20,
     MOST_ITEMS = 1 << 30,
@@ -34,6 +45,7 @@ enum {
     TRIES = 5,
     MOST_SERIES = 8,
     ROUNDS = 16,
+    POINTS_OVER_FRAME = 16 * 12,
 };
 
 /* A load has to be well above the cost of a flush and a wait, on a GPU as in software. */
@@ -43,11 +55,44 @@ static const double small_load_ms = 1.5;
 static const double least_share = 0.75;
 static const double most_share = 1.25;
 
-static const char *const load_names[] = {"vertex", "fragment", "discard"};
+static const char *const load_names[] = {"vertex", "fragment", "discard", "clear", "store", "bandwidth"};
+
+static bool fills_frame(LoadKind kind)
+{
+    return kind >= LOAD_CLEAR;
+}
+
+/* Clears and stores go to two targets in turn, so that each is a render pass that a tiler has to
+ * load and store, and none can be merged with the next. */
+static Timing time_passes(Auditor *auditor, int passes)
+{
+    glFinish();
+    stopwatch_start(&auditor->stopwatch);
+
+    for (int pass = 0; pass < passes; pass++) {
+        if (auditor->kind == LOAD_BANDWIDTH || pass % 2 == 0)
+            screen_bind(auditor->stage);
+        else
+            target_bind(&auditor->other);
+
+        if (auditor->kind == LOAD_CLEAR) {
+            glClearColor((float)(pass % 7) / 7, 0.3F, 0.6F, 1);
+            glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        }
+        if (auditor->kind == LOAD_BANDWIDTH)
+            glDrawArrays(GL_TRIANGLES, 0, 3);
+        else
+            glDrawArrays(GL_POINTS, 0, POINTS_OVER_FRAME);
+    }
+    return stopwatch_stop(&auditor->stopwatch);
+}
 
 /* One frame, alone between two finishes: a long batch would hide a timer that misses a stage. */
 static Timing time_load(Auditor *auditor, int items)
 {
+    if (fills_frame(auditor->kind))
+        return time_passes(auditor, items);
+
     const int vertices = items < MOST_VERTICES ? items : MOST_VERTICES;
 
     glUniform1i(auditor->rounds_location, ROUNDS * (items / vertices));
@@ -68,8 +113,8 @@ static Timing time_load(Auditor *auditor, int items)
 
 static Timing least_of(Timing first, Timing second)
 {
-    return (Timing){.gpu_ms = fmin(first.gpu_ms, second.gpu_ms),
-                    .wall_ms = fmin(first.wall_ms, second.wall_ms)};
+    return (Timing){fmin(first.gpu_ms, second.gpu_ms), fmin(first.wall_ms, second.wall_ms),
+                    fmin(first.submit_ms, second.submit_ms), fmin(first.cpu_ms, second.cpu_ms)};
 }
 
 static double share_seen(Evidence evidence)
@@ -84,13 +129,18 @@ static bool passes(Evidence evidence)
            share_seen(evidence) <= most_share;
 }
 
+static int most_items(const Auditor *auditor)
+{
+    return fills_frame(auditor->kind) ? MOST_PASSES : MOST_ITEMS;
+}
+
 /* Doubles the load until its own cost, apart from the fixed cost of a frame, is large enough. */
 static int find_small_load(Auditor *auditor)
 {
     double previous_ms = INFINITY;
-    int items = SMALLEST_ITEMS;
+    int items = fills_frame(auditor->kind) ? 1 : SMALLEST_ITEMS;
 
-    for (; items < MOST_ITEMS / SIZE_FACTOR; items *= 2) {
+    for (; items < most_items(auditor) / SIZE_FACTOR; items *= 2) {
         const double ms = least_of(time_load(auditor, items), time_load(auditor, items)).wall_ms;
         if (ms - previous_ms >= small_load_ms / 2 || ms > 10 * small_load_ms)
             break;
@@ -103,7 +153,7 @@ static int find_small_load(Auditor *auditor)
  * settle the first and a larger load the second; neither makes a bad timer look good. */
 static Evidence gather_evidence(Auditor *auditor)
 {
-    const Timing none = {INFINITY, INFINITY, INFINITY};
+    const Timing none = {.gpu_ms = INFINITY, .wall_ms = INFINITY};
     Evidence evidence = {none, none};
     int items = find_small_load(auditor);
 
@@ -114,7 +164,7 @@ static Evidence gather_evidence(Auditor *auditor)
         }
 
         const bool too_small = evidence.large.wall_ms - evidence.small.wall_ms < small_load_ms;
-        if (too_small && items < MOST_ITEMS / (4 * SIZE_FACTOR) && series + 1 < MOST_SERIES) {
+        if (too_small && items < most_items(auditor) / (4 * SIZE_FACTOR) && series + 1 < MOST_SERIES) {
             items *= 4;
             evidence = (Evidence){none, none};
         } else if (passes(evidence) || (share_seen(evidence) < 0.2 && series > 0) ||
@@ -127,6 +177,10 @@ static Evidence gather_evidence(Auditor *auditor)
 
 static GLuint use_load(Stage *stage, LoadKind kind)
 {
+    const ProgramSpec over_frame = {
+        .vertex = kind == LOAD_BANDWIDTH ? "gl/fullscreen.vert" : "gl/audit_points.vert",
+        .fragment = "gl/audit_texture.frag",
+    };
     const ProgramSpec spec = {
         .vertex = kind == LOAD_FRAGMENT ? "gl/fullscreen.vert" : "gl/audit.vert",
         .fragment = "gl/audit.frag",
@@ -135,7 +189,7 @@ static GLuint use_load(Stage *stage, LoadKind kind)
     };
 
     (kind == LOAD_DISCARD ? glEnable : glDisable)(GL_RASTERIZER_DISCARD);
-    return program_build(stage, &spec);
+    return program_build(stage, fills_frame(kind) ? &over_frame : &spec);
 }
 
 static void record(cJSON *load, LoadKind kind, Evidence evidence)
@@ -149,9 +203,27 @@ static void record(cJSON *load, LoadKind kind, Evidence evidence)
     json_add_bool(load, "passed", passes(evidence));
 }
 
+/* Gives the stage a canvas of a real frame's size, and binds a texture of that size. */
+static void enlarge(Stage *stage)
+{
+    const Image black = image_create(stage->arena, FRAME_WIDTH, FRAME_HEIGHT);
+    const Texture source = texture_from_image(stage, &black, GL_NEAREST, GL_CLAMP_TO_EDGE);
+
+    stage->width = FRAME_WIDTH;
+    stage->height = FRAME_HEIGHT;
+    canvas_create(stage);
+    texture_bind(0, &source);
+}
+
+static Target frame_target(Stage *stage)
+{
+    const Texture color = frame_texture(stage, GL_RGBA8, GL_NEAREST);
+    return target_create(stage, &(TargetSpec){.colors = {&color}});
+}
+
 void audit_timer(Stage *stage, cJSON *audit)
 {
-    Auditor auditor = {.stopwatch = stopwatch_create()};
+    Auditor auditor = {.stopwatch = stopwatch_create(), .stage = stage};
     cJSON *loads = json_add_array(audit, "loads");
     const char *reason = NULL;
     double worst_miss = 0;
@@ -169,6 +241,15 @@ void audit_timer(Stage *stage, cJSON *audit)
     glBlendFunc(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
 
     for (auditor.kind = 0; auditor.kind < LOAD_COUNT; auditor.kind++) {
+        if (auditor.kind == LOAD_CLEAR)
+            enlarge(stage);
+
+        /* These take long in software, and could not save a timer that has failed. */
+        if (auditor.kind == LOAD_CLEAR && reason)
+            break;
+        if (auditor.kind == LOAD_CLEAR)
+            auditor.other = frame_target(stage);
+
         const GLuint program = use_load(stage, auditor.kind);
         if (!stage_ok(stage))
             return;
@@ -194,19 +275,52 @@ void audit_timer(Stage *stage, cJSON *audit)
 
 bool audit_primitive_counter(Stage *stage)
 {
-    enum {
-        POINTS = 100
-    };
     GLuint query = 0;
     GLuint counted = 0;
 
-    use_load(stage, LOAD_VERTEX);
+    /* A tiler may count a primitive again in each tile, so the draws span a whole frame. */
+    screen_bind(stage);
     glGenQueries(1, &query);
     glBeginQuery(GL_PRIMITIVES_GENERATED, query);
-    glDrawArrays(GL_POINTS, 0, POINTS);
+    use_load(stage, LOAD_BANDWIDTH);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    use_load(stage, LOAD_STORE);
+    glDrawArrays(GL_POINTS, 0, POINTS_OVER_FRAME);
     glEnable(GL_RASTERIZER_DISCARD);
-    glDrawArrays(GL_POINTS, 0, POINTS);
+    glDrawArrays(GL_POINTS, 0, POINTS_OVER_FRAME);
     glEndQuery(GL_PRIMITIVES_GENERATED);
     glGetQueryObjectuiv(query, GL_QUERY_RESULT, &counted);
-    return counted == 2 * POINTS;
+    return counted == 1 + 2 * POINTS_OVER_FRAME;
+}
+
+/* A driver passes over a flush with nothing before it, so a frame draws one point. */
+static Timing time_empty_frames(Stopwatch *stopwatch, int frames)
+{
+    glFinish();
+    stopwatch_start(stopwatch);
+    for (int i = 0; i < frames; i++) {
+        glDrawArrays(GL_POINTS, 0, 1);
+        glFlush();
+    }
+    return stopwatch_stop(stopwatch);
+}
+
+Timing audit_floor(Stage *stage)
+{
+    const double batch_ms = 5;
+    Stopwatch stopwatch = stopwatch_create();
+    int frames = 1;
+
+    stage->width = stage->height = 16;
+    canvas_create(stage);
+    use_load(stage, LOAD_STORE);
+    time_empty_frames(&stopwatch, 1);
+    while (frames < MOST_PASSES && time_empty_frames(&stopwatch, frames).wall_ms < batch_ms)
+        frames *= 2;
+
+    Timing least = time_empty_frames(&stopwatch, frames);
+    for (int attempt = 1; attempt < TRIES; attempt++)
+        least = least_of(least, time_empty_frames(&stopwatch, frames));
+    return (Timing){least.gpu_ms / frames, least.wall_ms / frames, least.submit_ms / frames,
+                    least.cpu_ms / frames};
 }

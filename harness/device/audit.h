@@ -3,6 +3,7 @@
 #define HARNESS_DEVICE_AUDIT_H
 
 #include "bench/stage.h"
+#include "harness/device/stopwatch.h"
 #include "harness/io/json.h"
 
 /* Whether GL_TIME_ELAPSED grows with the work as the finished wall clock does. Adds "passed",
@@ -11,5 +12,8 @@ void audit_timer(Stage *stage, cJSON *audit);
 
 /* Whether GL_PRIMITIVES_GENERATED counts known draws, rasterised or not. After audit_timer. */
 bool audit_primitive_counter(Stage *stage);
+
+/* What an all but empty, flushed frame costs. After audit_timer. */
+Timing audit_floor(Stage *stage);
 
 #endif

@@ -3,14 +3,15 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 
-static void attach_storage(const Stage *stage, GLenum attachment, GLenum format)
+static GLuint attach_storage(const Stage *stage, GLenum attachment, GLenum format)
 {
     GLuint renderbuffer = 0;
 
     glGenRenderbuffers(1, &renderbuffer);
     glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
     glRenderbufferStorage(GL_RENDERBUFFER, format, stage->width, stage->height);
-    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+    glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
+    return renderbuffer;
 }
 
 bool canvas_create(Stage *stage)
@@ -48,20 +49,55 @@ void canvas_wipe(const Stage *stage)
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)bound);
 }
 
+/* Turns a capability off, and returns whether it was on. */
+static bool suspend(GLenum capability)
+{
+    const bool was_on = glIsEnabled(capability);
+
+    glDisable(capability);
+    return was_on;
+}
+
+/* Through a copy: a driver may give up compressing a target that the CPU has read. */
 static void read_pixels(const Stage *stage, GLenum format, GLenum type, void *pixels)
 {
-    GLint framebuffer = 0;
+    const bool color = format == GL_RGBA;
+    const bool scissor = suspend(GL_SCISSOR_TEST);
+    const bool discard = suspend(GL_RASTERIZER_DISCARD);
+    GLint drawing = 0;
+    GLint reading = 0;
     GLint buffer = 0;
+    GLuint copy = 0;
 
-    glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &framebuffer);
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawing);
+    glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &reading);
     glGetIntegerv(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
-    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
 
+    glGenFramebuffers(1, &copy);
+    glBindFramebuffer(GL_FRAMEBUFFER, copy);
+    glDrawBuffer(color ? GL_COLOR_ATTACHMENT0 : GL_NONE);
+    glReadBuffer(color ? GL_COLOR_ATTACHMENT0 : GL_NONE);
+    const GLuint storage =
+        attach_storage(stage, color ? GL_COLOR_ATTACHMENT0 : GL_DEPTH_STENCIL_ATTACHMENT,
+                       color ? GL_RGBA8 : GL_DEPTH24_STENCIL8);
+
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
+    glBlitFramebuffer(0, 0, stage->width, stage->height, 0, 0, stage->width, stage->height,
+                      color ? GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT,
+                      GL_NEAREST);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, copy);
+    glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
     glReadPixels(0, 0, stage->width, stage->height, format, type, pixels);
 
     glBindBuffer(GL_PIXEL_PACK_BUFFER, (GLuint)buffer);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)framebuffer);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)reading);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)drawing);
+    glDeleteFramebuffers(1, &copy);
+    glDeleteRenderbuffers(1, &storage);
+    if (scissor)
+        glEnable(GL_SCISSOR_TEST);
+    if (discard)
+        glEnable(GL_RASTERIZER_DISCARD);
 }
 
 Image canvas_color(const Stage *stage)

@@ -1,5 +1,6 @@
 #include "harness/device/context.h"
 
+#include "harness/device/debug.h"
 #include "harness/device/window.h"
 
 #include <epoxy/gl.h>
@@ -41,6 +42,7 @@ bool context_healthy(Stage *stage, const char *when)
     static int can_ask_for_resets = -1;
     const GLenum error = glGetError();
 
+    debug_collect(stage);
     if (error != GL_NO_ERROR)
         stage_fail(stage, STATUS_ERROR, "%s %s", error_name(error), when);
 
@@ -51,29 +53,3 @@ bool context_healthy(Stage *stage, const char *when)
     return stage_ok(stage);
 }
 
-static void GLAPIENTRY on_debug_message(GLenum source, GLenum type, GLuint id, GLenum severity,
-                                        GLsizei length, const GLchar *message, const void *watched)
-{
-    (void)id;
-    (void)severity;
-    (void)length;
-
-    /* A compiler's errors are reported with its log, which says more. */
-    if (source != GL_DEBUG_SOURCE_SHADER_COMPILER &&
-        (type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR))
-        stage_fail(*(Stage *const *)watched, STATUS_ERROR, "GL reports: %s", message);
-}
-
-void context_watch(Stage *stage)
-{
-    static Stage *watched;
-
-    if (epoxy_gl_version() < 43 && !epoxy_has_gl_extension("GL_KHR_debug"))
-        return;
-
-    watched = stage;
-    glDebugMessageCallback(stage ? on_debug_message : NULL, &watched);
-    glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, NULL, stage != NULL);
-    (stage ? glEnable : glDisable)(GL_DEBUG_OUTPUT);
-    (stage ? glEnable : glDisable)(GL_DEBUG_OUTPUT_SYNCHRONOUS);
-}

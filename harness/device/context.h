@@ -12,11 +12,10 @@ bool egl_open(DeviceAddress address, Stage *stage);
 /* 0 where EGL or its device extensions are missing. */
 int egl_device_count(void);
 
-/* Fails the stage on a pending GL error or a lost context. `when` ends the message. */
-bool context_healthy(Stage *stage, const char *when);
+/* As "/dev/dri/renderD128"; NULL if the device has none, or EGL does not say. */
+const char *egl_device_node(int index);
 
-/* While a stage is watched, a debug message of an error or of undefined behaviour fails it.
- * NULL turns debug output off, as it has to be while timing. */
-void context_watch(Stage *stage);
+/* Fails the stage on a pending GL error, a debug message of one, or a lost context. `when` ends the message. */
+bool context_healthy(Stage *stage, const char *when);
 
 #endif

@@ -4,7 +4,8 @@
 
 #include "harness/io/json.h"
 
-/* Adds "renderer", "vendor", "gl_version", "glsl_version", "software" and "limits". */
+/* Adds "renderer", "vendor", "gl_version", "glsl_version", "software", "driver_build",
+ * "gpu_free_bytes" and "limits". */
 void describe_context(cJSON *environment);
 
 #endif

@@ -3,6 +3,11 @@
 
 #include <epoxy/egl.h>
 
+/* From EGL_EXT_device_drm_render_node, which is newer than some headers. */
+#ifndef EGL_DRM_RENDER_NODE_FILE_EXT
+#define EGL_DRM_RENDER_NODE_FILE_EXT 0x3377
+#endif
+
 enum {
     MAX_DEVICES = 32
 };
@@ -31,6 +36,21 @@ int egl_device_count(void)
 {
     EGLDeviceEXT devices[MAX_DEVICES];
     return list_devices(devices);
+}
+
+const char *egl_device_node(int index)
+{
+    EGLDeviceEXT devices[MAX_DEVICES];
+    if (index >= list_devices(devices))
+        return NULL;
+
+    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
+    const char *extensions = query ? query(devices[index], EGL_EXTENSIONS) : NULL;
+
+    if (!extensions || !epoxy_extension_in_string(extensions, "EGL_EXT_device_drm_render_node"))
+        return NULL;
+    return query(devices[index], EGL_DRM_RENDER_NODE_FILE_EXT);
 }
 
 static EGLDisplay find_display(DeviceAddress address)
@@ -83,6 +103,20 @@ static bool refuse(Stage *stage, const char *cause)
     return false;
 }
 
+/* A context of any version can say which GPU this is, and what it has. */
+static bool refuse_as_too_old(Stage *stage, EGLDisplay display, EGLConfig config)
+{
+    EGLContext context = eglCreateContext(display, config, EGL_NO_CONTEXT, NULL);
+
+    if (context == EGL_NO_CONTEXT ||
+        !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context))
+        return refuse(stage, "the driver gives no OpenGL 3.3 core context");
+
+    stage_fail(stage, STATUS_ERROR, "%s has OpenGL %s, and 3.3 core is needed",
+               (const char *)glGetString(GL_RENDERER), (const char *)glGetString(GL_VERSION));
+    return false;
+}
+
 bool egl_open(DeviceAddress address, Stage *stage)
 {
     static const EGLint pbuffer_size[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_NONE};
@@ -94,7 +128,7 @@ bool egl_open(DeviceAddress address, Stage *stage)
 
     EGLDisplay display = find_display(address);
     if (display == EGL_NO_DISPLAY || !eglInitialize(display, NULL, NULL))
-        return refuse(stage, "EGL has no such display");
+        return refuse(stage, "EGL cannot start its driver");
     if (!eglBindAPI(EGL_OPENGL_API))
         return refuse(stage, "EGL offers no desktop OpenGL");
 
@@ -114,7 +148,7 @@ bool egl_open(DeviceAddress address, Stage *stage)
     for (const int *version = core_versions; *version && context == EGL_NO_CONTEXT; version++)
         context = create_context(display, config, *version);
     if (context == EGL_NO_CONTEXT)
-        return refuse(stage, "the driver gives no OpenGL 3.3 core context");
+        return refuse_as_too_old(stage, display, config);
 
     EGLSurface surface =
         needs_surface ? eglCreatePbufferSurface(display, config, pbuffer_size) : EGL_NO_SURFACE;

@@ -4,6 +4,15 @@
 
 #include <epoxy/gl.h>
 #include <math.h>
+#include <time.h>
+
+static double cpu_ms_of(clockid_t clock)
+{
+    struct timespec used = {0};
+
+    clock_gettime(clock, &used);
+    return (double)used.tv_sec * 1e3 + (double)used.tv_nsec * 1e-6;
+}
 
 Stopwatch stopwatch_create(void)
 {
@@ -16,6 +25,7 @@ Stopwatch stopwatch_create(void)
 
 void stopwatch_start(Stopwatch *stopwatch)
 {
+    stopwatch->start_cpu_ms = cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID);
     stopwatch->start_seconds = clock_seconds();
     glBeginQuery(GL_TIME_ELAPSED, stopwatch->query);
 }
@@ -27,8 +37,13 @@ Timing stopwatch_stop(const Stopwatch *stopwatch)
 
     glEndQuery(GL_TIME_ELAPSED);
     timing.submit_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
+
+    /* Some drivers spin in glFinish, while their other threads may still be at work. */
+    const double before_wait_ms = cpu_ms_of(CLOCK_THREAD_CPUTIME_ID);
     glFinish();
     timing.wall_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
+    const double wait_ms = cpu_ms_of(CLOCK_THREAD_CPUTIME_ID) - before_wait_ms;
+    timing.cpu_ms = fmax(cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID) - stopwatch->start_cpu_ms - wait_ms, 1e-6);
 
     /* The counter may have as few as 30 bits, which last about a second. */
     glGetQueryObjectui64v(stopwatch->query, GL_QUERY_RESULT, &elapsed_ns);

@@ -1,4 +1,4 @@
-/* Times a stretch of GL work on three clocks. The GPU has to be idle at the start, and is at the
+/* Times a stretch of GL work on four clocks. The GPU has to be idle at the start, and is at the
  * end. */
 #ifndef HARNESS_DEVICE_STOPWATCH_H
 #define HARNESS_DEVICE_STOPWATCH_H
@@ -7,12 +7,14 @@ typedef struct Timing {
     double gpu_ms;    /* GL_TIME_ELAPSED; 0 if there is no timer, or it may have overflowed */
     double wall_ms;   /* until the work had finished */
     double submit_ms; /* until it had been submitted */
+    double cpu_ms;    /* CPU time of all threads, but for this one's wait at the end */
 } Timing;
 
 typedef struct Stopwatch {
     unsigned query;
     int counter_bits;
     double start_seconds;
+    double start_cpu_ms;
 } Stopwatch;
 
 Stopwatch stopwatch_create(void);

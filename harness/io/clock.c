@@ -14,15 +14,36 @@ double clock_seconds(void)
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
-char *clock_date(Arena *arena)
+static char *date_of(Arena *arena, struct timespec now)
 {
-    struct timespec now;
     struct tm parts;
     char date[32];
 
-    clock_gettime(CLOCK_REALTIME, &now);
     strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%S", gmtime_r(&now.tv_sec, &parts));
     return arena_printf(arena, "%s.%03ldZ", date, now.tv_nsec / 1000000);
+}
+
+char *clock_date(Arena *arena)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_REALTIME, &now);
+    return date_of(arena, now);
+}
+
+char *date_in_utc(Arena *arena, const char *text)
+{
+    static const char *const forms[] = {"%Y-%m-%dT%H:%M:%S%z", "%Y-%m-%d %H:%M:%S %z", "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d"};
+
+    for (int i = 0; i < COUNT_OF(forms); i++) {
+        struct tm parts = {0};
+        const char *rest = strptime(text, forms[i], &parts);
+        const long offset_seconds = parts.tm_gmtoff;
+
+        if (rest && !*rest && parts.tm_year >= 70)
+            return date_of(arena, (struct timespec){timegm(&parts) - offset_seconds, 0});
+    }
+    return NULL;
 }
 
 double date_in_days(const char *date)

@@ -10,6 +10,9 @@ double clock_seconds(void);
 /* Now, as 2026-01-31T23:59:59.123Z. Such dates sort as text. */
 char *clock_date(Arena *arena);
 
+/* A day, or a day and a time with or without a zone, in that form. NULL if it is none. */
+char *date_in_utc(Arena *arena, const char *text);
+
 /* Such a date as days since 1970, or 0 if it is none. */
 double date_in_days(const char *date);
 

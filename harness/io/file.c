@@ -99,6 +99,17 @@ static int move_into_place(const char *temporary, const char *path, WriteMode mo
     return rename(temporary, path) == 0 ? 0 : errno;
 }
 
+/* A new name is on disk only once its folder is. Some file systems cannot sync one. */
+static int sync_folder(const char *path)
+{
+    const int descriptor = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    const int error = descriptor >= 0 && fsync(descriptor) != 0 && errno != EINVAL ? errno : 0;
+
+    if (descriptor >= 0)
+        close(descriptor);
+    return error;
+}
+
 bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode mode,
                 Problems *problems)
 {
@@ -110,6 +121,8 @@ bool file_write(const char *path, const void *data, size_t size_bytes, WriteMode
     if (!error)
         error = move_into_place(temporary, path, mode);
     unlink(temporary);
+    if (!error && mode != WRITE_REPLACE)
+        error = sync_folder(path_folder(&arena, path));
     arena_free(&arena);
     return !error || problem(problems, path, "cannot write: %s", strerror(error));
 }
@@ -178,7 +191,9 @@ bool path_has_ending(const char *path, const char *ending)
 
 static int make_folders(Arena *arena, const char *path)
 {
-    if (mkdir(path, 0777) == 0 || errno == EEXIST)
+    if (mkdir(path, 0777) == 0)
+        return sync_folder(path_folder(arena, path));
+    if (errno == EEXIST)
         return 0;
     if (errno != ENOENT || !strchr(path, '/') || text_equal(path_folder(arena, path), path))
         return errno;
@@ -186,7 +201,7 @@ static int make_folders(Arena *arena, const char *path)
     const int error = make_folders(arena, path_folder(arena, path));
     if (error)
         return error;
-    return mkdir(path, 0777) == 0 || errno == EEXIST ? 0 : errno;
+    return mkdir(path, 0777) == 0 || errno == EEXIST ? sync_folder(path_folder(arena, path)) : errno;
 }
 
 int folder_prepare(const char *path, Problems *problems)

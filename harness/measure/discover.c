@@ -1,6 +1,6 @@
 #include "harness/measure/discover.h"
 
-#include "harness/measure/process.h"
+#include "harness/measure/gpus.h"
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
 
@@ -13,87 +13,13 @@ static const double least_timeout_seconds = 30;
 
 static const char *const platform_names[] = {"egl-device", "egl-surfaceless", "glfw"};
 
-/* A device whose worker is waiting to be asked for the audit. */
-typedef struct Candidate {
-    Device device;
-    Process process;
-} Candidate;
-
 typedef struct Search {
     Arena *arena;
     const DeviceQuery *query;
-    Candidate *candidates;
-    int count;
-    Problems failures;
+    Devices candidates; /* not audited yet */
+    Problems failures;  /* of every attempt */
+    Names known_nodes;  /* that EGL has listed */
 } Search;
-
-static Answer await(const Search *search, Process *process)
-{
-    return process_await(process, fmax(search->query->timeout_seconds, least_timeout_seconds));
-}
-
-static bool take_description(Search *search, Device *device, Answer answer)
-{
-    const char *where = device->address.platform == PLATFORM_EGL_DEVICE
-                            ? arena_printf(search->arena, "EGL device %d", device->address.index)
-                            : platform_names[device->address.platform];
-    if (answer.reply.status != STATUS_OK)
-        return problem(&search->failures, where, "%s", answer.text);
-
-    const Document document =
-        json_parse(search->arena, where, arena_text(search->arena, answer.text), &search->failures);
-    if (json_get(document.root, "timer_audit")) {
-        json_add_text(document.root, "platform", platform_names[device->address.platform]);
-        machine_describe(document.root, device->variables);
-    }
-
-    device->environment = environment_read(&document, document.root);
-    device->counts_primitives = json_bool(&document, document.root, "counts_primitives", false);
-    return document.root != NULL;
-}
-
-/* Returns how many devices EGL lists. */
-static int try_address(Search *search, DeviceAddress address)
-{
-    Candidate candidate = {.device = {.number = address.index,
-                                      .address = address,
-                                      .variables = search->query->variables}};
-
-    process_start(&candidate.process, search->query->variables);
-    process_ask(&candidate.process, &(Request){REQUEST_PROBE, .address = address}, "");
-
-    const Answer first = await(search, &candidate.process);
-    if (take_description(search, &candidate.device,
-                         first.reply.status == STATUS_OK ? await(search, &candidate.process)
-                                                         : first))
-        *ARENA_PUSH(search->arena, search->candidates, search->count) = candidate;
-    else
-        process_stop(&candidate.process);
-    return first.reply.egl_devices;
-}
-
-static void find_candidates(Search *search)
-{
-    const Backend backend = search->query->backend;
-
-    for (int index = 0, count = 1; backend != BACKEND_GLFW && index < count; index++) {
-        const int listed = try_address(search, (DeviceAddress){PLATFORM_EGL_DEVICE, index});
-        count = listed > count ? listed : count;
-    }
-
-    if (search->count == 0 && backend != BACKEND_GLFW)
-        try_address(search, (DeviceAddress){PLATFORM_EGL_SURFACELESS, 0});
-    if (search->count == 0 && backend != BACKEND_EGL)
-        try_address(search, (DeviceAddress){PLATFORM_GLFW, 0});
-}
-
-static bool is_wanted(const Device *device, const char *wanted)
-{
-    /* More than two digits are a model number, as in --device 4090. */
-    if (wanted && *wanted && strlen(wanted) <= 2 && wanted[strspn(wanted, "0123456789")] == '\0')
-        return device->number == strtol(wanted, NULL, 10);
-    return !wanted || strcasestr(device->environment.renderer, wanted);
-}
 
 /* Mesa's switch does not reach devices that are opened by number, so it is honoured here. */
 static bool software_is_wanted(Names variables)
@@ -108,18 +34,135 @@ static bool software_is_wanted(Names variables)
     return value && (text_equal(value, "1") || text_is_keyword(value, "true"));
 }
 
-static const Candidate *best_candidate(const Search *search)
+static bool read_description(Search *search, Device *device, const char *where, const char *text)
 {
-    const bool software = software_is_wanted(search->query->variables);
-    const Candidate *best = NULL;
+    const Document document =
+        json_parse(search->arena, where, arena_text(search->arena, text), &search->failures);
 
-    for (int i = 0; i < search->count; i++) {
-        const Candidate *candidate = &search->candidates[i];
-        const bool better = !best || (best->device.environment.software != software &&
-                                      candidate->device.environment.software == software);
+    if (json_get(document.root, "timer_audit")) {
+        json_add_text(document.root, "platform", platform_names[device->address.platform]);
+        json_add_bool(document.root, "steady", search->query->steady);
+        json_add_text(document.root, "wrap", device->launcher.wrap);
+        machine_describe(document.root, device->launcher.variables);
+    }
 
-        if (is_wanted(&candidate->device, search->query->device) && better)
-            best = candidate;
+    device->environment = environment_read(&document, document.root);
+    device->counts_primitives = json_bool(&document, document.root, "counts_primitives", false);
+    device->one_core = search->query->steady && device->environment.software;
+    return document.root != NULL;
+}
+
+static void note_failure(Search *search, const char *where, const char *node, const char *cause)
+{
+    const char *obstacle = *node ? node_obstacle(search->arena, node) : NULL;
+
+    problem(&search->failures, where, "%s", cause);
+    if (*node)
+        names_append(search->arena, &search->candidates.unusable,
+                     arena_printf(search->arena, "The GPU at %s cannot be used: %s.", node,
+                                  obstacle ? obstacle : cause));
+}
+
+typedef struct Inquiry {
+    bool answered;
+    int egl_devices;
+} Inquiry;
+
+/* Has a fresh worker open the device, and describe or audit it. */
+static Inquiry inquire(Search *search, Device *device, RequestKind kind)
+{
+    const double timeout_seconds = fmax(search->query->timeout_seconds, least_timeout_seconds);
+    const char *where = device->address.platform == PLATFORM_EGL_DEVICE
+                            ? arena_printf(search->arena, "EGL device %d", device->address.index)
+                            : platform_names[device->address.platform];
+    const char *node = "";
+    Process process;
+
+    process_start(&process, &device->launcher);
+    process_ask(&process, &(Request){kind, device->address, device->one_core}, "");
+
+    Answer answer = process_await(&process, timeout_seconds);
+    Inquiry inquiry = {.egl_devices = answer.reply.egl_devices};
+    if (answer.reply.status == STATUS_OK) {
+        node = arena_text(search->arena, answer.payload.data);
+        names_add(search->arena, &search->known_nodes, node);
+        answer = process_await(&process, timeout_seconds);
+    }
+
+    if (answer.reply.status == STATUS_OK)
+        inquiry.answered = read_description(search, device, where, answer.payload.data);
+    else
+        note_failure(search, where, node, answer.payload.data);
+    process_stop(&process);
+    return inquiry;
+}
+
+static bool has_hardware(Devices devices)
+{
+    FOR_EACH (const Device, device, devices.items, devices.count) {
+        if (!device->environment.software)
+            return true;
+    }
+    return false;
+}
+
+/* Returns how many devices EGL lists. Another way to a software renderer is no further device. */
+static int try_address(Search *search, DeviceAddress address)
+{
+    Devices *candidates = &search->candidates;
+    const bool by_number = address.platform == PLATFORM_EGL_DEVICE;
+    Device device = {address.index, address, search->query->launcher};
+    const Inquiry inquiry = inquire(search, &device, REQUEST_PROBE);
+
+    if (!by_number && candidates->count > 0)
+        device.number = candidates->items[candidates->count - 1].number + 1;
+    if (inquiry.answered && (by_number || candidates->count == 0 || !device.environment.software))
+        *ARENA_PUSH(search->arena, candidates->items, candidates->count) = device;
+    return inquiry.egl_devices;
+}
+
+static bool is_satisfied(const Search *search)
+{
+    return has_hardware(search->candidates) ||
+           (search->candidates.count > 0 && software_is_wanted(search->query->launcher.variables));
+}
+
+static void find_candidates(Search *search)
+{
+    const Backend backend = search->query->backend;
+
+    for (int index = 0, count = 1; backend != BACKEND_GLFW && index < count; index++) {
+        const int listed = try_address(search, (DeviceAddress){PLATFORM_EGL_DEVICE, index});
+        count = listed > count ? listed : count;
+    }
+
+    if (!is_satisfied(search) && backend != BACKEND_GLFW)
+        try_address(search, (DeviceAddress){PLATFORM_EGL_SURFACELESS, 0});
+    if (!is_satisfied(search) && backend != BACKEND_EGL)
+        try_address(search, (DeviceAddress){PLATFORM_GLFW, 0});
+    if (!is_satisfied(search))
+        gpus_explain_unlisted(search->arena, search->known_nodes, &search->candidates.unusable);
+}
+
+static bool is_wanted(const Device *device, const char *wanted)
+{
+    /* More than two digits are a model number, as in --device 4090. */
+    if (wanted && *wanted && strlen(wanted) <= 2 && wanted[strspn(wanted, "0123456789")] == '\0')
+        return device->number == strtol(wanted, NULL, 10);
+    return !wanted || strcasestr(device->environment.renderer, wanted);
+}
+
+static const Device *best_candidate(const Search *search)
+{
+    const bool software = software_is_wanted(search->query->launcher.variables);
+    const Device *best = NULL;
+
+    FOR_EACH (const Device, device, search->candidates.items, search->candidates.count) {
+        const bool better = !best || (best->environment.software != software &&
+                                      device->environment.software == software);
+
+        if (is_wanted(device, search->query->device) && better)
+            best = device;
     }
     return best;
 }
@@ -135,8 +178,7 @@ static void explain_none(const Search *search, bool any_work, Problems *problems
     }
 
     Names names = {0};
-    for (int i = 0; i < search->count; i++) {
-        const Device *device = &search->candidates[i].device;
+    FOR_EACH (const Device, device, search->candidates.items, search->candidates.count) {
         names_append(
             search->arena, &names,
             arena_printf(search->arena, "%d, %s", device->number, device->environment.renderer));
@@ -151,20 +193,16 @@ static Devices discover(Arena *arena, const DeviceQuery *query, bool only_best, 
     Devices devices = {0};
 
     find_candidates(&search);
-    const Candidate *best = best_candidate(&search);
+    const Device *best = best_candidate(&search);
 
-    for (int i = 0; i < search.count; i++) {
-        Candidate *candidate = &search.candidates[i];
-
-        if (only_best ? candidate == best : is_wanted(&candidate->device, query->device)) {
-            process_ask(&candidate->process, &(Request){.kind = REQUEST_AUDIT}, "");
-            if (take_description(&search, &candidate->device, await(&search, &candidate->process)))
-                *ARENA_PUSH(arena, devices.items, devices.count) = candidate->device;
-        }
-        process_stop(&candidate->process);
+    FOR_EACH (Device, device, search.candidates.items, search.candidates.count) {
+        if ((only_best ? device == best : is_wanted(device, query->device)) &&
+            inquire(&search, device, REQUEST_AUDIT).answered)
+            *ARENA_PUSH(arena, devices.items, devices.count) = *device;
     }
 
-    devices.any_work = devices.count > 0 || (search.count > 0 && !best);
+    devices.unusable = search.candidates.unusable;
+    devices.any_work = devices.count > 0 || (search.candidates.count > 0 && !best);
     if (devices.count == 0)
         explain_none(&search, devices.any_work, problems);
     problems_free(&search.failures);

@@ -2,7 +2,7 @@
 #ifndef HARNESS_MEASURE_DISCOVER_H
 #define HARNESS_MEASURE_DISCOVER_H
 
-#include "harness/device/platform.h"
+#include "harness/measure/process.h"
 #include "harness/results/run.h"
 
 typedef enum Backend {
@@ -14,14 +14,16 @@ typedef enum Backend {
 typedef struct DeviceQuery {
     Backend backend;
     const char *device; /* a number, or part of a renderer's name; NULL for the best one */
-    Names variables;    /* KEY=VALUE, for the workers' environment */
+    Launcher launcher;
+    bool steady;
     double timeout_seconds;
 } DeviceQuery;
 
 typedef struct Device {
     int number; /* for --device */
     DeviceAddress address;
-    Names variables;
+    Launcher launcher;
+    bool one_core; /* its workers keep to one core */
     Environment environment;
     bool counts_primitives;
 } Device;
@@ -30,6 +32,7 @@ typedef struct Devices {
     Device *items;
     int count;
     bool any_work; /* with a count of 0: there are devices, but none is the one asked for */
+    Names unusable; /* a sentence for each GPU that is there and does not work */
 } Devices;
 
 /* Every working device that the query allows; or only the best of them, which is the first that

@@ -2,99 +2,184 @@
 
 #include "harness/measure/interrupt.h"
 
+#include <math.h>
 #include <unistd.h>
 
 HeatLimits heat_limits(const Environment *environment)
 {
-    /* The bound on memory leaves room under 2 GB for workers that grow, or outgrow the others. */
-    const size_t installed_bytes = (size_t)sysconf(_SC_PHYS_PAGES) * (size_t)sysconf(_SC_PAGESIZE);
-    const size_t wanted_bytes = (size_t)1600 * MEBIBYTE;
+    /* In software, the bound leaves room under 2 GB for workers that grow. A GPU's cases are
+     * larger, and keep copies of their data for the check. */
+    const double installed_bytes = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    const double wanted_bytes = (environment->software ? 1600.0 : 4096.0) * MEBIBYTE;
+    const double usual_gpu_bytes = 2000.0 * 1000 * 1000;
+    const double gpu_bytes =
+        fmin(usual_gpu_bytes, cJSON_GetNumberValue(json_get(environment->json, "gpu_free_bytes")));
 
+    /* A worker's size is known only when it is ready, so a small GPU gets one at a time. */
     return (HeatLimits){
         .workers = 16,
-        .memory_bytes = installed_bytes / 2 < wanted_bytes ? installed_bytes / 2 : wanted_bytes,
-        .at_once = environment->cores > 1 ? 3 : 1,
+        .resident_bytes = (size_t)fmin(installed_bytes / 2, wanted_bytes),
+        .gpu_bytes = (size_t)gpu_bytes,
+        .at_once = environment->cores > 1 && gpu_bytes == usual_gpu_bytes ? 3 : 1,
     };
 }
 
-typedef struct Census {
-    int alive;
-    int preparing;
-    size_t ready_bytes;
+typedef struct Heat {
+    Arena arena;
+    const HeatLimits *limits;
+    Measurement **members;
+    int count;
+} Heat;
+
+typedef struct Usage {
+    size_t total_bytes;
     size_t largest_bytes;
-} Census;
+} Usage;
 
-static Census take_census(const Contender *contenders, int count)
+static Usage usage_with(Usage usage, size_t bytes)
 {
-    Census census = {0};
+    return (Usage){usage.total_bytes + bytes,
+                   bytes > usage.largest_bytes ? bytes : usage.largest_bytes};
+}
 
-    for (int i = 0; i < count; i++) {
-        const size_t bytes =
-            contenders[i].phase == PHASE_READY ? process_resident_bytes(&contenders[i].process) : 0;
+static int count_in_phase(const Heat *heat, Phase phase)
+{
+    int count = 0;
 
-        census.alive +=
-            contenders[i].phase == PHASE_READY || contenders[i].phase == PHASE_PREPARING;
-        census.preparing += contenders[i].phase == PHASE_PREPARING;
-        census.ready_bytes += bytes;
-        census.largest_bytes = bytes > census.largest_bytes ? bytes : census.largest_bytes;
-    }
-    return census;
+    for (int i = 0; i < heat->count; i++)
+        count += heat->members[i]->phase == phase;
+    return count;
 }
 
 /* Whether `more` workers would fit, if each grew as large as the largest so far. */
-static bool has_room(Census census, int more, const HeatLimits *limits)
+static bool has_room(const Heat *heat, int more)
 {
-    return census.alive + more <= limits->workers &&
-           census.ready_bytes + (census.preparing + more) * census.largest_bytes <=
-               limits->memory_bytes;
-}
+    const int unknown = count_in_phase(heat, PHASE_PREPARING) + more;
+    Usage resident = {0};
+    Usage gpu = {0};
 
-static int rivals_from(const Contender *queue, int count, int first)
-{
-    int end = first;
-
-    while (end < count && queue[end].subject->rivals == queue[first].subject->rivals)
-        end++;
-    return end - first;
-}
-
-int heat_assemble(Contender *queue, int count, const HeatLimits *limits, double sample_ms)
-{
-    int launched = 0;
-    int group_start = 0;
-    bool cut_short = false;
-
-    while (launched < count && queue[launched].subject->scenario == queue->subject->scenario &&
-           !interrupted()) {
-        const Census census = take_census(queue, launched);
-        if (census.preparing >= limits->at_once) {
-            contenders_await_one(queue, launched);
+    for (int i = 0; i < heat->count; i++) {
+        if (heat->members[i]->phase != PHASE_READY)
             continue;
-        }
-
-        const bool new_group =
-            queue[launched].subject->rivals != queue[group_start].subject->rivals;
-        if (new_group && !has_room(census, rivals_from(queue, count, launched), limits))
-            break;
-
-        /* Rivals are parted only by what is really in use, not by a guess at those setting up. */
-        const bool full = !has_room(census, 1, limits);
-        if (full && contenders_await_one(queue, launched))
-            continue;
-
-        cut_short = full;
-        if (cut_short)
-            break;
-
-        group_start = new_group ? launched : group_start;
-        contender_launch(&queue[launched++], sample_ms);
+        resident = usage_with(resident, heat->members[i]->ready.resident_bytes);
+        gpu = usage_with(gpu, heat->members[i]->ready.gpu_bytes);
     }
 
-    /* A group that turned out too large starts again, in a heat of its own. */
-    while (cut_short && group_start > 0 && launched > group_start)
-        contender_withdraw(&queue[--launched]);
+    return count_in_phase(heat, PHASE_READY) + unknown <= heat->limits->workers &&
+           resident.total_bytes + unknown * resident.largest_bytes <=
+               heat->limits->resident_bytes &&
+           gpu.total_bytes + unknown * gpu.largest_bytes <= heat->limits->gpu_bytes;
+}
 
-    while (contenders_await_one(queue, launched))
+static bool await_one(const Heat *heat)
+{
+    return measurements_await_one(heat->members, heat->count);
+}
+
+static void await_all(const Heat *heat)
+{
+    while (await_one(heat))
         continue;
-    return launched;
+}
+
+static WarmUp warm_up_for(const Allowance *allowance)
+{
+    if (allowance->quick)
+        return WARM_UP_BRIEF;
+    return allowance->fewest_rounds < FEWEST_ROUNDS ? WARM_UP_FULL : WARM_UP_UNLESS_SLOW;
+}
+
+static void launch(Heat *heat, const Group *group, Measurement *measurement)
+{
+    const Allowance allowance = group_allowance(group);
+    const bool alone = measurement_prepares_alone(measurement);
+
+    if (alone)
+        await_all(heat);
+    *ARENA_PUSH(&heat->arena, heat->members, heat->count) = measurement;
+    if (group_needs(group, measurement))
+        measurement_launch(measurement, warm_up_for(&allowance), allowance_sample_ms(&allowance));
+    if (alone)
+        await_all(heat);
+}
+
+/* Returns whether all of it was launched. Only what is really in use parts a group, not a guess at
+ * those that are setting up; and nothing parts a case's two sides, or a group that has begun. */
+static bool launch_group(Heat *heat, Group *group)
+{
+    FOR_EACH (Measurement, measurement, group->items, group->count) {
+        const bool may_part = group->processes_done == 0 && heat->count > 0 &&
+                              heat->members[heat->count - 1]->planned != measurement->planned;
+
+        while ((count_in_phase(heat, PHASE_PREPARING) >= heat->limits->at_once ||
+                !has_room(heat, 1)) &&
+               await_one(heat))
+            continue;
+        if (interrupted() || (may_part && !has_room(heat, 1)))
+            return false;
+        launch(heat, group, measurement);
+    }
+    return true;
+}
+
+static bool may_join(const Group *first, const Group *group)
+{
+    return first->processes == 1 && group->processes == 1 &&
+           first->items->planned->scenario == group->items->planned->scenario;
+}
+
+/* How many of the first members fit the GPU, now that their sizes are known. */
+static int count_fitting(const Heat *heat)
+{
+    size_t bytes = 0;
+
+    for (int i = 0; i < heat->count; i++) {
+        bytes += heat->members[i]->phase == PHASE_READY ? heat->members[i]->ready.gpu_bytes : 0;
+        if (bytes > heat->limits->gpu_bytes)
+            return i;
+    }
+    return heat->count;
+}
+
+/* Where to split a group of which `fitting` measurements fit: between rivals only if need be. */
+static int split_point(const Group *group, int fitting)
+{
+    int point = 0;
+
+    for (int i = 1; i < group->count && (i <= fitting || point == 0); i++) {
+        if (group->items[i].planned != group->items[i - 1].planned)
+            point = i;
+    }
+    for (int i = point; i > 0; i--) {
+        if (group->items[i].planned->rivals != group->items[i - 1].planned->rivals)
+            return i;
+    }
+    return point ? point : group->count;
+}
+
+Group *heat_assemble(Group *first, const HeatLimits *limits)
+{
+    Heat heat = {.limits = limits};
+    bool whole = launch_group(&heat, first);
+
+    for (Group *group = first->next;
+         whole && group && may_join(first, group) && has_room(&heat, group->count);
+         group = group->next)
+        whole = launch_group(&heat, group);
+    await_all(&heat);
+
+    const int fitting = count_fitting(&heat);
+    const int point = split_point(first, fitting);
+    if (fitting < first->count && point < first->count && first->processes_done == 0)
+        group_split(first, point);
+
+    Group *end = first->next;
+    int kept = first->count;
+    for (; end && kept + end->count <= fitting; end = end->next)
+        kept += end->count;
+    for (int i = kept; i < heat.count; i++)
+        measurement_withdraw(heat.members[i]);
+
+    arena_free(&heat.arena);
+    return end;
 }

@@ -3,58 +3,65 @@
 #include "harness/io/png_file.h"
 
 typedef struct Model {
-    const Case *subject;
+    const Case *planned;
     const char *image_path;
 } Model;
 
-static const Model *find_model(const Pictures *pictures, const Case *subject)
+static const Model *find_model(const Pictures *pictures, const Case *planned)
 {
     for (int i = pictures->count - 1; i >= 0; i--) {
-        if (pictures->models[i].subject->picture == subject->picture)
+        if (pictures->models[i].planned->picture == planned->picture)
             return &pictures->models[i];
     }
     return NULL;
 }
 
-void pictures_offer(Pictures *pictures, const Case *subject, const char *image_path)
+void pictures_offer(Pictures *pictures, const Case *planned, const char *image_path)
 {
-    if (subject->scenario->same_picture.wanted && !find_model(pictures, subject) &&
+    if (planned->scenario->same_picture.wanted && !find_model(pictures, planned) &&
         path_exists(image_path))
         *ARENA_PUSH(pictures->arena, pictures->models, pictures->count) =
-            (Model){subject, image_path};
+            (Model){planned, image_path};
 }
 
-void pictures_verify(Pictures *pictures, Contender *contender)
+PictureMatch pictures_compare(const char *one, const char *other, const SamePicture *rule,
+                              Problems *problems)
 {
-    const SamePicture *rule = &contender->subject->scenario->same_picture;
-    const Model *model = rule->wanted ? find_model(pictures, contender->subject) : NULL;
+    Arena scratch = {0};
+    const DeepImage *first = one ? png_load(&scratch, one, problems) : NULL;
+    const DeepImage *second = other ? png_load(&scratch, other, problems) : NULL;
+    PictureMatch match = {0};
+
+    if (first && second) {
+        const Image expected = image_from_deep(&scratch, first);
+        const Image drawn = image_from_deep(&scratch, second);
+        const double share = image_difference(&expected, &drawn, rule->levels);
+
+        match = (PictureMatch){true, share <= rule->share, share};
+    }
+    arena_free(&scratch);
+    return match;
+}
+
+void pictures_verify(Pictures *pictures, Measurement *measurement)
+{
+    const SamePicture *rule = &measurement->planned->scenario->same_picture;
+    const Model *model = rule->wanted ? find_model(pictures, measurement->planned) : NULL;
 
     if (!model) {
-        pictures_offer(pictures, contender->subject, contender->image_path);
+        pictures_offer(pictures, measurement->planned, measurement->image_path);
         return;
     }
 
-    Arena scratch = {0};
     Problems problems = {0};
-    const DeepImage *expected = png_load(&scratch, model->image_path, &problems);
-    const DeepImage *drawn = png_load(&scratch, contender->image_path, &problems);
+    const PictureMatch match = pictures_compare(model->image_path, measurement->image_path, rule, &problems);
 
-    if (expected && drawn) {
-        const Image first = image_from_deep(&scratch, expected);
-        const Image second = image_from_deep(&scratch, drawn);
-        const double share = image_difference(&first, &second, rule->levels);
-
-        if (share > rule->share)
-            contender_fail(
-                contender, STATUS_WRONG,
-                arena_printf(
-                    &scratch, "the picture differs from that of %s in %.2f%% of the pixels",
-                    model->subject == contender->subject ? "the other side" : model->subject->id,
-                    100 * share));
-    } else {
-        contender_fail(contender, STATUS_ERROR, text_string(&problems.lines));
-    }
-
+    if (!match.compared)
+        measurement_fail(measurement, STATUS_ERROR, text_string(&problems.lines));
+    else if (!match.agree)
+        measurement_fail(measurement, STATUS_WRONG,
+                arena_printf(pictures->arena, "the picture differs from that of %s in %.2f%% of the pixels",
+                    model->planned == measurement->planned ? "the other side" : model->planned->id,
+                    100 * match.differing_share));
     problems_free(&problems);
-    arena_free(&scratch);
 }

@@ -2,9 +2,10 @@
 
 #include "harness/io/clock.h"
 #include "harness/measure/interrupt.h"
+#include "harness/measure/core_speed.h"
 
 #include <errno.h>
-#include <fcntl.h>
+#include <limits.h>
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
@@ -18,6 +19,7 @@
 
 enum {
     POLL_MS = 200,
+    WATCH_MS = 4,
     EXIT_NOT_STARTED = 127
 };
 
@@ -42,8 +44,20 @@ static void ask_for_huge_pages(Arena *arena)
                         given ? given : ""));
 }
 
-_Noreturn static void become_worker(int socket, pid_t parent, Names variables)
+/* In a process group of its own, so that the wrapper and all that it starts can be ended. */
+static void execute_wrapped(Arena *arena, const char *wrap)
 {
+    char program[PATH_MAX] = {0};
+
+    setpgid(0, 0);
+    if (readlink("/proc/self/exe", program, sizeof program - 1) > 0)
+        execl("/bin/sh", "sh", "-c", arena_printf(arena, "%s \"$@\"", wrap), "sm4bench", program,
+              "worker", (char *)NULL);
+}
+
+_Noreturn static void become_worker(int socket, pid_t parent, const Launcher *launcher)
+{
+    const Names variables = launcher->variables;
     Arena arena = {0};
 
     prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -58,38 +72,38 @@ _Noreturn static void become_worker(int socket, pid_t parent, Names variables)
         putenv(arena_text(&arena, variables.items[i]));
     ask_for_huge_pages(&arena);
 
-    /* Whatever a driver prints must stay out of the results on stdout. */
-    dup2(STDERR_FILENO, STDOUT_FILENO);
-    dup2(socket, WORKER_DESCRIPTOR);
-    fcntl(WORKER_DESCRIPTOR, F_SETFD, 0);
-
-    execl("/proc/self/exe", "sm4bench", "worker", (char *)NULL);
+    dup2(socket, STDIN_FILENO);
+    dup2(socket, STDOUT_FILENO);
+    if (launcher->wrap)
+        execute_wrapped(&arena, launcher->wrap);
+    else
+        execl("/proc/self/exe", "sm4bench", "worker", (char *)NULL);
     perror("sm4bench: cannot start a worker");
     _exit(EXIT_NOT_STARTED);
 }
 
-void process_start(Process *process, Names variables)
+void process_start(Process *process, const Launcher *launcher)
 {
     const pid_t parent = getpid();
     int sockets[2] = {-1, -1};
 
-    *process = (Process){.pid = -1};
-    if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, sockets) == 0)
+    *process = (Process){.pid = -1, .wrapped = launcher->wrap != NULL};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) == 0)
         process->pid = fork();
     if (process->pid == 0)
-        become_worker(sockets[1], parent, variables);
+        become_worker(sockets[1], parent, launcher);
     if (process->pid < 0)
-        text_printf(&process->channel.received, "cannot start a worker: %s", strerror(errno));
+        text_printf(&process->channel.payload, "cannot start a worker: %s", strerror(errno));
 
     close(sockets[1]);
-    process->channel.descriptor = sockets[0];
+    process->channel.input = process->channel.output = sockets[0];
 }
 
 void process_ask(Process *process, const Request *request, const char *text)
 {
     /* If the worker has gone, the wait for its answer finds out how. */
     process->silent_seconds = 0;
-    channel_send(&process->channel, request, sizeof *request, text);
+    channel_send(&process->channel, request, sizeof *request, payload_of(text));
 }
 
 /* A process stuck in a kernel driver cannot be killed, and must not take the run with it. */
@@ -98,6 +112,8 @@ static int kill_and_reap(Process *process)
     const double deadline = clock_seconds() + 5;
     int status = 0;
 
+    if (process->wrapped)
+        kill(-process->pid, SIGKILL);
     kill(process->pid, SIGKILL);
     while (waitpid(process->pid, &status, WNOHANG) == 0 && clock_seconds() < deadline)
         usleep(200);
@@ -108,14 +124,14 @@ static int kill_and_reap(Process *process)
 
 static Answer verdict_on(Process *process, Status status)
 {
-    return (Answer){.reply.status = status, .text = text_string(&process->channel.received)};
+    return (Answer){.reply.status = status, .payload = payload_of(text_string(&process->channel.payload))};
 }
 
 /* Its socket has closed, so it is already on its way out and the kill changes nothing. */
 static Answer explain_death(Process *process)
 {
     const int status = kill_and_reap(process);
-    Text *text = &process->channel.received;
+    Text *text = &process->channel.payload;
 
     text_free(text);
     if (WIFEXITED(status) && WEXITSTATUS(status) == EXIT_OUT_OF_MEMORY) {
@@ -124,7 +140,7 @@ static Answer explain_death(Process *process)
     }
 
     if (WIFEXITED(status))
-        text_printf(text, "the worker exited with code %d", WEXITSTATUS(status));
+        text_printf(text, "the worker%s exited with code %d", process->wrapped ? " or its wrapper" : "", WEXITSTATUS(status));
     else if (WTERMSIG(status) == SIGKILL)
         text_add(text,
                  "the worker was killed (signal 9), as it is when the system runs out of memory");
@@ -134,20 +150,26 @@ static Answer explain_death(Process *process)
     return verdict_on(process, STATUS_CRASHED);
 }
 
+static bool take_answer(Process *process, Answer *answer)
+{
+    return channel_take(&process->channel, &answer->reply, sizeof answer->reply, &answer->payload);
+}
+
 /* Returns whether the process has an answer, of its own or by dying or staying silent. */
 static bool collect(Process *process, bool readable, double timeout_seconds, Answer *answer)
 {
     if (process->pid < 0) {
         *answer = verdict_on(process, STATUS_ERROR);
-    } else if (readable) {
+    } else if (take_answer(process, answer)) {
         process->silent_seconds = 0;
-        if (!channel_receive(&process->channel, &answer->reply, sizeof answer->reply,
-                             &answer->text))
-            *answer = explain_death(process);
+    } else if (readable && channel_fill(&process->channel)) {
+        return collect(process, false, timeout_seconds, answer);
+    } else if (readable) {
+        *answer = explain_death(process);
     } else if (process->silent_seconds >= timeout_seconds) {
         kill_and_reap(process);
-        text_free(&process->channel.received);
-        text_printf(&process->channel.received,
+        text_free(&process->channel.payload);
+        text_printf(&process->channel.payload,
                     "the worker was silent for %g s; --timeout sets the limit", timeout_seconds);
         *answer = verdict_on(process, STATUS_TIMEOUT);
     } else {
@@ -156,52 +178,70 @@ static bool collect(Process *process, bool readable, double timeout_seconds, Ans
     return true;
 }
 
-int process_await_any(Process *const *processes, int count, double timeout_seconds, Answer *answer)
+/* Waits for up to `wait_ms`. Returns the index of a process that has an answer, or -1. */
+static int poll_once(Process *const *processes, int count, int wait_ms, double timeout_seconds,
+                     Answer *answer)
 {
+    for (int i = 0; i < count; i++) {
+        if (collect(processes[i], false, INFINITY, answer))
+            return i;
+    }
+
     struct pollfd *polls = memory_alloc(count, sizeof *polls);
+    const double start = clock_seconds();
     int found = -1;
 
-    while (found < 0 && !interrupted()) {
-        for (int i = 0; i < count; i++)
-            polls[i] = (struct pollfd){.fd = processes[i]->channel.descriptor, .events = POLLIN};
+    for (int i = 0; i < count; i++)
+        polls[i] = (struct pollfd){.fd = processes[i]->channel.input, .events = POLLIN};
+    poll(polls, count, wait_ms);
 
-        const double start = clock_seconds();
-        poll(polls, count, POLL_MS);
-
-        /* Time spent suspended, as after Ctrl-Z, is no silence. */
-        const double waited = fmin(clock_seconds() - start, 2e-3 * POLL_MS);
-        for (int i = 0; i < count; i++) {
-            processes[i]->silent_seconds += waited;
-            if (found < 0 && collect(processes[i], polls[i].revents != 0, timeout_seconds, answer))
-                found = i;
-        }
+    /* Time spent suspended, as after Ctrl-Z, is no silence. */
+    const double waited = fmin(clock_seconds() - start, 2e-3 * POLL_MS);
+    for (int i = 0; i < count; i++) {
+        processes[i]->silent_seconds += waited;
+        if (found < 0 && collect(processes[i], polls[i].revents != 0, timeout_seconds, answer))
+            found = i;
     }
 
     free(polls);
+    return found;
+}
+
+int process_await_any(Process *const *processes, int count, double timeout_seconds, Answer *answer)
+{
+    int found = -1;
+
+    while (found < 0 && !interrupted())
+        found = poll_once(processes, count, POLL_MS, timeout_seconds, answer);
     return interrupted() ? -1 : found;
+}
+
+static Answer interruption(void)
+{
+    return (Answer){.reply.status = STATUS_ERROR, .payload = payload_of("interrupted")};
 }
 
 Answer process_await(Process *process, double timeout_seconds)
 {
-    Answer answer;
-
-    if (process_await_any(&process, 1, timeout_seconds, &answer) < 0)
-        return (Answer){.reply.status = STATUS_ERROR, .text = "interrupted"};
-    return answer;
+    Answer answer = {0};
+    return process_await_any(&process, 1, timeout_seconds, &answer) < 0 ? interruption() : answer;
 }
 
-size_t process_resident_bytes(const Process *process)
+Answer process_await_watching(Process *process, double timeout_seconds)
 {
-    char text[128];
+    Answer answer = {0};
+    double sum = 0;
+    int count = 0;
 
-    snprintf(text, sizeof text, "/proc/%d/statm", (int)process->pid);
-    FILE *statm = process->pid > 0 ? fopen(text, "re") : NULL;
-    if (!statm)
-        return 0;
+    for (int found = -1; found < 0 && !interrupted(); count++) {
+        found = poll_once(&process, 1, WATCH_MS, timeout_seconds, &answer);
+        sum += core_speed();
+    }
 
-    const char *second_field = fgets(text, sizeof text, statm) ? strchr(text, ' ') : NULL;
-    fclose(statm);
-    return second_field ? strtoul(second_field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
+    if (interrupted())
+        return interruption();
+    answer.core_speed = sum / count;
+    return answer;
 }
 
 void process_stop(Process *process)

@@ -7,9 +7,16 @@
 
 #include <sys/types.h>
 
+/* How workers are started. */
+typedef struct Launcher {
+    Names variables;  /* KEY=VALUE, added to their environment */
+    const char *wrap; /* a shell command, to which the worker's own is appended; or NULL */
+} Launcher;
+
 /* A zeroed Process is not running. */
 typedef struct Process {
     pid_t pid;
+    bool wrapped;
     Channel channel;
     double silent_seconds;
 } Process;
@@ -17,13 +24,14 @@ typedef struct Process {
 /* A reply. A worker's death or silence comes as one too, with a status and a text that says how. */
 typedef struct Answer {
     Reply reply;
-    const char *text; /* valid until the process's next answer or its stop */
+    Bytes payload;     /* valid until the process's next answer or its stop */
+    double core_speed; /* from process_await_watching */
 } Answer;
 
-/* Runs this program again as a worker, with KEY=VALUE `variables` added to its environment. It is
- * a new program image, so that LD_LIBRARY_PATH can give it another driver. It dies with its
+/* Runs this program again as a worker. It is a new
+ * program image, so that LD_LIBRARY_PATH can give it another driver. It dies with its
  * parent. If it cannot be started, its first answer says so. */
-void process_start(Process *process, Names variables);
+void process_start(Process *process, const Launcher *launcher);
 
 void process_ask(Process *process, const Request *request, const char *text);
 
@@ -33,7 +41,8 @@ int process_await_any(Process *const *processes, int count, double timeout_secon
 /* The same for one. An interrupt comes as STATUS_ERROR. */
 Answer process_await(Process *process, double timeout_seconds);
 
-size_t process_resident_bytes(const Process *process);
+/* The same, and meanwhile tries the speed of this thread's core every few milliseconds. */
+Answer process_await_watching(Process *process, double timeout_seconds);
 
 /* Kills and reaps it, if it is running. */
 void process_stop(Process *process);

@@ -6,9 +6,14 @@
 
 #include <math.h>
 
-Progress progress_start(int total, int done, double expected_seconds)
+Progress progress_start(int total, int done, int workers, double expected_seconds)
 {
-    return (Progress){total, done, done, expected_seconds, .start_seconds = clock_seconds()};
+    return (Progress){total, done, workers, 0, expected_seconds, clock_seconds()};
+}
+
+void progress_add_work(Progress *progress, int workers)
+{
+    progress->workers_done += workers;
 }
 
 void progress_show(Progress *progress, const char *activity)
@@ -25,8 +30,8 @@ void progress_show(Progress *progress, const char *activity)
 
     const double pace =
         (now - progress->start_seconds + WEIGHT_OF_EXPECTATION * progress->expected_seconds) /
-        (progress->done - progress->done_at_start + WEIGHT_OF_EXPECTATION);
-    const long left = lround(pace * (progress->total - progress->done));
+        (progress->workers_done + WEIGHT_OF_EXPECTATION);
+    const long left = lround(pace * fmax(progress->workers - progress->workers_done, 1));
 
     say_status(arena_printf(&scratch, "[%d/%d] about %ld:%02ld remaining; %s", progress->done,
                             progress->total, left / 60, left % 60, activity));
@@ -40,21 +45,34 @@ void progress_case(Progress *progress, const char *id, const char *outcome)
     say("[%d/%d] %s  %s", progress->done, progress->total, id, outcome);
 }
 
-void progress_result(Progress *progress, const CaseResult *result)
+static const char *describe_time(Arena *arena, const CaseResult *result)
 {
     const Estimate ms = result->frame_ms;
+    const char *interval = estimate_has_interval(ms)
+                               ? arena_printf(arena, "%s to %s, ", format_figure(arena, ms.low),
+                                              format_figure(arena, ms.high))
+                               : "";
+    const char *reference =
+        result->reference.processes
+            ? arena_printf(arena, ", %.3f times the reference", result->reference.ratio.value)
+            : "";
+
+    return arena_printf(arena, "ok  %s ms (%s%s clock)%s%s", format_figure(arena, ms.value),
+                        interval, clock_names[result->clock], reference,
+                        result->at_floor ? ", at the floor" : "");
+}
+
+void progress_result(Progress *progress, const CaseResult *result)
+{
     Arena scratch = {0};
 
-    if (result->status == STATUS_OK)
-        progress_case(progress, result->identity.id,
-                      arena_printf(&scratch, "ok  %s ms (%s to %s, %s clock)",
-                                   format_figure(&scratch, ms.value),
-                                   format_figure(&scratch, ms.low),
-                                   format_figure(&scratch, ms.high), clock_names[result->clock]));
-    else
-        progress_case(
-            progress, result->identity.id,
-            arena_printf(&scratch, "%s: %s", status_names[result->status], result->message));
+    progress_case(progress, result->identity.id,
+                  result->status == STATUS_OK
+                      ? describe_time(&scratch, result)
+                      : arena_printf(&scratch, "%s: %s", status_names[result->status],
+                                     result->message));
+    for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
+        say("    warning: %s", result->warnings.items[i]);
     arena_free(&scratch);
 }
 
@@ -63,6 +81,8 @@ void progress_announce(const char *prefix, const Environment *environment)
     say("%s%s, OpenGL %s", prefix, environment->renderer, environment->gl_version);
     if (environment->software)
         say("%sThis is a software renderer: its figures say nothing about a GPU.", prefix);
+    if (environment->software && environment->steady)
+        say("%sWith --steady it is kept to one core.", prefix);
     if (!environment->timer_passed)
         say("%sUsing the wall clock: %s.", prefix, environment->timer_reason);
 }

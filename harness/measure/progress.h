@@ -7,13 +7,15 @@
 typedef struct Progress {
     int total;
     int done;
-    int done_at_start;
-    double expected_seconds; /* for a case, until some have been timed */
+    int workers; /* that are planned: the measure of the time that remains */
+    int workers_done;
+    double expected_seconds; /* for a worker, until some have been timed */
     double start_seconds;
     double drawn_seconds;
 } Progress;
 
-Progress progress_start(int total, int done, double expected_seconds);
+Progress progress_start(int total, int done, int workers, double expected_seconds);
+void progress_add_work(Progress *progress, int workers);
 
 /* Call it between turns only: a terminal that redraws takes a core from the sample. */
 void progress_show(Progress *progress, const char *activity);

@@ -1,50 +1,129 @@
 #include "harness/measure/protocol.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
-/* The socket is SOCK_SEQPACKET: a message arrives whole or not at all, so a worker that hangs
- * cannot leave the scheduler waiting for the rest of one. */
-bool channel_send(const Channel *channel, const void *message, size_t size_bytes, const char *text)
+static const char mark[8] = "\1sm4b\2\3\4";
+
+Bytes payload_of(const char *text)
 {
-    Text packet = {0};
-    ssize_t sent = 0;
-
-    text_add_bytes(&packet, message, size_bytes);
-    text_add(&packet, text);
-    do
-        sent = send(channel->descriptor, packet.data, packet.length, MSG_NOSIGNAL);
-    while (sent < 0 && errno == EINTR);
-
-    text_free(&packet);
-    return sent >= 0;
+    return (Bytes){text, strlen(text)};
 }
 
-bool channel_receive(Channel *channel, void *message, size_t size_bytes, const char **text)
+static bool write_all(int descriptor, const char *bytes, size_t size_bytes)
 {
-    Text *packet = &channel->received;
+    while (size_bytes > 0) {
+        ssize_t sent = send(descriptor, bytes, size_bytes, MSG_NOSIGNAL);
+
+        if (sent < 0 && errno == ENOTSOCK)
+            sent = write(descriptor, bytes, size_bytes);
+        if (sent < 0 && errno != EINTR)
+            return false;
+        bytes += sent > 0 ? sent : 0;
+        size_bytes -= sent > 0 ? (size_t)sent : 0;
+    }
+    return true;
+}
+
+bool channel_send(const Channel *channel, const void *message, size_t size_bytes, Bytes payload)
+{
+    ChannelHeader header = {.size_bytes = size_bytes + payload.size};
+    Text packet = {0};
+
+    memcpy(header.mark, mark, sizeof mark);
+    text_add_bytes(&packet, &header, sizeof header);
+    text_add_bytes(&packet, message, size_bytes);
+    text_add_bytes(&packet, payload.data, payload.size);
+
+    const bool sent = write_all(channel->output, packet.data, packet.length);
+    text_free(&packet);
+    return sent;
+}
+
+bool channel_fill(Channel *channel)
+{
+    char chunk[1 << 16];
     ssize_t size = 0;
 
     do
-        size = recv(channel->descriptor, NULL, 0, MSG_PEEK | MSG_TRUNC);
+        size = read(channel->input, chunk, sizeof chunk);
     while (size < 0 && errno == EINTR);
-    if (size < (ssize_t)size_bytes)
+
+    if (size > 0)
+        text_add_bytes(&channel->unread, chunk, (size_t)size);
+    return size > 0;
+}
+
+static void drop(Text *text, size_t size_bytes)
+{
+    text->length -= size_bytes;
+    if (size_bytes > 0)
+        memmove(text->data, text->data + size_bytes, text->length + 1);
+}
+
+/* Passes on all that cannot be the start of a message. */
+static void skip_to_mark(Text *unread)
+{
+    size_t skipped = 0;
+
+    for (; skipped < unread->length; skipped++) {
+        const size_t left = unread->length - skipped;
+        if (memcmp(unread->data + skipped, mark, left < sizeof mark ? left : sizeof mark) == 0)
+            break;
+    }
+    fwrite(text_string(unread), 1, skipped, stderr);
+    drop(unread, skipped);
+}
+
+bool channel_take(Channel *channel, void *message, size_t size_bytes, Bytes *payload)
+{
+    Text *unread = &channel->unread;
+    ChannelHeader header;
+
+    skip_to_mark(unread);
+    if (unread->length < sizeof header)
         return false;
 
-    packet->data = memory_resize(packet->data, (size_t)size + 1);
-    if (recv(channel->descriptor, packet->data, (size_t)size, 0) != size)
+    memcpy(&header, unread->data, sizeof header);
+    if (header.size_bytes < size_bytes || unread->length - sizeof header < header.size_bytes)
         return false;
 
-    packet->data[size] = '\0';
-    memcpy(message, packet->data, size_bytes);
-    *text = packet->data + size_bytes;
+    memcpy(message, unread->data + sizeof header, size_bytes);
+    text_free(&channel->payload);
+    text_add_bytes(&channel->payload, unread->data + sizeof header + size_bytes,
+                   header.size_bytes - size_bytes);
+    *payload = (Bytes){text_string(&channel->payload), channel->payload.length};
+    drop(unread, sizeof header + header.size_bytes);
     return true;
+}
+
+bool channel_receive(Channel *channel, void *message, size_t size_bytes, Bytes *payload)
+{
+    while (!channel_take(channel, message, size_bytes, payload)) {
+        if (!channel_fill(channel))
+            return false;
+    }
+    return true;
+}
+
+Channel channel_from_standard_streams(void)
+{
+    const Channel channel = {fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3),
+                             fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)};
+
+    dup2(STDERR_FILENO, STDOUT_FILENO);
+    return channel;
 }
 
 void channel_close(Channel *channel)
 {
-    close(channel->descriptor);
-    text_free(&channel->received);
+    close(channel->input);
+    if (channel->output != channel->input)
+        close(channel->output);
+    text_free(&channel->unread);
+    text_free(&channel->payload);
 }

@@ -1,62 +1,101 @@
-/* What the scheduler and a worker say to each other. Both are the same program, so a message is a
- * struct as it lies in memory, followed by a text.
+/* What the scheduler and a worker say to each other, on the worker's standard input and output.
+ * Both are the same program, so a message is a struct as it lies in memory, followed by a payload.
  *
  *   PROBE   -> a reply with egl_devices; a reply with the device's description as JSON
- *   AUDIT   -> the description again, with the audit
+ *   AUDIT   -> the same, with the audit and the floor in the description
  *
- *   CASE    -> replies that are still_working; a reply with frames, and the work as JSON
+ *   CASE    -> replies that are still_working, of which one may carry the checked frame as a PNG;
+ *              a reply with the sizes, and as JSON the work, metrics, passes and warnings
  *   SAMPLE  -> a reply with the timing; any number of times
+ *   PASSES  -> a reply with pass_ms; likewise
  *   FINISH  -> a reply
  *
- * A reply whose status is not ok has the message as its text, and is the worker's last. */
+ * A reply whose status is not ok has the message as its payload, and is the worker's last. */
 #ifndef HARNESS_MEASURE_PROTOCOL_H
 #define HARNESS_MEASURE_PROTOCOL_H
 
-#include "base/text.h"
 #include "bench/stage.h"
 #include "harness/device/platform.h"
 #include "harness/device/stopwatch.h"
-
-enum {
-    WORKER_DESCRIPTOR = 3
-};
+#include "harness/io/file.h"
 
 typedef enum RequestKind {
     REQUEST_PROBE,
     REQUEST_AUDIT,
-    REQUEST_CASE, /* its text is JSON: workload, params, folder, and perhaps digest and image */
+    REQUEST_CASE, /* its payload is JSON: workload, params, folder, and perhaps digest */
     REQUEST_SAMPLE,
+    REQUEST_PASSES,
     REQUEST_FINISH,
 } RequestKind;
+
+typedef enum WarmUp {
+    WARM_UP_NONE, /* the case is only to be checked */
+    WARM_UP_BRIEF,
+    WARM_UP_UNLESS_SLOW, /* there will be rounds enough to tell a slow first one */
+    WARM_UP_FULL,
+} WarmUp;
 
 typedef struct Request {
     RequestKind kind;
     DeviceAddress address;
+    bool one_core; /* the driver is to see one core, and all its threads to keep to `core` */
+    int core;      /* on which a sample starts */
     bool counts_primitives;
+    bool wants_picture;
+    WarmUp warm_up;
     double sample_ms;
     int frames;
-    int core; /* on which the sample starts */
+    bool timestamps; /* passes are timed by timestamps, and not by finishing each */
 } Request;
 
 typedef struct Reply {
     Status status;
     bool still_working;
     int egl_devices;
+
     int frames; /* that fill a sample */
     int period;
     bool cpu_bound;
+    bool blank;
+    size_t resident_bytes;
+    size_t gpu_bytes;
+
     Timing timing;
+    double waited_ms; /* for a core, by all its threads together */
+    double pass_ms[STAGE_MAX_PASSES];
 } Reply;
 
-/* One end of a connection. Start with only `descriptor` set. */
+/* A plain stream is all that passes through sudo, a container or ssh, so messages are framed. */
+typedef struct ChannelHeader {
+    char mark[8];
+    uint64_t size_bytes; /* of the message and its payload */
+} ChannelHeader;
+
+/* One end of a connection. Start with only the descriptors set. */
 typedef struct Channel {
-    int descriptor;
-    Text received;
+    int input;
+    int output;
+    Text unread;
+    Text payload;
 } Channel;
 
-/* Both return false if the other end has gone. The text is valid until the next receive. */
-bool channel_send(const Channel *channel, const void *message, size_t size_bytes, const char *text);
-bool channel_receive(Channel *channel, void *message, size_t size_bytes, const char **text);
+/* Returns false if the other end has gone. */
+bool channel_send(const Channel *channel, const void *message, size_t size_bytes, Bytes payload);
+
+Bytes payload_of(const char *text);
+
+/* Waits until something has arrived, and keeps it. Returns false if the other end has gone. */
+bool channel_fill(Channel *channel);
+
+/* Takes a message, if a whole one has arrived. The payload is valid until the next is taken.
+ * Whatever else is in the stream, such as a wrapper's greeting, goes to stderr. */
+bool channel_take(Channel *channel, void *message, size_t size_bytes, Bytes *payload);
+
+/* Fills until it can take. */
+bool channel_receive(Channel *channel, void *message, size_t size_bytes, Bytes *payload);
+
+/* A worker's end. From now on whatever the process prints goes to stderr. */
+Channel channel_from_standard_streams(void);
 
 void channel_close(Channel *channel);
 

@@ -1,193 +1,233 @@
 #include "harness/measure/schedule.h"
 
 #include "harness/io/clock.h"
-#include "harness/io/terminal.h"
-#include "harness/measure/heat.h"
 #include "harness/measure/interrupt.h"
-#include "harness/measure/pictures.h"
-#include "harness/measure/progress.h"
-#include "harness/results/store.h"
 
-#include <stdlib.h>
-#include <unistd.h>
+#include <math.h>
 
-/* A save rewrites the whole run. Spacing saves by their own cost keeps their share of the time
- * fixed however many cases there are; one that is this quick is never put off. */
-static const double save_spacing = 20;
-static const double free_save_seconds = 0.01;
-
-typedef struct Scheduler {
-    const Plan *plan;
-    const Budget *budget;
-    Run *run;
-    Problems *problems;
-    Progress progress;
-    Pictures pictures;
-    Random random;
-    double start_seconds; /* as if earlier parts of a resumed run had just happened */
-    double next_save_seconds;
-    int announced;
-    bool save_failed;
-} Scheduler;
-
-static void save(Scheduler *scheduler)
+Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress,
+                           Problems *problems)
 {
-    Run *run = scheduler->run;
-    const double start = clock_seconds();
-
-    run->wall_seconds = start - scheduler->start_seconds;
-    scheduler->save_failed = !run_save(run, scheduler->problems);
-
-    const double cost = clock_seconds() - start;
-    scheduler->next_save_seconds = start + (cost > free_save_seconds ? save_spacing * cost : 0);
-    while (!scheduler->save_failed && scheduler->announced < run->case_count)
-        progress_result(&scheduler->progress, &run->cases[scheduler->announced++]);
+    return (Scheduler){
+        heat_limits(&device->environment),      {.arena = arena}, progress, problems,
+        {.steady = device->environment.steady},
+    };
 }
 
-/* Adds to the run those that have ended, and returns how many are still ready. */
-static int collect(Scheduler *scheduler, Contender *heat, int count)
+static bool goes_on(const Scheduler *scheduler)
 {
-    Run *run = scheduler->run;
-    int ready = 0;
+    return !interrupted() && scheduler->problems->count == 0;
+}
 
-    FOR_EACH (Contender, contender, heat, count) {
-        ready += contender->phase == PHASE_READY;
-        if (contender->phase != PHASE_ENDED || run_find(run, contender->subject->id))
-            continue;
+static void note_gpu_state(Scheduler *scheduler, const Group *group, int index)
+{
+    scheduler->gpu_states[index] = scheduler->gpu_states[1] =
+        gpu_state_read(&group->items->device->environment);
+    scheduler->has_gpu_state = true;
+}
 
-        if (path_exists(contender->image_path))
-            contender->result.image = frame_file(run->arena, contender->subject->id);
-        run_add(run, &contender->result);
+/* A GPU clocks down while the CPU sets up, so it gets rounds that do not count until it is awake.
+ */
+static void wake_gpu(Scheduler *scheduler, Rounds *rounds, int count)
+{
+    const double deadline = clock_seconds() + 0.25;
+    const Group *first = rounds->group;
+
+    if (first->items[0].device->environment.software &&
+        first->items[first->count - 1].device->environment.software)
+        return;
+
+    for (int i = 0;
+         clock_seconds() < deadline && goes_on(scheduler) && group_is_alive(rounds[i].group);
+         i = (i + 1) % count) {
+        rounds_take_one(&rounds[i], &scheduler->core, &scheduler->random);
+        rounds_discard(&rounds[i]);
     }
-
-    if (scheduler->announced < run->case_count && clock_seconds() >= scheduler->next_save_seconds)
-        save(scheduler);
-    return ready;
+    if (!scheduler->has_gpu_state)
+        note_gpu_state(scheduler, first, 0);
 }
 
-static void finish_those_done(const Budget *budget, Contender *heat, int count)
+/* Groups take their rounds in turn, so that those of each are spread over the whole heat. */
+static void take_rounds(Scheduler *scheduler, Rounds *rounds, int count)
 {
-    FOR_EACH (Contender, contender, heat, count) {
-        CaseResult *result = &contender->result;
-        if (contender->phase != PHASE_READY)
-            continue;
+    const Group *first = rounds->group;
 
-        result->stop = stop_reason(budget, contender->subject->claimed,
-                                   result->samples.ms[contender_clock(contender)],
-                                   result->samples.count, result->timed_seconds);
-        if (result->stop != STOP_NOT_YET)
-            contender_finish(contender);
-    }
-}
+    wake_gpu(scheduler, rounds, count);
+    while (count > 0 && goes_on(scheduler)) {
+        progress_show(&scheduler->progress, first->items->result.scenario);
+        for (int i = 0; i < count && goes_on(scheduler); i++) {
+            rounds_take_one(&rounds[i], &scheduler->core, &scheduler->random);
+            if (!rounds_are_done(&rounds[i]))
+                continue;
 
-static void measure_heat(Scheduler *scheduler, Contender *heat, int count)
-{
-    const char *heat_id = unique_id(scheduler->run->arena);
-
-    for (int i = 0; i < count && !interrupted(); i++) {
-        heat[i].result.heat = heat_id;
-        if (heat[i].phase == PHASE_READY)
-            pictures_verify(&scheduler->pictures, &heat[i]);
-    }
-
-    contenders_wake_device(heat, count, &scheduler->random);
-    while (collect(scheduler, heat, count) > 0 && !interrupted() && !scheduler->save_failed) {
-        progress_show(&scheduler->progress, heat->subject->scenario->outline.name);
-        contenders_take_turns(heat, count, &scheduler->random);
-        finish_those_done(scheduler->budget, heat, count);
-    }
-
-    for (int i = 0; i < count; i++)
-        process_stop(&heat[i].process);
-}
-
-static int by_rivals(const void *first, const void *second)
-{
-    const Case *one = ((const Contender *)first)->subject;
-    const Case *other = ((const Contender *)second)->subject;
-
-    return one->rivals != other->rivals ? one->rivals - other->rivals
-                                        : (one > other) - (one < other);
-}
-
-/* The cases that are still to be measured, with rivals next to each other. */
-static int fill_queue(Scheduler *scheduler, const Device *device, Contender *queue)
-{
-    Run *run = scheduler->run;
-    int count = 0;
-
-    for (int i = 0; i < scheduler->plan->case_count; i++) {
-        const Case *subject = &scheduler->plan->cases[i];
-        const CaseResult *earlier = run_find(run, subject->id);
-        const char *image_path =
-            path_join(run->arena, run->folder, frame_file(run->arena, subject->id));
-
-        if (!earlier) {
-            unlink(image_path);
-            queue[count] = contender_create(run->arena, subject, &subject->setup, device,
-                                            scheduler->budget->timeout_seconds);
-            queue[count++].image_path = image_path;
-        } else if (earlier->status == STATUS_OK) {
-            pictures_offer(&scheduler->pictures, subject, image_path);
+            if (count == 1 && scheduler->has_gpu_state)
+                note_gpu_state(scheduler, first, 1);
+            rounds_end(&rounds[i]);
+            rounds[i--] = rounds[--count];
         }
     }
-
-    qsort(queue, count, sizeof *queue, by_rivals);
-    return count;
 }
 
-/* Cases end in any order, and are kept in the plan's. */
-static void restore_order(const Plan *plan, Run *run)
+static void begin_group(Scheduler *scheduler, Group *group, const char *heat_id)
 {
-    const Run unordered = *run;
-
-    run->cases = NULL;
-    run->case_count = 0;
-    run->index = (Map){.arena = run->arena};
-    for (int i = 0; i < plan->case_count; i++) {
-        const CaseResult *result = run_find(&unordered, plan->cases[i].id);
-        if (result)
-            run_add(run, result);
+    FOR_EACH (Measurement, measurement, group->items, group->count) {
+        measurement->result.heat = heat_id;
+        if (measurement->phase == PHASE_READY && measurement->image_path && goes_on(scheduler))
+            pictures_verify(&scheduler->pictures, measurement);
     }
 }
 
-bool schedule_run(const Plan *plan, const Device *device, const Budget *budget, Run *run,
-                  Problems *problems)
+/* Gives one process to groups from `first` on, and returns the group after them. */
+static Group *measure_heat(Scheduler *scheduler, Group *first)
 {
-    const HeatLimits limits = heat_limits(&device->environment);
-    Scheduler scheduler = {
-        plan,
-        budget,
-        run,
-        problems,
-        .progress = progress_start(plan->case_count, run->case_count,
-                                   0.3 + (budget->quick ? 0 : budget->seconds)),
-        .pictures.arena = run->arena,
-        .start_seconds = clock_seconds() - run->wall_seconds,
-        .announced = run->case_count,
-    };
-    Contender *queue = arena_alloc(run->arena, plan->case_count, sizeof *queue);
-    const int count = fill_queue(&scheduler, device, queue);
+    const double start_seconds = clock_seconds();
+    const char *heat_id = unique_id(first->items->arena);
+    Arena scratch = {0};
+    Rounds *rounds = NULL;
+    int count = 0;
 
-    run->complete = false;
-    save(&scheduler);
+    progress_show(&scheduler->progress, "setting up");
+    Group *end = heat_assemble(first, &scheduler->limits);
 
-    for (int first = 0; first < count && !interrupted() && !scheduler.save_failed;) {
-        progress_show(&scheduler.progress, "setting up");
-        const int size =
-            heat_assemble(queue + first, count - first, &limits, budget_sample_ms(budget));
-        measure_heat(&scheduler, queue + first, size);
-        first += size;
+    for (Group *group = first; group != end; group = group->next) {
+        if (group->processes_done == 0)
+            begin_group(scheduler, group, heat_id);
+        if (group_is_alive(group)) {
+            *ARENA_PUSH(&scratch, rounds, count) = (Rounds){group};
+            rounds_begin(&rounds[count - 1]);
+        }
+    }
+    if (count > 0)
+        take_rounds(scheduler, rounds, count);
+
+    for (Group *group = first; group != end; group = group->next) {
+        FOR_EACH (Measurement, measurement, group->items, group->count) {
+            measurement_withdraw(measurement);
+            progress_add_work(&scheduler->progress, group_needs(group, measurement));
+        }
+        group->processes_done++;
+        group->process_seconds = clock_seconds() - start_seconds;
+    }
+    arena_free(&scratch);
+    return end;
+}
+
+/* A group that was cut short is not whole, and is not passed on. */
+static void deliver(Group *group, const Client *client)
+{
+    const bool abandoned = group->all_or_none && !group_is_alive(group);
+
+    FOR_EACH (const Measurement, measurement, group->items, group->count) {
+        const int expected =
+            measurement->once || group->processes_done == 0 ? 1 : group->processes_done;
+        if (!abandoned && measurement->phase != PHASE_FAILED &&
+            measurement->result.processes < expected)
+            return;
     }
 
-    if (!scheduler.save_failed && scheduler.announced < run->case_count)
-        save(&scheduler);
-    if (!scheduler.save_failed) {
-        restore_order(plan, run);
-        run->complete = run->case_count == plan->case_count;
-        save(&scheduler);
+    group_summarize(group);
+    client->receive(client->context, group);
+}
+
+/* Measures groups of one process until `wanted` measurements are done, and returns the rest. */
+static Group *measure_singles(Scheduler *scheduler, Group *singles, double *wanted,
+                              const Client *client)
+{
+    while (singles && *wanted > 0 && goes_on(scheduler)) {
+        const Group *end = measure_heat(scheduler, singles);
+
+        for (; singles != end; singles = singles->next) {
+            *wanted -= singles->count;
+            if (scheduler->problems->count == 0)
+                deliver(singles, client);
+        }
+    }
+    return singles;
+}
+
+void share_processes(const double *costs, int count, double seconds, int most, int *processes)
+{
+    for (int i = 0; i < count; i++)
+        processes[i] = 0;
+
+    for (;;) {
+        int poorest = -1;
+
+        for (int i = 0; i < count; i++) {
+            if (processes[i] < most && costs[i] <= seconds + 1e-9 &&
+                (poorest < 0 || processes[i] * costs[i] < processes[poorest] * costs[poorest]))
+                poorest = i;
+        }
+        if (poorest < 0)
+            return;
+
+        processes[poorest]++;
+        seconds -= costs[poorest];
+    }
+}
+
+/* Takes the first look at each group, and gives the open ones their further processes. */
+static void settle(Scheduler *scheduler, Group *repeated, const Client *client)
+{
+    Arena scratch = {0};
+    Group **open = NULL;
+    double reserve_seconds = 0;
+    int count = 0;
+    int most = 0;
+
+    for (Group *group = repeated; group && goes_on(scheduler); group = group->next) {
+        reserve_seconds += client->reserve * group->process_seconds * group->processes;
+        most = (int)fmax(most, 3 * group->processes);
+        group_summarize(group);
+        if (group_is_alive(group) && client->is_open && client->is_open(client->context, group))
+            *ARENA_PUSH(&scratch, open, count) = group;
+        else
+            deliver(group, client);
     }
 
-    say_status("");
-    return !scheduler.save_failed;
+    double *costs = arena_alloc(&scratch, count, sizeof *costs);
+    int *further = arena_alloc(&scratch, count, sizeof *further);
+    for (int i = 0; i < count; i++)
+        costs[i] = open[i]->process_seconds;
+    share_processes(costs, count, reserve_seconds, most, further);
+
+    for (int process = 0; process <= most; process++) {
+        for (int i = 0; i < count && goes_on(scheduler); i++) {
+            if (process < further[i] && group_is_alive(open[i]))
+                measure_heat(scheduler, open[i]);
+            else if (process == further[i])
+                deliver(open[i], client);
+        }
+    }
+    arena_free(&scratch);
+}
+
+void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client)
+{
+    Group *singles = NULL;
+    Group *repeated = NULL;
+    double single_measurements = 0;
+    double wanted = 0;
+    int passes = 1;
+
+    for (int i = count - 1; i >= 0; i--) {
+        Group **list = groups[i].processes > 1 ? &repeated : &singles;
+
+        groups[i].next = *list;
+        *list = &groups[i];
+        passes = groups[i].processes > passes ? groups[i].processes : passes;
+        single_measurements += groups[i].processes > 1 ? 0 : groups[i].count;
+    }
+
+    /* The groups of one process fill the gaps between the others' processes. */
+    for (int pass = 0; pass < passes; pass++) {
+        for (Group *group = repeated; group && goes_on(scheduler); group = group->next) {
+            if (pass < group->processes && group_is_alive(group))
+                measure_heat(scheduler, group);
+        }
+
+        wanted += pass + 2 < passes ? single_measurements / (passes - 1) : INFINITY;
+        singles = measure_singles(scheduler, singles, &wanted, client);
+    }
+    settle(scheduler, repeated, client);
 }

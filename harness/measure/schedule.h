@@ -1,15 +1,53 @@
-/* Measures a plan, heat by heat. */
+/* The measuring engine, behind `run` and `ab` alike: it gives each group its processes.
+ *
+ * The figures of a group are looked at twice at most. If the first look leaves its question open,
+ * it gets further processes, whose number is fixed before any of them is measured. */
 #ifndef HARNESS_MEASURE_SCHEDULE_H
 #define HARNESS_MEASURE_SCHEDULE_H
 
-#include "harness/measure/discover.h"
-#include "harness/measure/stopping.h"
-#include "harness/scenario/plan.h"
+#include "harness/measure/gpus.h"
+#include "harness/measure/heat.h"
+#include "harness/measure/pictures.h"
+#include "harness/measure/progress.h"
+#include "harness/measure/rounds.h"
 
-/* Measures the cases that `run` does not hold yet, adds them to it, and saves it as it goes: a case
- * is on disk by the time it is announced. After an interrupt the run is left incomplete. Returns
- * false if it could not be saved. */
-bool schedule_run(const Plan *plan, const Device *device, const Budget *budget, Run *run,
-                  Problems *problems);
+/* What a command does with its groups. */
+typedef struct Client {
+    void *context;
+
+    /* Whether more processes might decide what is undecided. NULL if nothing ever is. */
+    bool (*is_open)(void *context, const Group *group);
+
+    /* Gets each group once, with its results. */
+    void (*receive)(void *context, const Group *group);
+
+    /* For the open groups: the time of the first processes of all that have several, times this. */
+    double reserve;
+} Client;
+
+typedef struct Scheduler {
+    HeatLimits limits;
+    Pictures pictures;
+    Progress progress;
+    Problems *problems; /* measuring stops at the first */
+    CoreChoice core;
+    Random random;
+
+    /* Under load, in the first heat and in the latest. */
+    bool has_gpu_state;
+    GpuState gpu_states[2];
+} Scheduler;
+
+/* The arena has to outlive it. */
+Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress,
+                           Problems *problems);
+
+/* Measures the groups, which are an array, until an interrupt or a problem. The processes of one
+ * group are spread among the other groups' work. */
+void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client);
+
+/* How many further processes each of some open groups gets, if one of its processes takes
+ * `costs[i]` seconds and `seconds` are to be shared evenly. None gets more than `most`. */
+void share_processes(const double *costs, int count, double seconds, int most, int *processes);
 
 #endif

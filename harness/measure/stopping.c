@@ -2,13 +2,20 @@
 
 #include <math.h>
 
-double budget_sample_ms(const Budget *budget)
+Allowance allowance_of(const Budget *budget, double seconds, int processes)
+{
+    return (Allowance){budget->quick, seconds / processes,
+                       processes > 1 ? FEWEST_ROUNDS_OF_SEVERAL : FEWEST_ROUNDS, budget->precision};
+}
+
+double allowance_sample_ms(const Allowance *allowance)
 {
     /* Many short turns cancel drift best, but each has to dwarf a flush and a wait. */
-    const double shortest_ms = 15;
-    const int turns_wanted = MAX_TURNS / 2;
+    const double shortest_ms = 10;
+    const int rounds_wanted = MAX_ROUNDS / 2;
 
-    return budget->quick ? shortest_ms : fmax(shortest_ms, 1000 * budget->seconds / turns_wanted);
+    return allowance->quick ? shortest_ms
+                            : fmax(shortest_ms, 1000 * allowance->seconds / rounds_wanted);
 }
 
 int frames_to_fill(double sample_ms, int frames, double ms, int period)
@@ -19,22 +26,26 @@ int frames_to_fill(double sample_ms, int frames, double ms, int period)
     return period * (int)fmax(1, round(wanted / period));
 }
 
-StopReason stop_reason(const Budget *budget, bool claimed, const double *frame_ms, int turns,
-                       double timed_seconds)
+/* Slow frames get only the two rounds that show whether they repeat at all. */
+static bool is_enough_for_quick(const Effort *effort)
 {
-    if (budget->quick)
-        return turns >= QUICK_TURNS ? STOP_QUICK : STOP_NOT_YET;
-    if (turns < FEWEST_TURNS)
-        return STOP_NOT_YET;
+    const double slow_seconds = 0.05;
+    return effort->rounds >= (effort->seconds > slow_seconds ? 2 : QUICK_ROUNDS);
+}
 
-    const Estimate estimate = estimate_median(frame_ms, turns);
-    const bool precise = fmax(estimate.high - estimate.value, estimate.value - estimate.low) <=
-                         budget->precision * estimate.value;
-    const bool spent = timed_seconds >= (claimed ? budget->claim_seconds : budget->seconds);
+StopReason stop_reason(const Allowance *allowance, const Effort *effort)
+{
+    const bool spent = effort->seconds >= allowance->seconds;
+    const bool enough = effort->good_rounds >= allowance->fewest_rounds;
 
-    if (precise && (turns >= FEWEST_PRECISE_TURNS || spent))
+    if (allowance->quick)
+        return is_enough_for_quick(effort) ? STOP_QUICK : STOP_NOT_YET;
+    if (enough && effort->margin <= allowance->precision &&
+        (effort->good_rounds >= FEWEST_PRECISE_ROUNDS || spent))
         return STOP_PRECISION;
-    if (spent)
+
+    /* Once the budget is spent, each round that is needed may be taken again once. */
+    if (spent && (enough || effort->warm_rounds >= 2 * allowance->fewest_rounds))
         return STOP_BUDGET;
-    return turns >= MAX_TURNS ? STOP_TURNS : STOP_NOT_YET;
+    return effort->rounds >= MAX_ROUNDS ? STOP_TURNS : STOP_NOT_YET;
 }

@@ -1,4 +1,4 @@
-/* How long a sample is, and when a case has had enough of them. */
+/* How long a sample is, and when a process has given enough of them. */
 #ifndef HARNESS_MEASURE_STOPPING_H
 #define HARNESS_MEASURE_STOPPING_H
 
@@ -6,25 +6,45 @@
 
 typedef struct Budget {
     bool quick;
+    bool strict;          /* a case with a warning fails */
     double seconds;       /* of sampling, for a case */
     double claim_seconds; /* the same, for one that a claim rests on */
-    double precision;     /* a fraction of the median */
+    int processes;        /* for every case; 0 to leave that to the command */
+    double precision;     /* a fraction of the time, or of the ratio */
     double timeout_seconds;
 } Budget;
 
 enum {
-    QUICK_TURNS = 3,
-    FEWEST_TURNS = 4,          /* whatever the budget */
-    FEWEST_PRECISE_TURNS = 12, /* a handful of turns can agree by luck */
+    QUICK_ROUNDS = 3,
+    FEWEST_ROUNDS = 3,            /* whatever the budget */
+    FEWEST_ROUNDS_OF_SEVERAL = 1, /* the same, in each of several processes */
+    FEWEST_PRECISE_ROUNDS = 12,   /* a handful of rounds can agree by luck */
+    MAX_ROUNDS = 128,             /* in one process */
 };
 
-double budget_sample_ms(const Budget *budget);
+/* What one process may spend on a case. */
+typedef struct Allowance {
+    bool quick;
+    double seconds;
+    int fewest_rounds;
+    double precision;
+} Allowance;
+
+Allowance allowance_of(const Budget *budget, double seconds, int processes);
+double allowance_sample_ms(const Allowance *allowance);
 
 /* How many frames, in whole periods, fill a sample if `frames` took `ms`. */
 int frames_to_fill(double sample_ms, int frames, double ms, int period);
 
-/* `frame_ms` holds one value a turn. */
-StopReason stop_reason(const Budget *budget, bool claimed, const double *frame_ms, int turns,
-                       double timed_seconds);
+/* What a group's processes have done so far. */
+typedef struct Effort {
+    int rounds;      /* all that were taken */
+    int warm_rounds; /* those after the warm-up */
+    int good_rounds; /* those of them that nothing disturbed */
+    double seconds;  /* in all the rounds, for a case on average */
+    double margin;   /* the widest interval of what is asked, as a fraction; from the good rounds */
+} Effort;
+
+StopReason stop_reason(const Allowance *allowance, const Effort *effort);
 
 #endif

@@ -14,8 +14,17 @@ Series *graph_add_series(Graph *graph, const char *name, Look look)
 
 void graph_add_point(Graph *graph, Series *series, double x, Estimate y)
 {
+    if (graph->kind != GRAPH_STACKS && !estimate_has_interval(y))
+        y.low = y.high = y.value;
     if (isfinite(y.value) && isfinite(y.low) && isfinite(y.high))
         *ARENA_PUSH(graph->arena, series->points, series->point_count) = (GraphPoint){x, y};
+}
+
+void graph_flag_last_point(Graph *graph, const Series *series, const char *text)
+{
+    if (series->point_count > 0)
+        *ARENA_PUSH(graph->arena, graph->flags, graph->flag_count) =
+            (Flag){(int)(series - graph->series), series->points[series->point_count - 1], text};
 }
 
 void graph_add_legend(Graph *graph, const char *text, Look look)

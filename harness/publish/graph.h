@@ -9,6 +9,7 @@ typedef enum GraphKind {
     GRAPH_LINES, /* value against x; published series get a panel of their own */
     GRAPH_BARS,  /* a row for each category, whose index is x */
     GRAPH_DOTS,  /* the same with a dot in place of a bar, for an axis that has no zero */
+    GRAPH_STACKS, /* rows again; each series has a piece of the bar, from a point's low to its high */
 } GraphKind;
 
 typedef struct GraphPoint {
@@ -52,6 +53,13 @@ typedef struct Mark {
     bool minor;
 } Mark;
 
+/* A few words beside a point. */
+typedef struct Flag {
+    int series;
+    GraphPoint point;
+    const char *text;
+} Flag;
+
 /* Start with `arena` set. All text may be the user's. */
 typedef struct Graph {
     Arena *arena;
@@ -74,13 +82,16 @@ typedef struct Graph {
     int tick_count;
     Mark *marks;
     int mark_count;
+    Flag *flags;
+    int flag_count;
 } Graph;
 
 /* The pointer is good until the next series is added. */
 Series *graph_add_series(Graph *graph, const char *name, Look look);
 
-/* Leaves out a point that has no finite value. */
+/* Leaves out a point that has no finite value, and an interval that is of no use. */
 void graph_add_point(Graph *graph, Series *series, double x, Estimate y);
+void graph_flag_last_point(Graph *graph, const Series *series, const char *text);
 void graph_add_legend(Graph *graph, const char *text, Look look);
 void graph_add_tick(Graph *graph, double x, const char *label);
 

@@ -18,6 +18,7 @@ enum {
     LONGEST_TITLE = 76,
     LONGEST_SUBTITLE = 112,
     LONGEST_LABEL = 48,
+    FIRST_FLAG = 1000, /* among gnuplot's labels */
 };
 
 typedef struct Script {
@@ -28,7 +29,7 @@ typedef struct Script {
     int legend_columns;
     int legend_height;
     int bars_in_row;
-    bool has_published;
+    bool has_published; /* enough for a panel of their own; single points go with the measured */
 } Script;
 
 static const char *quoted(const Script *script, const char *text, int columns)
@@ -87,11 +88,14 @@ static Script lay_out(Text *out, Arena *arena, const Graph *graph)
         (graph->legend_count + script.legend_columns - 1) / script.legend_columns * LEGEND_ROW + 8;
 
     for (int i = 0; i < graph->series_count; i++) {
-        script.has_published |= graph->series[i].look.published && graph->series[i].point_count > 0;
+        script.has_published |= graph->series[i].look.published && graph->series[i].point_count > 1;
         script.bars_in_row += graph->series[i].point_count > 0;
     }
 
-    const int row_pixels = graph->band > 0 ? 22 : 14 + 15 * script.bars_in_row;
+    if (graph->band > 0 || graph->kind == GRAPH_STACKS)
+        script.bars_in_row = 1;
+
+    const int row_pixels = graph->band > 0 || graph->kind == GRAPH_STACKS ? 22 : 14 + 15 * script.bars_in_row;
     const int body = graph->kind == GRAPH_LINES
                          ? LINES_HEIGHT
                          : (int)fmin(20000, fmax(70, graph->tick_count * row_pixels));
@@ -173,7 +177,7 @@ static void write_value_axis(const Script *script, char axis)
         range = (Range){fmin(range.least, 0), fmax(range.most, 0)};
 
     Range shown = padded(range, graph->y_log, graph->mark_count ? 0.25 : 0.06);
-    if (graph->kind != GRAPH_LINES && graph->band == 0)
+    if (graph->kind != GRAPH_LINES && graph->kind != GRAPH_STACKS && graph->band == 0)
         shown.most = padded(range, graph->y_log, 0.14).most;
     if (range.least == 0)
         shown.least = 0;
@@ -252,7 +256,7 @@ static void write_legend(const Script *script)
                                ? "points"
                                : "linespoints lw line_width";
 
-        if (graph->kind == GRAPH_BARS)
+        if (graph->kind == GRAPH_BARS || graph->kind == GRAPH_STACKS)
             text_printf(script->out, ", \\\n    keyentry with boxes lc rgb %s %s",
                         color_of(script, entry->look), fill_of(entry->look));
         else
@@ -282,15 +286,47 @@ static void write_line(const Script *script, const Series *series, int block)
             block, color_of(script, look));
 }
 
-/* The series of one row share its height, unless each has rows of its own. */
+/* The series of one row share this much of its height. */
+static const double row_share = 0.76;
+
+static double offset_in_row(const Script *script, int block)
+{
+    return script->bars_in_row == 1 ? 0 : row_share * ((block + 0.5) / script->bars_in_row - 0.5);
+}
+
+/* A ring round each flagged point, and what that means in the top right corner. */
+static void write_flags(const Script *script)
+{
+    const Graph *graph = script->graph;
+
+    for (int i = 0; i < graph->flag_count; i++) {
+        const Flag *flag = &graph->flags[i];
+        const bool lines = graph->kind == GRAPH_LINES;
+        int block = 0;
+
+        for (int earlier = 0; earlier < flag->series; earlier++)
+            block += graph->series[earlier].point_count > 0;
+        text_printf(script->out, "set label %d '' at first %.10g, %.10g point pt 6 ps 2.2 lc rgb ink front\n", FIRST_FLAG + i,
+                    lines ? flag->point.x : flag->point.y.value,
+                    lines ? flag->point.y.value : flag->point.x + offset_in_row(script, block));
+    }
+    if (graph->flag_count > 0)
+        text_printf(script->out, "set label 4 %s at screen px(%d), from_top(56) right font small_font\n",
+                    quoted(script, arena_printf(script->arena, "Ringed: %s", graph->flags->text), LONGEST_LABEL), WIDTH - 24);
+}
+
 static void write_row_series(const Script *script, const Series *series, int block)
 {
     const Graph *graph = script->graph;
-    const int sharing = graph->band > 0 ? 1 : script->bars_in_row;
-    const double thickness = 0.76 / sharing;
-    const double offset = sharing == 1 ? 0 : thickness * (block + 0.5) - 0.38;
+    const double thickness = row_share / script->bars_in_row;
     const Look look = series->look;
-    const char *y = arena_printf(script->arena, "($1%+.4f)", offset);
+    const char *y = arena_printf(script->arena, "($1%+.4f)", offset_in_row(script, block));
+
+    if (graph->kind == GRAPH_STACKS) {
+        text_printf(script->out, "data index %d using (($3+$4)/2):1:($2/2):(0.34) with boxxyerror lc rgb %s %s notitle",
+                    block, color_of(script, look), fill_of(look));
+        return;
+    }
 
     if (graph->kind == GRAPH_BARS)
         text_printf(
@@ -324,7 +360,7 @@ static void write_plot(const Script *script, bool published)
         if (series->point_count == 0)
             continue;
 
-        if (graph->kind != GRAPH_LINES || series->look.published == published) {
+        if (graph->kind != GRAPH_LINES || !script->has_published || series->look.published == published) {
             text_add(script->out, ", \\\n    ");
             (graph->kind == GRAPH_LINES ? write_line : write_row_series)(script, series, block);
         }
@@ -354,6 +390,7 @@ static void write_lines(const Script *script)
 
     write_value_axis(script, 'y');
     write_x_axis(script, panel);
+    write_flags(script);
     write_marks(script);
 
     write_panel(script, left, left + panel, script->has_published ? "Measured" : NULL);
@@ -361,8 +398,9 @@ static void write_lines(const Script *script)
     if (!script->has_published)
         return;
 
+    text_add(script->out, "unset label\n");
     write_panel(script, right - panel, right, "Published");
-    text_add(script->out, "unset label 1\nunset label 2\nunset ylabel\nset format y ''\n"
+    text_add(script->out, "unset ylabel\nset format y ''\n"
                           "set object 1 rectangle from graph 0, 0 to graph 1, 1 fc rgb shade fs "
                           "solid noborder behind\n");
     write_plot(script, true);
@@ -390,12 +428,13 @@ static void write_rows(const Script *script)
                     "set arrow from first 1, graph 0 to first 1, graph 1 nohead lc rgb grey back\n",
                     1 / graph->band, graph->band);
 
-    for (int row = 1; graph->band == 0 && script->bars_in_row > 1 && row < graph->tick_count; row++)
+    for (int row = 1; script->bars_in_row > 1 && row < graph->tick_count; row++)
         text_printf(
             script->out,
             "set arrow from graph 0, first %.1f to graph 1, first %.1f nohead lc rgb rule back\n",
             row - 0.5, row - 0.5);
 
+    write_flags(script);
     write_panel(script, widest + 36, WIDTH - 24, NULL);
     write_plot(script, false);
 }

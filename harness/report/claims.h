@@ -3,27 +3,42 @@
 #define HARNESS_REPORT_CLAIMS_H
 
 #include "harness/io/table.h"
+#include "harness/publish/graph.h"
 #include "harness/report/verdict.h"
 
 typedef struct JudgedClaim {
-    const Chapter *chapter;
+    const ScenarioResults *scenario;
     const Claim *claim;
     Judgement *judgements; /* one for each run */
 } JudgedClaim;
 
 typedef struct JudgedClaims {
-    const Chapters *chapters;
+    const GatheredResults *gathered;
     JudgedClaim *items;
     int count;
 } JudgedClaims;
 
-JudgedClaims claims_judge(Arena *arena, const Chapters *chapters);
+JudgedClaims claims_judge(Arena *arena, const GatheredResults *gathered);
 
-/* For a terminal, `brief` puts a claim's id in place of its sentence and its source. */
-Table claims_table(Arena *arena, const JudgedClaims *claims, bool brief);
+/* The claims are shown in three lists. */
+typedef enum ClaimList {
+    LIST_PAPERS,
+    LIST_OURS,
+    LIST_SUCCESSORS,
+    LIST_COUNT,
+} ClaimList;
 
-/* "12 hold, 3 reversed, ..." for one run. */
+extern const char *const claim_list_titles[];
+
+/* It has no cells if the list is empty. For a terminal, `brief` puts a claim's id in place of its
+ * sentence and its source. */
+Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, bool brief);
+
+/* A few sentences on one run: how the papers' claims and their published sizes have fared. */
 const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run);
+
+/* Every ratio claim, published beside measured. */
+Graph claims_graph(Arena *arena, const JudgedClaims *claims);
 
 /* The content of claims.json. */
 cJSON *claims_to_json(Arena *arena, const JudgedClaims *claims);

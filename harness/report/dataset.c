@@ -10,7 +10,7 @@ static void add_measured(Dataset *dataset, const Part *part, Quantity quantity)
         const CaseResult *result = part->cases[i];
         const Estimate figure =
             result->status == STATUS_OK
-                ? quantity_of(&dataset->chapter->outline, part, result, quantity)
+                ? quantity_of(&dataset->scenario->outline, part, result, quantity)
                 : (Estimate){NAN, NAN, NAN};
         *ARENA_PUSH(dataset->arena, dataset->data, dataset->count) =
             (Datum){dataset->origin_count, result->identity.params, result, figure};
@@ -37,24 +37,24 @@ static void add_published(Dataset *dataset, const PublishedSeries *series, Quant
             (Origin){arena_printf(dataset->arena, "%s (published)", series->name), NULL};
 }
 
-Dataset dataset_create(Arena *arena, const Chapter *chapter, Quantity quantity)
+Dataset dataset_create(Arena *arena, const ScenarioResults *scenario, Quantity quantity)
 {
-    Dataset dataset = {.arena = arena, .chapter = chapter};
+    Dataset dataset = {.arena = arena, .scenario = scenario};
 
-    for (int i = 0; i < chapter->part_count; i++)
-        add_measured(&dataset, &chapter->parts[i], quantity);
+    for (int i = 0; i < scenario->part_count; i++)
+        add_measured(&dataset, &scenario->parts[i], quantity);
     dataset.measured_origins = dataset.origin_count;
 
-    for (int i = 0; i < chapter->outline.published_count; i++)
-        add_published(&dataset, &chapter->outline.published[i], quantity);
+    for (int i = 0; i < scenario->outline.published_count; i++)
+        add_published(&dataset, &scenario->outline.published[i], quantity);
     return dataset;
 }
 
 /* A number's place is its value. Anything else stands where the scenario first lists it. */
-static double place_of(const Chapter *chapter, const char *key, const cJSON *value)
+static double place_of(const ScenarioResults *scenario, const char *key, const cJSON *value)
 {
-    const cJSON *axis = json_get(json_get(chapter->json, "sweep"), key);
-    const cJSON *list = axis ? axis : json_get(chapter->json, "cases");
+    const cJSON *axis = json_get(json_get(scenario->json, "sweep"), key);
+    const cJSON *list = axis ? axis : json_get(scenario->json, "cases");
     const cJSON *item = NULL;
     int place = 0;
 
@@ -119,7 +119,7 @@ Grouping dataset_group(const Dataset *dataset, Names keys)
                          arena_alloc(&scratch, keys.count, sizeof(double)), keys.count};
         for (int k = 0; k < keys.count; k++)
             group->places[k] =
-                place_of(dataset->chapter, keys.items[k], json_get(params, keys.items[k]));
+                place_of(dataset->scenario, keys.items[k], json_get(params, keys.items[k]));
     }
 
     qsort(groups, grouping.count, sizeof *groups, by_places);
@@ -137,21 +137,16 @@ Grouping dataset_group(const Dataset *dataset, Names keys)
 
 const char *group_label(const Dataset *dataset, const Grouping *grouping, int group)
 {
-    const Outline *outline = &dataset->chapter->outline;
+    const Outline *outline = &dataset->scenario->outline;
     Arena *arena = dataset->arena;
     Names words = {0};
 
     for (int k = 0; k < grouping->keys.count; k++) {
         const char *key = grouping->keys.items[k];
         const cJSON *value = json_get(grouping->examples[group], key);
-        const char *label = outline_value_label(arena, outline, key, value);
-        const bool bare =
-            !cJSON_IsString(value) && text_equal(label, param_value_text(arena, value));
 
         if (value)
-            names_append(arena, &words,
-                         bare ? arena_printf(arena, "%s %s", outline_key_label(outline, key), label)
-                              : label);
+            names_append(arena, &words, outline_describe(arena, outline, key, value));
     }
     return names_join(arena, words, ", ");
 }

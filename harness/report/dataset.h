@@ -1,4 +1,4 @@
-/* A chapter's figures for one quantity, measured and published alike, ready to be laid out. */
+/* A scenario's figures for one quantity, measured and published alike, ready to be laid out. */
 #ifndef HARNESS_REPORT_DATASET_H
 #define HARNESS_REPORT_DATASET_H
 
@@ -19,7 +19,7 @@ typedef struct Datum {
 
 typedef struct Dataset {
     Arena *arena;
-    const Chapter *chapter;
+    const ScenarioResults *scenario;
     Origin *origins; /* runs first */
     int origin_count;
     int measured_origins;
@@ -27,7 +27,7 @@ typedef struct Dataset {
     int count;
 } Dataset;
 
-Dataset dataset_create(Arena *arena, const Chapter *chapter, Quantity quantity);
+Dataset dataset_create(Arena *arena, const ScenarioResults *scenario, Quantity quantity);
 
 /* The combinations of values that some keys take in a dataset, in the scenario's order. */
 typedef struct Grouping {

@@ -4,6 +4,7 @@
 #include "harness/report/dataset.h"
 
 #include <math.h>
+#include <string.h>
 
 /* More lines than this cannot be told apart, and go on to a further graph. */
 enum {
@@ -47,22 +48,18 @@ static bool x_multiplies(const Plotting *plotting)
                fabs((middle - least) / (most - least) - even);
 }
 
-static const char *hardware(const Dataset *dataset)
+static const char *hardware(Arena *arena, const ScenarioResults *scenario)
 {
-    Names devices = {0};
+    Runs runs = {0};
+    Names names = {0};
 
-    for (int i = 0; i < dataset->measured_origins; i++) {
-        const Environment *environment = &dataset->origins[i].run->environment;
-        const char *renderer =
-            dataset->measured_origins > 1 ? dataset->origins[i].name : environment->renderer;
-
-        names_add(dataset->arena, &devices,
-                  environment->software ? arena_printf(dataset->arena, "%s, software on %s",
-                                                       renderer, environment->cpu)
-                                        : environment->renderer);
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
+        if (part->case_count > 0) {
+            *ARENA_PUSH(arena, runs.items, runs.count) = part->run;
+            names_append(arena, &names, part->name);
+        }
     }
-    return arena_printf(dataset->arena, "%s. Whiskers are 95%% intervals.",
-                        names_join(dataset->arena, devices, "; "));
+    return results_hardware(arena, runs, names.items);
 }
 
 /* Colour tells lines apart and dashes their origins, unless there is only the one line. */
@@ -97,8 +94,12 @@ static void add_series(Graph *graph, const Plotting *plotting, int panel, int or
     }
 
     for (int place = 0; place < plotting->places.count; place++) {
-        if (at_place[place])
-            graph_add_point(graph, series, graph->ticks[place].x, at_place[place]->figure);
+        const Datum *datum = at_place[place];
+
+        if (datum)
+            graph_add_point(graph, series, graph->ticks[place].x, datum->figure);
+        if (datum && datum->result && datum->result->at_floor && isfinite(datum->figure.value))
+            graph_flag_last_point(graph, series, "at the floor");
     }
     arena_free(&scratch);
 }
@@ -143,7 +144,7 @@ static void choose_scales(Graph *graph, const Plotting *plotting)
 static Graph make_graph(const Plotting *plotting, int panel, int first_line)
 {
     const Dataset *dataset = &plotting->dataset;
-    const Outline *outline = &dataset->chapter->outline;
+    const Outline *outline = &dataset->scenario->outline;
     const char *x = plotting->spec->x;
     const int end_line = first_line + MOST_LINES < plotting->lines.count ? first_line + MOST_LINES
                                                                          : plotting->lines.count;
@@ -151,9 +152,9 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
         .arena = dataset->arena,
         .kind = has_numeric_x(plotting) ? GRAPH_LINES : GRAPH_BARS,
         .title = outline->title,
-        .subtitle = hardware(dataset),
+        .subtitle = hardware(dataset->arena, dataset->scenario),
         .x_label = x ? outline_key_label(outline, x) : "",
-        .y_label = quantity_title(dataset->arena, dataset->chapter, plotting->spec->value),
+        .y_label = quantity_title(dataset->arena, dataset->scenario, plotting->spec->value),
         .y_from_zero = true,
     };
 
@@ -179,14 +180,79 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
     return graph;
 }
 
-Graphs chapter_graphs(Arena *arena, const Chapter *chapter)
+static const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part, const CaseResult *result)
 {
-    const Outline *outline = &chapter->outline;
+    const Outline *outline = &scenario->outline;
+    Names words = {0};
+
+    if (scenario->part_count > 1)
+        names_append(arena, &words, part->name);
+    for (int i = 0; i < outline->swept.count; i++)
+        names_append(arena, &words, outline_describe(arena, outline, outline->swept.items[i],
+                                                     json_get(result->identity.params, outline->swept.items[i])));
+    return words.count ? names_join(arena, words, ", ") : outline->name;
+}
+
+static void add_stack(Graph *graph, Names *passes, const CaseResult *result, const Outline *outline)
+{
+    Arena *arena = graph->arena;
+    double start = 0;
+
+    for (int pass = 0; pass < result->samples.passes.count; pass++) {
+        const char *name = result->samples.passes.items[pass];
+        const Readings readings = samples_of_pass(arena, &result->samples, pass);
+        const double ms = readings.count ? readings_time(readings).value : 0;
+        const int index = names_add(arena, passes, name);
+
+        if (index == graph->series_count) {
+            const char *key = arena_printf(arena, "pass.%s", name);
+            const char *label = outline_key_label(outline, key);
+            const Look look = {index, LOOK_NONE, 0, false};
+
+            graph_add_series(graph, name, look);
+            graph_add_legend(graph, label == key ? name : label, look);
+        }
+        graph_add_point(graph, &graph->series[index], graph->tick_count, (Estimate){ms, start, start + ms});
+        start += ms;
+    }
+}
+
+/* A bar for each case, in which its passes follow each other. */
+static Graph passes_graph(Arena *arena, const ScenarioResults *scenario)
+{
+    const char *devices = hardware(arena, scenario);
+    Names passes = {0};
+    Graph graph = {
+        .arena = arena,
+        .kind = GRAPH_STACKS,
+        .name = arena_printf(arena, "%s_passes", file_name_for(arena, scenario->outline.name)),
+        .title = arena_printf(arena, "%s: the passes of a frame", scenario->outline.title),
+        .subtitle = arena_printf(arena, "%.*s", (int)(strstr(devices, " Whiskers") - devices), devices),
+        .y_label = "Time (ms)",
+        .y_from_zero = true,
+    };
+
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
+        for (int i = 0; i < part->case_count; i++) {
+            const CaseResult *result = part->cases[i];
+            if (result->status != STATUS_OK || result->samples.passes.count == 0)
+                continue;
+
+            add_stack(&graph, &passes, result, &scenario->outline);
+            graph_add_tick(&graph, graph.tick_count, case_label(arena, scenario, part, result));
+        }
+    }
+    return graph;
+}
+
+Graphs scenario_graphs(Arena *arena, const ScenarioResults *scenario)
+{
+    const Outline *outline = &scenario->outline;
     const char *stem = file_name_for(arena, outline->name);
     Graphs graphs = {0};
 
     FOR_EACH (const PlotSpec, spec, outline->plots, outline->plot_count) {
-        Plotting plotting = {.spec = spec, .dataset = dataset_create(arena, chapter, spec->value)};
+        Plotting plotting = {.spec = spec, .dataset = dataset_create(arena, scenario, spec->value)};
         Names x_keys = {0};
 
         if (spec->x)
@@ -209,5 +275,9 @@ Graphs chapter_graphs(Arena *arena, const Chapter *chapter)
             }
         }
     }
+
+    const Graph passes = passes_graph(arena, scenario);
+    if (graph_has_points(&passes))
+        *ARENA_PUSH(arena, graphs.items, graphs.count) = passes;
     return graphs;
 }

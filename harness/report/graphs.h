@@ -1,9 +1,9 @@
-/* A chapter's graphs. */
+/* A scenario's graphs. */
 #ifndef HARNESS_REPORT_GRAPHS_H
 #define HARNESS_REPORT_GRAPHS_H
 
 #include "harness/publish/graph.h"
-#include "harness/report/chapter.h"
+#include "harness/report/scenario_results.h"
 
 enum {
     MOST_GRAPHS = 64
@@ -15,6 +15,6 @@ typedef struct Graphs {
     bool cut_short; /* there were more than MOST_GRAPHS */
 } Graphs;
 
-Graphs chapter_graphs(Arena *arena, const Chapter *chapter);
+Graphs scenario_graphs(Arena *arena, const ScenarioResults *scenario);
 
 #endif

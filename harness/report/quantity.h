@@ -2,19 +2,29 @@
 #ifndef HARNESS_REPORT_QUANTITY_H
 #define HARNESS_REPORT_QUANTITY_H
 
-#include "harness/report/chapter.h"
+#include "harness/report/scenario_results.h"
 
 /* Of a case that is ok. The value is NaN where there is no such figure. */
 Estimate quantity_of(const Outline *outline, const Part *part, const CaseResult *result,
                      Quantity quantity);
 
+/* The same with frames timed on `clock`, which need not be the case's own. */
+Estimate quantity_on_clock(const Outline *outline, const Part *part, const CaseResult *result,
+                           Quantity quantity, Clock clock);
+
+/* One case's cost over another's, round by round where they were measured in turns. NaN if a net
+ * cost cannot be told from zero. */
+Estimate quantity_ratio(const Outline *outline, const Part *part, const CaseResult *top,
+                        const CaseResult *bottom, Quantity quantity, Clock clock, double alpha);
+
+/* The times behind a quantity, if it has any, and the factor that makes a gross cost of them. */
+Readings quantity_readings(Arena *arena, const CaseResult *result, Quantity quantity, Clock clock);
+double quantity_factor(const CaseResult *result, Quantity quantity);
+
 /* With its unit: "Frames a second". */
-const char *quantity_title(Arena *arena, const Chapter *chapter, Quantity quantity);
+const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity);
 
 /* A published figure as another quantity, or NaN if it cannot be converted. */
 double quantity_convert(double value, Quantity from, Quantity to);
-
-/* In how many rounds both cases took a turn; 0 if they were not measured in turns. */
-int shared_rounds(const CaseResult *first, const CaseResult *second);
 
 #endif

@@ -23,8 +23,7 @@ typedef struct Report {
 static const char *describe_clock(Arena *arena, const Environment *environment)
 {
     if (environment->timer_passed)
-        return "GL timer queries, which passed the audit. A case marked (wall) is on the wall "
-               "clock, as its cost lies on the CPU.";
+        return "GL timer queries, which passed the audit.";
     return arena_printf(arena, "Wall clock: %s.", environment->timer_reason);
 }
 
@@ -41,22 +40,34 @@ static const char *describe_cases(Arena *arena, const Run *run)
                             : "");
 }
 
-static void add_machines(Report *report, const Chapters *chapters)
+static const char *describe_mode(Arena *arena, const Run *run)
+{
+    const char *preset = cJSON_GetStringValue(json_get(run->settings, "preset"));
+    const char *reference = reference_name(arena, run->reference);
+    const char *threads = !run->environment.steady ? "Without --steady"
+                          : run->environment.software ? "With --steady: on one core" : "With --steady";
+
+    return arena_printf(arena, "%s; %s sizes%s%s", threads, preset ? preset : "default",
+                        reference ? "; in turns with " : "", reference ? reference : "");
+}
+
+static void add_machines(Report *report, const GatheredResults *gathered)
 {
     static const char *const facts[] = {"Renderer",         "Clock",    "OpenGL", "CPU", "Kernel",
-                                        "Driver variables", "Measured", "Cases"};
+                                        "Driver variables", "Mode", "Empty frame", "Measured", "Cases"};
     Arena *arena = report->arena;
     Table table = {.arena = arena};
 
     table_column(&table, "Run", ALIGN_LEFT);
-    for (int r = 0; r < chapters->runs.count; r++)
-        table_column(&table, chapters->run_names[r], ALIGN_LEFT);
+    for (int r = 0; r < gathered->runs.count; r++)
+        table_column(&table, gathered->run_names[r], ALIGN_LEFT);
 
     for (int fact = 0; fact < COUNT_OF(facts); fact++) {
         table_text(&table, facts[fact]);
-        for (int r = 0; r < chapters->runs.count; r++) {
-            const Run *run = chapters->runs.items[r];
+        for (int r = 0; r < gathered->runs.count; r++) {
+            const Run *run = gathered->runs.items[r];
             const Environment *environment = &run->environment;
+            const double floor_ms = environment->floor_ms[environment->timer_passed ? CLOCK_GPU : CLOCK_WALL];
             const char *const values[COUNT_OF(facts)] = {
                 environment->renderer,
                 describe_clock(arena, environment),
@@ -68,6 +79,8 @@ static void add_machines(Report *report, const Chapters *chapters)
                         : arena_printf(arena, ", measured at %.2f GHz", environment->cpu_ghz)),
                 param_value_text(arena, json_get(environment->json, "kernel")),
                 driver_variables(arena, environment),
+                describe_mode(arena, run),
+                floor_ms > 0 ? arena_printf(arena, "%s ms", format_figure(arena, floor_ms)) : "not measured",
                 arena_printf(arena, "%.10s, by sm4bench %s", run->date ? run->date : "undated",
                              run->tool_version ? run->tool_version : ""),
                 describe_cases(arena, run),
@@ -76,19 +89,30 @@ static void add_machines(Report *report, const Chapters *chapters)
         }
     }
 
+    page_section(&report->page, "all runs", "Machines");
     page_table(&report->page, &table);
-    for (int r = 0; r < chapters->runs.count; r++) {
-        if (chapters->runs.items[r]->environment.software)
+}
+
+static void add_warnings(Report *report, const GatheredResults *gathered)
+{
+    Arena *arena = report->arena;
+
+    for (int r = 0; r < gathered->runs.count; r++) {
+        const Names warnings = gathered->runs.items[r]->warnings;
+
+        for (int i = 0; i < warnings.count; i++)
+            page_warning(&report->page, gathered->runs.count > 1 ? arena_printf(arena, "%s: %s", gathered->run_names[r], warnings.items[i]) : warnings.items[i]);
+        if (gathered->runs.items[r]->environment.software)
             page_warning(
                 &report->page,
                 arena_printf(
                     arena,
                     "%s is a software renderer. Its figures and verdicts say nothing about a GPU.",
-                    chapters->run_names[r]));
-        if (!chapters->runs.items[r]->complete)
+                    gathered->run_names[r]));
+        if (!gathered->runs.items[r]->complete)
             page_warning(&report->page,
                          arena_printf(arena, "The run %s is incomplete: cases are missing from it.",
-                                      chapters->run_names[r]));
+                                      gathered->run_names[r]));
     }
 }
 
@@ -112,18 +136,31 @@ static void add_claims(Report *report, const JudgedClaims *claims)
     if (claims->count == 0)
         return;
 
-    const Table table = claims_table(report->arena, claims, false);
-    Table brief = claims_table(report->arena, claims, true);
+    Arena *arena = report->arena;
+    const Graph graph = claims_graph(arena, claims);
+    const char *path = plotter_draw(&report->plotter, &graph);
+    Tables brief = {0};
 
     page_section(&report->page, "all claims", "Claims");
-    for (int run = 0; run < claims->chapters->runs.count; run++)
-        page_paragraph(&report->page, claims_summary(report->arena, claims, run));
-    page_paragraph(&report->page, "A ratio above 1 agrees with the claim; it takes 1.10 to hold. A "
-                                  "shape holds while its factor stays near 1. "
-                                  "Brackets give the 95% interval. \"No figure\" marks a claim "
-                                  "that its paper makes without one.");
-    page_table(&report->page, &table);
-    save_latex(report, "all_claims", (Tables){&brief, 1});
+    for (int run = 0; run < claims->gathered->runs.count; run++)
+        page_paragraph(&report->page, claims_summary(arena, claims, run));
+    if (path)
+        page_graph(&report->page, (Figure){path, graph.title});
+    page_paragraph(&report->page,
+                   "A ratio above 1 agrees with the claim; it takes 1.10 to hold. Its size is as "
+                   "published if it is within a factor of 1.5 of the paper's. A shape holds while "
+                   "its factor stays near 1. Brackets give the 95% interval.");
+
+    for (ClaimList list = 0; list < LIST_COUNT; list++) {
+        const Table table = claims_table(arena, claims, list, false);
+        if (table.cell_count == 0)
+            continue;
+
+        page_subheading(&report->page, claim_list_titles[list]);
+        page_table(&report->page, &table);
+        *ARENA_PUSH(arena, brief.items, brief.count) = claims_table(arena, claims, list, true);
+    }
+    save_latex(report, "all_claims", brief);
 }
 
 /* A small copy of a case's frame, or NULL. Its name comes from the id, never from the results. */
@@ -153,9 +190,9 @@ static const char *copy_frame(Report *report, const Part *part, const CaseResult
 }
 
 /* The frame of the last case that is ok and matches, from the first run that has one. */
-static Figure find_frame(Report *report, const Chapter *chapter, const cJSON *selector)
+static Figure find_frame(Report *report, const ScenarioResults *scenario, const cJSON *selector)
 {
-    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
         for (int i = part->case_count - 1; i >= 0; i--) {
             const CaseResult *result = part->cases[i];
             const bool wanted =
@@ -169,31 +206,33 @@ static Figure find_frame(Report *report, const Chapter *chapter, const cJSON *se
     return (Figure){0};
 }
 
-static void add_frames(Report *report, const Chapter *chapter)
+static void add_frames(Report *report, const ScenarioResults *scenario)
 {
     Figure frames[MOST_FRAMES];
     const cJSON *selector = NULL;
     int count = 0;
 
-    cJSON_ArrayForEach (selector, chapter->outline.frames) {
-        if (count < MOST_FRAMES && (frames[count] = find_frame(report, chapter, selector)).path)
+    cJSON_ArrayForEach (selector, scenario->outline.frames) {
+        if (count < MOST_FRAMES && (frames[count] = find_frame(report, scenario, selector)).path)
             count++;
     }
-    if (count == 0 && (frames[0] = find_frame(report, chapter, NULL)).path)
+    if (count == 0 && (frames[0] = find_frame(report, scenario, NULL)).path)
         count++;
 
     page_frames(&report->page, frames, count);
 }
 
-static void add_chapter(Report *report, const Chapter *chapter)
+static void add_scenario(Report *report, const ScenarioResults *scenario)
 {
-    const Outline *outline = &chapter->outline;
+    const Outline *outline = &scenario->outline;
     Arena *arena = report->arena;
     Page *page = &report->page;
-    const Tables tables = chapter_tables(arena, chapter);
-    const Graphs graphs = chapter_graphs(arena, chapter);
-    const Table failures = chapter_failures(arena, chapter);
-    const Names departures = chapter_departures(arena, chapter);
+    const Tables tables = scenario_tables(arena, scenario);
+    const Graphs graphs = scenario_graphs(arena, scenario);
+    const Table failures = scenario_failures(arena, scenario);
+    const Table warnings = scenario_warnings(arena, scenario);
+    const Names footnotes = tables_footnotes(arena, &tables);
+    const Names departures = scenario_departures(arena, scenario);
 
     page_section(page, outline->name, outline->title);
     if (outline->description || outline->source)
@@ -203,10 +242,14 @@ static void add_chapter(Report *report, const Chapter *chapter)
                          outline->source ? arena_printf(arena, " (%s)", outline->source) : ""));
     for (int i = 0; i < departures.count; i++)
         page_warning(page, departures.items[i]);
-    add_frames(report, chapter);
+    add_frames(report, scenario);
 
     for (int i = 0; i < tables.count; i++)
         page_table(page, &tables.items[i]);
+    for (int i = 0; i < footnotes.count; i++)
+        page_paragraph(page, footnotes.items[i]);
+    if (warnings.cell_count > 0)
+        page_table(page, &warnings);
     if (outline->published_source)
         page_paragraph(page,
                        arena_printf(arena, "Published figures: %s.", outline->published_source));
@@ -232,7 +275,7 @@ static void add_chapter(Report *report, const Chapter *chapter)
 void report_write(Arena *arena, const JudgedClaims *claims, const char *folder, PlotFormat format,
                   Problems *problems)
 {
-    const Chapters *chapters = claims->chapters;
+    const GatheredResults *gathered = claims->gathered;
     Report report = {arena,
                      page_begin(arena, folder, "sm4bench report"),
                      {arena, path_join(arena, folder, "plots"), format, problems},
@@ -240,19 +283,20 @@ void report_write(Arena *arena, const JudgedClaims *claims, const char *folder, 
     Names names = {0};
     Names titles = {0};
 
-    add_machines(&report, chapters);
+    add_warnings(&report, gathered);
     add_claims(&report, claims);
+    add_machines(&report, gathered);
 
-    for (int i = 0; i < chapters->count; i++) {
-        names_append(arena, &names, chapters->items[i].outline.name);
-        names_append(arena, &titles, chapters->items[i].outline.title);
+    for (int i = 0; i < gathered->count; i++) {
+        names_append(arena, &names, gathered->items[i].outline.name);
+        names_append(arena, &titles, gathered->items[i].outline.title);
     }
     page_section(&report.page, "all scenarios", "Scenarios");
-    page_paragraph(&report.page, "Every figure is a median, and ± gives its 95% interval.");
+    page_paragraph(&report.page, "± gives a figure's 95% interval, in which the machine's drift has a part. Cases of a row take turns, so the ratios between them are better known: the last column says how well.");
     page_contents(&report.page, names, titles);
 
-    for (int i = 0; i < chapters->count; i++)
-        add_chapter(&report, &chapters->items[i]);
+    for (int i = 0; i < gathered->count; i++)
+        add_scenario(&report, &gathered->items[i]);
 
     page_save(&report.page, problems);
     json_write(path_join(arena, folder, "claims.json"), claims_to_json(arena, claims),

@@ -1,6 +1,7 @@
 #include "harness/report/tables.h"
 
 #include "harness/report/dataset.h"
+#include "harness/results/clocks.h"
 
 #include <math.h>
 
@@ -8,6 +9,8 @@ typedef struct Layout {
     const Dataset *dataset;
     const Grouping *rows;
     const Grouping *columns;
+    Quantity value;
+    bool *marks_used;
     Map data; /* by origin, row and column */
     int first_origin;
     int end_origin;
@@ -40,9 +43,43 @@ static bool has_data(const Layout *layout, int first_origin, int end_origin, int
     return false;
 }
 
-static TableCell figure_cell(const Dataset *dataset, const Datum *datum)
+static const char *const mark_texts[MARK_COUNT] = {"*", " (wall)", " (floor)", " (disturbed)", " (warning)"};
+
+static const char *marks_of(const Layout *layout, const Datum *datum, bool has_interval)
 {
-    Arena *arena = dataset->arena;
+    const Dataset *dataset = layout->dataset;
+    const CaseResult *result = datum->result;
+    const bool timed = layout->value.kind != QUANTITY_METRIC;
+    const bool marked[MARK_COUNT] = {
+        has_interval && result->processes == 1,
+        timed && result->clock == CLOCK_WALL && dataset->origins[datum->origin].run->environment.timer_passed,
+        timed && result->at_floor,
+        timed && result->disturbed.kept > 0,
+        result->warnings.count > 0,
+    };
+    Text text = {0};
+
+    for (CellMark mark = 0; mark < MARK_COUNT; mark++) {
+        layout->marks_used[mark] |= marked[mark];
+        text_add(&text, marked[mark] ? mark_texts[mark] : "");
+    }
+    return text_finish(&text, dataset->arena);
+}
+
+static const char *margin_text(Arena *arena, Estimate figure)
+{
+    const double margin = fmax(figure.high - figure.value, figure.value - figure.low);
+    const double percent = 100 * margin / fabs(figure.value);
+
+    if (!estimate_has_interval(figure))
+        return "";
+    return figure.low > 0 ? arena_printf(arena, "±%.*f%%", percent < 9.95, percent)
+                          : arena_printf(arena, "±%s", format_figure(arena, margin));
+}
+
+static TableCell figure_cell(const Layout *layout, const Datum *datum)
+{
+    Arena *arena = layout->dataset->arena;
 
     if (!datum)
         return (TableCell){"–", .tone = TONE_QUIET};
@@ -56,21 +93,47 @@ static TableCell figure_cell(const Dataset *dataset, const Datum *datum)
         return (TableCell){"n/a", .tone = TONE_QUIET};
 
     const Estimate figure = datum->figure;
-    const double margin = fmax(figure.high - figure.value, figure.value - figure.low);
-    const double percent = 100 * margin / fabs(figure.value);
-    const bool odd_clock = datum->result->clock == CLOCK_WALL &&
-                           dataset->origins[datum->origin].run->environment.timer_passed;
-    const char *spread = figure.low > 0 ? arena_printf(arena, "%.*f%%", percent < 9.95, percent)
-                                        : format_figure(arena, margin);
+    const char *detail = arena_printf(arena, "%s%s", margin_text(arena, figure), marks_of(layout, datum, estimate_has_interval(figure)));
+    const bool count = figure.low == figure.high && figure.value == round(figure.value);
 
-    if (margin == 0)
-        return (TableCell){figure.value == round(figure.value)
-                               ? arena_printf(arena, "%.0f", figure.value)
-                               : format_figure(arena, figure.value),
-                           .tone = TONE_PLAIN};
-    return (TableCell){format_figure(arena, figure.value),
-                       arena_printf(arena, "±%s%s", spread, odd_clock ? " (wall)" : ""),
-                       TONE_PLAIN};
+    return (TableCell){count ? arena_printf(arena, "%.0f", figure.value) : format_figure(arena, figure.value),
+                       *detail ? detail + (*detail == ' ') : NULL, TONE_PLAIN};
+}
+
+/* The widest interval of a ratio between the first of a row's figures and another. It is narrower
+ * than theirs, as the machine's drift cancels. NULL unless they were measured in turns. */
+static const char *row_margin(const Layout *layout, int origin, int row)
+{
+    const CaseResult *first = NULL;
+    const ScenarioResults *scenario = layout->dataset->scenario;
+    Estimate widest = {1, 1, 1};
+
+    for (int column = 0; column < layout->columns->count; column++) {
+        const Datum *datum = datum_at(layout, origin, row, column);
+        const CaseResult *result = datum && isfinite(datum->figure.value) ? datum->result : NULL;
+
+        first = first ? first : result;
+        if (!result || result == first)
+            continue;
+        if (!shared_rounds(first, result))
+            return NULL;
+
+        const Estimate ratio = quantity_ratio(&scenario->outline, NULL, result, first, layout->value,
+                                              clock_in_common(first->clock, result), ALPHA);
+        widest = ratio.high / ratio.value > widest.high / widest.value ? ratio : widest;
+    }
+    return estimate_has_interval(widest) ? margin_text(layout->dataset->arena, widest) : NULL;
+}
+
+static bool shows_row_margins(const Layout *layout)
+{
+    bool any = false;
+
+    if (layout->dataset->measured_origins != 1 || quantity_is_net(layout->value))
+        return false;
+    for (int row = 0; row < layout->rows->count && !any; row++)
+        any = row_margin(layout, 0, row) != NULL;
+    return any;
 }
 
 typedef struct Slot {
@@ -87,7 +150,7 @@ static Slot *add_columns(Table *table, const Layout *layout, int *slot_count)
         table_column(table, "Device", ALIGN_LEFT);
     for (int k = 0; k < layout->rows->keys.count; k++)
         table_column(table,
-                     outline_key_label(&dataset->chapter->outline, layout->rows->keys.items[k]),
+                     outline_key_label(&dataset->scenario->outline, layout->rows->keys.items[k]),
                      ALIGN_LEFT);
 
     for (int column = 0; column < layout->columns->count; column++) {
@@ -125,6 +188,10 @@ static Table lay_out(const Layout *layout, const char *caption)
     int slot_count = 0;
     const Slot *slots = add_columns(&table, layout, &slot_count);
     const int block_size = layout->origins_across ? layout->end_origin - layout->first_origin : 1;
+    const bool row_margins = shows_row_margins(layout);
+
+    if (row_margins)
+        table_column(&table, "Ratios in the row", ALIGN_RIGHT);
 
     for (int origin = layout->first_origin; origin < layout->end_origin; origin += block_size) {
         const char *device = dataset->origins[origin].name;
@@ -139,27 +206,28 @@ static Table lay_out(const Layout *layout, const char *caption)
 
             for (int k = 0; k < keys.count; k++)
                 table_text(&table, outline_value_label(
-                                       table.arena, &dataset->chapter->outline, keys.items[k],
+                                       table.arena, &dataset->scenario->outline, keys.items[k],
                                        json_get(layout->rows->examples[row], keys.items[k])));
             for (int i = 0; i < slot_count; i++)
-                table_cell(
-                    &table,
-                    figure_cell(dataset,
-                                datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin,
-                                         row, slots[i].column)));
+                table_cell(&table, figure_cell(layout, datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin, row, slots[i].column)));
+
+            const char *margin = row_margins && origin == 0 ? row_margin(layout, 0, row) : NULL;
+            if (row_margins)
+                table_cell(&table, (TableCell){margin ? margin : "", .tone = TONE_QUIET});
         }
     }
     return table;
 }
 
-static void add_tables(Arena *arena, const Chapter *chapter, const TableSpec *spec, Tables *tables)
+static void add_tables(Arena *arena, const ScenarioResults *scenario, const TableSpec *spec,
+                       Tables *tables)
 {
-    const Dataset dataset = dataset_create(arena, chapter, spec->value);
+    const Dataset dataset = dataset_create(arena, scenario, spec->value);
     const Grouping rows = dataset_group(&dataset, spec->rows);
     const Grouping columns = dataset_group(&dataset, spec->columns);
-    const char *caption = arena_printf(arena, "%s: %s", chapter->outline.title,
-                                       quantity_title(arena, chapter, spec->value));
-    Layout layout = {&dataset, &rows, &columns, .data.arena = arena,
+    const char *caption = arena_printf(arena, "%s: %s", scenario->outline.title,
+                                       quantity_title(arena, scenario, spec->value));
+    Layout layout = {&dataset, &rows, &columns, spec->value, tables->marks_used, .data.arena = arena,
                      .end_origin = dataset.origin_count};
 
     for (int i = 0; i < dataset.count; i++)
@@ -180,32 +248,32 @@ static void add_tables(Arena *arena, const Chapter *chapter, const TableSpec *sp
     *ARENA_PUSH(arena, tables->items, tables->count) = lay_out(&layout, caption);
 }
 
-Tables chapter_tables(Arena *arena, const Chapter *chapter)
+Tables scenario_tables(Arena *arena, const ScenarioResults *scenario)
 {
     Tables tables = {0};
 
-    for (int i = 0; i < chapter->outline.table_count; i++)
-        add_tables(arena, chapter, &chapter->outline.tables[i], &tables);
+    for (int i = 0; i < scenario->outline.table_count; i++)
+        add_tables(arena, scenario, &scenario->outline.tables[i], &tables);
     return tables;
 }
 
-Table chapter_failures(Arena *arena, const Chapter *chapter)
+Table scenario_failures(Arena *arena, const ScenarioResults *scenario)
 {
     Table table = {.arena = arena, .caption = "Cases without a figure"};
 
-    if (chapter->part_count > 1)
+    if (scenario->part_count > 1)
         table_column(&table, "Run", ALIGN_LEFT);
     table_column(&table, "Case", ALIGN_LEFT);
     table_column(&table, "Status", ALIGN_LEFT);
     table_column(&table, "Reason", ALIGN_LEFT);
 
-    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
         for (int i = 0; i < part->case_count; i++) {
             const CaseResult *result = part->cases[i];
             if (result->status == STATUS_OK)
                 continue;
 
-            if (chapter->part_count > 1)
+            if (scenario->part_count > 1)
                 table_text(&table, part->name);
             table_text(&table, result->identity.id);
             table_cell(
@@ -213,6 +281,43 @@ Table chapter_failures(Arena *arena, const Chapter *chapter)
                 (TableCell){status_names[result->status],
                             .tone = status_is_failure(result->status) ? TONE_BAD : TONE_UNSURE});
             table_text(&table, result->message);
+        }
+    }
+    return table;
+}
+
+Names tables_footnotes(Arena *arena, const Tables *tables)
+{
+    const char *const meanings[MARK_COUNT] = {
+        "* The interval rests on one process, and another may differ by more; see --processes.",
+        "(wall) On the wall clock: its cost lies on the CPU, or the timer missed part of it.",
+        arena_printf(arena, "(floor) The time is %s.", floor_advice),
+        "(disturbed) Other work had the machine, and there was no time to retake the rounds.",
+    };
+    Names notes = {0};
+
+    for (CellMark mark = 0; mark < MARK_COUNT; mark++) {
+        if (tables->marks_used[mark] && meanings[mark])
+            names_append(arena, &notes, meanings[mark]);
+    }
+    return notes;
+}
+
+Table scenario_warnings(Arena *arena, const ScenarioResults *scenario)
+{
+    Table table = {.arena = arena, .caption = "Warnings"};
+
+    table_column(&table, "Case", ALIGN_LEFT);
+    table_column(&table, "Warning", ALIGN_LEFT);
+
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
+        for (int i = 0; i < part->case_count; i++) {
+            const CaseResult *result = part->cases[i];
+
+            for (int w = 0; result->status == STATUS_OK && w < result->warnings.count; w++) {
+                table_cell(&table, (TableCell){result->identity.id, scenario->part_count > 1 ? part->name : NULL, TONE_PLAIN});
+                table_cell(&table, (TableCell){result->warnings.items[w], .tone = TONE_UNSURE});
+            }
         }
     }
     return table;

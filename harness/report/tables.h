@@ -1,19 +1,36 @@
-/* A chapter's tables, in the layout that its scenario asks for. */
+/* A scenario's tables, in the layout that its scenario asks for. */
 #ifndef HARNESS_REPORT_TABLES_H
 #define HARNESS_REPORT_TABLES_H
 
 #include "harness/io/table.h"
-#include "harness/report/chapter.h"
+#include "harness/report/scenario_results.h"
+
+/* What a mark beside a figure says. */
+typedef enum CellMark {
+    MARK_ONE_PROCESS,
+    MARK_WALL,
+    MARK_FLOOR,
+    MARK_DISTURBED,
+    MARK_WARNING,
+    MARK_COUNT,
+} CellMark;
 
 typedef struct Tables {
     Table *items;
     int count;
+    bool marks_used[MARK_COUNT];
 } Tables;
 
 /* The figures, with the published ones beside them. */
-Tables chapter_tables(Arena *arena, const Chapter *chapter);
+Tables scenario_tables(Arena *arena, const ScenarioResults *scenario);
+
+/* What the marks in them mean, a sentence each. */
+Names tables_footnotes(Arena *arena, const Tables *tables);
+
+/* Its cases' warnings. It has no cells if there are none. */
+Table scenario_warnings(Arena *arena, const ScenarioResults *scenario);
 
 /* Its cases that are not ok, and why. It has no cells if there are none. */
-Table chapter_failures(Arena *arena, const Chapter *chapter);
+Table scenario_failures(Arena *arena, const ScenarioResults *scenario);
 
 #endif

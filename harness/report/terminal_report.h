@@ -2,8 +2,8 @@
 #ifndef HARNESS_REPORT_TERMINAL_REPORT_H
 #define HARNESS_REPORT_TERMINAL_REPORT_H
 
-#include "harness/report/chapter.h"
+#include "harness/report/scenario_results.h"
 
-void report_print(Arena *arena, const Chapters *chapters);
+void report_print(Arena *arena, const GatheredResults *gathered);
 
 #endif

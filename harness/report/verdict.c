@@ -1,6 +1,7 @@
 #include "harness/report/verdict.h"
 
 #include "harness/report/quantity.h"
+#include "harness/results/clocks.h"
 #include "harness/stats/line.h"
 
 #include <math.h>
@@ -9,87 +10,56 @@
 const char *const claim_verdict_names[] = {"holds", "reversed", "no-difference", "does-not-hold",
                                            "inconclusive"};
 
-/* Costs within this factor of each other make no difference. */
-static const double ratio_margin = 1.10;
+const char *const magnitude_names[] = {NULL, "as-published", "smaller", "larger", "unclear"};
 
-/* What a case's own samples cannot show, as the standard deviation of a logarithm: the luck of its
- * one process, and the machine's drift between heats. */
-static const double process_luck = 0.025;
-static const double heat_drift = 0.04;
+/* An effect within this factor of the published one is the same effect. */
+static const double magnitude_margin = 1.5;
 
 typedef struct Point {
     const CaseResult *result;
     double x;
 } Point;
 
-typedef struct Trial {
+typedef struct ClaimCases {
     const Outline *outline;
     const Claim *claim;
     const Part *part;
     Point *points;
     int count;
     Clock clock; /* the wall clock, unless all the cases are on the timer */
-} Trial;
+} ClaimCases;
 
 static Judgement undecided(const char *note)
 {
     return (Judgement){CLAIM_INCONCLUSIVE, {NAN, NAN, NAN}, note};
 }
 
-static bool is_time(Quantity quantity)
+static Estimate cost_of(const ClaimCases *covered, const CaseResult *result)
 {
-    return quantity.kind == QUANTITY_FRAME_MS || quantity.kind == QUANTITY_NS;
+    return quantity_on_clock(covered->outline, covered->part, result, covered->claim->value, covered->clock);
 }
 
-static double time_factor(const Trial *trial, const CaseResult *result)
+static Estimate cost_ratio(const ClaimCases *covered, const CaseResult *top, const CaseResult *bottom)
 {
-    return trial->claim->value.kind == QUANTITY_NS ? 1e6 / result->work.per_frame : 1;
+    return quantity_ratio(covered->outline, covered->part, top, bottom, covered->claim->value,
+                          covered->clock, ALPHA_OF_A_LOOK);
 }
 
-static Estimate cost_of(const Trial *trial, const CaseResult *result)
+static Judgement judge_ratio(const ClaimCases *covered)
 {
-    if (!is_time(trial->claim->value))
-        return quantity_of(trial->outline, trial->part, result, trial->claim->value);
-    return estimate_scale(result->clock == trial->clock ? result->frame_ms : case_wall_ms(result),
-                          time_factor(trial, result));
-}
-
-static double allowance(const Trial *trial, bool in_turns)
-{
-    if (trial->claim->value.kind == QUANTITY_METRIC)
-        return 0;
-    return in_turns ? process_luck : hypot(process_luck, heat_drift);
-}
-
-static Estimate cost_ratio(const Trial *trial, const CaseResult *top, const CaseResult *bottom)
-{
-    const int rounds = shared_rounds(top, bottom);
-    const Clock clock =
-        trial->claim->value.kind == QUANTITY_SUBMIT_MS ? CLOCK_SUBMIT : trial->clock;
-    Estimate ratio = estimate_ratio(cost_of(trial, top), cost_of(trial, bottom));
-
-    if (rounds && (is_time(trial->claim->value) || clock == CLOCK_SUBMIT)) {
-        ratio = estimate_paired_ratio(top->samples.ms[clock], bottom->samples.ms[clock], rounds);
-        ratio = estimate_scale(ratio, time_factor(trial, top) / time_factor(trial, bottom));
-    }
-    return estimate_widen(ratio, M_SQRT2 * allowance(trial, rounds > 0));
-}
-
-static Judgement judge_ratio(const Trial *trial)
-{
-    const CaseResult *faster = part_find(trial->part, trial->claim->faster);
-    const CaseResult *slower = part_find(trial->part, trial->claim->slower);
+    const CaseResult *faster = part_find(covered->part, covered->claim->faster);
+    const CaseResult *slower = part_find(covered->part, covered->claim->slower);
     if (!faster || !slower)
         return undecided("its cases were not measured");
 
-    const Estimate ratio = cost_ratio(trial, slower, faster);
+    const Estimate ratio = cost_ratio(covered, slower, faster);
     Judgement judgement = {CLAIM_INCONCLUSIVE, ratio, NULL};
 
-    if (ratio.low > 1 && ratio.value >= ratio_margin)
+    if (ratio.low > 1 && ratio.value >= RATIO_MARGIN)
         judgement.verdict = CLAIM_HOLDS;
-    else if (ratio.high < 1 && ratio.value <= 1 / ratio_margin)
+    else if (ratio.high < 1 && ratio.value <= 1 / RATIO_MARGIN)
         judgement.verdict = CLAIM_REVERSED;
-    else if (ratio.low >= 1 / ratio_margin && ratio.high <= ratio_margin)
+    else if (ratio.low >= 1 / RATIO_MARGIN && ratio.high <= RATIO_MARGIN)
         judgement.verdict = CLAIM_NO_DIFFERENCE;
     return judgement;
 }
@@ -101,67 +71,98 @@ static Estimate greatest(Estimate first, Estimate second)
 }
 
 /* The dearest case over the cheapest. */
-static Estimate spread_of(const Trial *trial)
+static Estimate spread_of(const ClaimCases *covered)
 {
     Estimate spread = {1, 1, 1};
 
-    for (int top = 0; top < trial->count; top++) {
-        for (int bottom = 0; bottom < trial->count; bottom++) {
+    for (int top = 0; top < covered->count; top++) {
+        for (int bottom = 0; bottom < covered->count; bottom++) {
             if (top != bottom)
-                spread = greatest(spread, cost_ratio(trial, trial->points[top].result,
-                                                     trial->points[bottom].result));
+                spread = greatest(spread, cost_ratio(covered, covered->points[top].result,
+                                                     covered->points[bottom].result));
         }
     }
     return spread;
 }
 
 /* The most that the cost outgrows x from one case to the next. */
-static Estimate steepest_step(const Trial *trial)
+static Estimate steepest_step(const ClaimCases *covered)
 {
     Estimate steepest = {NAN, NAN, NAN};
 
-    for (const Point *point = trial->points + 1; point < trial->points + trial->count; point++) {
+    for (const Point *point = covered->points + 1; point < covered->points + covered->count;
+         point++) {
         if (point[-1].x > 0)
             steepest = greatest(steepest,
-                                estimate_scale(cost_ratio(trial, point->result, point[-1].result),
+                                estimate_scale(cost_ratio(covered, point->result, point[-1].result),
                                                point[-1].x / point->x));
     }
     return steepest;
 }
 
-static Linearity linearity(Arena *arena, const Trial *trial)
+/* For each round, the geometric mean of the cases. None unless they all took the same rounds. */
+static Readings round_means(Arena *arena, const ClaimCases *covered)
 {
-    double *x = arena_alloc(arena, trial->count, sizeof *x);
-    Estimate *costs = arena_alloc(arena, trial->count, sizeof *costs);
-    bool in_turns = true;
+    const Quantity value = covered->claim->value;
+    const CaseResult *first = covered->points[0].result;
+    const int count = quantity_readings(arena, first, value, covered->clock).count;
+    Reading *means = arena_alloc(arena, count, sizeof *means);
 
-    for (int i = 0; i < trial->count; i++)
-        in_turns &= shared_rounds(trial->points[0].result, trial->points[i].result) > 0;
+    for (int round = 0; round < count; round++)
+        means[round] = (Reading){1, 1, 0};
 
-    for (int i = 0; i < trial->count; i++) {
-        x[i] = trial->points[i].x;
-        costs[i] =
-            estimate_widen(cost_of(trial, trial->points[i].result), allowance(trial, in_turns));
+    FOR_EACH (const Point, point, covered->points, covered->count) {
+        const Readings own = quantity_readings(arena, point->result, value, covered->clock);
+        if (quantity_is_net(value) || !shared_rounds(first, point->result) || own.count != count)
+            return (Readings){0};
+
+        for (int round = 0; round < count; round++) {
+            means[round].ms *= pow(own.items[round].ms, 1.0 / covered->count);
+            means[round].core_speed *= pow(own.items[round].core_speed, 1.0 / covered->count);
+        }
     }
-    return linearity_of(x, costs, trial->count);
+    return (Readings){means, count};
 }
 
-static Judgement judge_shape(Arena *arena, const Trial *trial)
+/* A line's shape does not depend on the unit, so costs are taken relative to something that met the
+ * same drift: their round's mean, or failing that the dearest case. */
+static Linearity linearity(Arena *arena, const ClaimCases *covered)
 {
-    const Claim *claim = trial->claim;
+    const Quantity value = covered->claim->value;
+    const Readings means = round_means(arena, covered);
+    const CaseResult *last = covered->points[covered->count - 1].result;
+    double *x = arena_alloc(arena, covered->count, sizeof *x);
+    Estimate *costs = arena_alloc(arena, covered->count, sizeof *costs);
+
+    for (int i = 0; i < covered->count; i++) {
+        const CaseResult *result = covered->points[i].result;
+
+        x[i] = covered->points[i].x;
+        costs[i] = means.count == 0
+                       ? cost_ratio(covered, result, last)
+                       : estimate_scale(readings_ratio(quantity_readings(arena, result, value, covered->clock), means, ALPHA_OF_A_LOOK),
+                                        quantity_factor(result, value));
+    }
+    return linearity_of(x, costs, covered->count);
+}
+
+static Judgement judge_shape(Arena *arena, const ClaimCases *covered)
+{
+    const Claim *claim = covered->claim;
     Judgement judgement = {.verdict = CLAIM_INCONCLUSIVE};
     double rise = INFINITY;
 
-    if (trial->count < (claim->kind == CLAIM_LINEAR ? 3 : 2) ||
-        trial->count < cJSON_GetArraySize(claim->among) || trial->count > MAX_SHAPE_CASES)
+    if (covered->count < (claim->kind == CLAIM_LINEAR ? 3 : 2) ||
+        covered->count < cJSON_GetArraySize(claim->among) || covered->count > MAX_SHAPE_CASES)
         return undecided("not all of its cases were measured");
 
     if (claim->kind == CLAIM_LINEAR) {
-        const Linearity line = linearity(arena, trial);
+        const Linearity line = linearity(arena, covered);
         judgement.measured = line.departure;
         rise = line.rise;
     } else {
-        judgement.measured = claim->kind == CLAIM_FLAT ? spread_of(trial) : steepest_step(trial);
+        judgement.measured =
+            claim->kind == CLAIM_FLAT ? spread_of(covered) : steepest_step(covered);
     }
 
     if (judgement.measured.low > 1 + claim->tolerance)
@@ -179,31 +180,95 @@ static int by_x(const void *first, const void *second)
            (((const Point *)first)->x < ((const Point *)second)->x);
 }
 
-Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, const Part *part)
+static Magnitude magnitude_of(Estimate measured, double published)
 {
-    Trial trial = {outline, claim, part, arena_alloc(arena, part->case_count, sizeof(Point)),
-                   .clock = CLOCK_GPU};
+    if (isnan(published))
+        return MAGNITUDE_NONE;
+    if (measured.low >= published / magnitude_margin && measured.high <= published * magnitude_margin)
+        return MAGNITUDE_AS_PUBLISHED;
+    if (measured.high < published / magnitude_margin)
+        return MAGNITUDE_SMALLER;
+    return measured.low > published * magnitude_margin ? MAGNITUDE_LARGER : MAGNITUDE_UNCLEAR;
+}
 
-    for (int i = 0; i < part->case_count; i++) {
-        const CaseResult *result = part->cases[i];
+/* Why the cases' figures cannot show what the claim is about, or NULL. */
+static const char *objection_to(const ClaimCases *covered)
+{
+    FOR_EACH (const Point, point, covered->points, covered->count) {
+        if (point->result->blank)
+            return "a case of it lacks values, and draws one flat colour";
+        if (point->result->at_floor && covered->claim->value.kind != QUANTITY_METRIC)
+            return "a case of it is at the floor";
+    }
+    return NULL;
+}
+
+static Judgement judge(Arena *arena, const ClaimCases *covered)
+{
+    static const char too_small[] = "a cost in it cannot be told from zero";
+    const Claim *claim = covered->claim;
+
+    FOR_EACH (const Point, point, covered->points, covered->count) {
+        const Estimate cost = cost_of(covered, point->result);
+        if (isnan(cost.value))
+            return undecided("a case of it has no such figure");
+        if (!(cost.value > 0))
+            return undecided(too_small);
+        if (quantity_is_net(claim->value) && isnan(cost_ratio(covered, point->result, point->result).value))
+            return undecided(too_small);
+    }
+
+    Judgement judgement = claim->kind == CLAIM_RATIO ? judge_ratio(covered) : judge_shape(arena, covered);
+    if (objection_to(covered)) {
+        judgement.verdict = CLAIM_INCONCLUSIVE;
+        judgement.note = objection_to(covered);
+    }
+    return judgement;
+}
+
+/* Returns a case of the claim that is not ok, or NULL. */
+static const CaseResult *gather(ClaimCases *covered)
+{
+    const Claim *claim = covered->claim;
+
+    for (int i = 0; i < covered->part->case_count; i++) {
+        const CaseResult *result = covered->part->cases[i];
         if (!claim_covers(claim, result->identity.params))
             continue;
         if (result->status != STATUS_OK)
-            return undecided(
-                arena_printf(arena, "a case of it is %s", status_names[result->status]));
+            return result;
 
         const cJSON *x = claim->over ? json_get(result->identity.params, claim->over) : NULL;
-        trial.points[trial.count++] = (Point){result, x ? x->valuedouble : 0};
-        trial.clock = result->clock == CLOCK_WALL ? CLOCK_WALL : trial.clock;
+        covered->points[covered->count++] = (Point){result, x ? x->valuedouble : 0};
+        covered->clock = clock_in_common(covered->clock, result);
     }
 
-    for (int i = 0; i < trial.count; i++) {
-        const Estimate cost = cost_of(&trial, trial.points[i].result);
-        if (!(cost.low > 0))
-            return undecided(isnan(cost.value) ? "a case of it has no such figure"
-                                               : "a cost in it cannot be told from zero");
+    qsort(covered->points, covered->count, sizeof *covered->points, by_x);
+    return NULL;
+}
+
+Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, const Part *part)
+{
+    ClaimCases covered = {outline, claim, part, arena_alloc(arena, part->case_count, sizeof(Point)),
+                          .clock = CLOCK_GPU};
+    const CaseResult *failed = gather(&covered);
+    Judgement judgement =
+        failed ? undecided(arena_printf(arena, "a case of it is %s", status_names[failed->status]))
+               : judge(arena, &covered);
+
+    for (int i = 0; quantity_is_measured(claim->value) && i < covered.count; i++) {
+        const int processes = covered.points[i].result->processes;
+        judgement.processes = i == 0 || processes < judgement.processes ? processes : judgement.processes;
     }
 
-    qsort(trial.points, trial.count, sizeof *trial.points, by_x);
-    return claim->kind == CLAIM_RATIO ? judge_ratio(&trial) : judge_shape(arena, &trial);
+    /* One value of a time says nothing of its spread. */
+    if (claim->value.kind == QUANTITY_METRIC && judgement.processes == 1 && !judgement.note) {
+        judgement.verdict = CLAIM_INCONCLUSIVE;
+        judgement.note = "it takes more than one process";
+    }
+
+    judgement.magnitude = magnitude_of(judgement.note ? undecided(NULL).measured : judgement.measured, claim->published);
+    judgement.wants_more = !judgement.note && judgement.processes > 0 &&
+                           (judgement.verdict == CLAIM_INCONCLUSIVE || judgement.magnitude == MAGNITUDE_UNCLEAR);
+    return judgement;
 }

@@ -2,6 +2,7 @@
 
 #include "harness/io/clock.h"
 #include "harness/io/unicode.h"
+#include "harness/results/store.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -149,14 +150,15 @@ const char *device_name(Arena *arena, const Environment *environment)
     }
 
     const char *name = names_join(arena, words, " ");
-    return environment->software ? arena_printf(arena, "%s on %s, %d cores", name, environment->cpu,
-                                                environment->cores)
-                                 : name;
+    if (environment->software)
+        name = arena_printf(arena, "%s on %s, %d cores", name, environment->cpu, environment->cores);
+    return environment->steady ? arena_printf(arena, "%s, with --steady", name) : name;
 }
 
 const char *driver_variables(Arena *arena, const Environment *environment)
 {
     const cJSON *variables = json_get(environment->json, "variables");
+    const cJSON *wrap = json_get(environment->json, "wrap");
     Names settings = {0};
 
     for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
@@ -166,6 +168,8 @@ const char *driver_variables(Arena *arena, const Environment *environment)
                                   cJSON_IsString(value) ? value->valuestring : ""));
 
     names_sort(settings);
+    if (cJSON_IsString(wrap))
+        names_append(arena, &settings, arena_printf(arena, "(under %s)", wrap->valuestring));
     return settings.count ? names_join(arena, settings, " ") : "none";
 }
 
@@ -189,4 +193,19 @@ const char *environment_difference(Arena *arena, const Environment *one, const E
 const char *driver_name(Arena *arena, const Environment *environment)
 {
     return arena_printf(arena, "%s, %s", environment->gl_version, environment->renderer);
+}
+
+const char *reference_name(Arena *arena, const cJSON *environment)
+{
+    if (!environment)
+        return NULL;
+
+    Problems ignored = {0};
+    const Environment read =
+        environment_read(&(Document){arena, &ignored, .path = "reference"}, environment);
+    const char *build = cJSON_GetStringValue(json_get(environment, "driver_build"));
+
+    problems_free(&ignored);
+    return arena_printf(arena, "%s%s%s; variables: %s", driver_name(arena, &read),
+                        build ? ", build " : "", build ? build : "", driver_variables(arena, &read));
 }

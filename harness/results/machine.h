@@ -9,13 +9,16 @@
 void machine_describe(cJSON *environment, Names extra_variables);
 
 /* The device without the driver's version, which Mesa writes into the renderer's name. For a
- * software renderer the CPU is part of the device. */
+ * software renderer the CPU is part of the device. So is --steady. */
 const char *device_name(Arena *arena, const Environment *environment);
 
 /* What changes when the driver is updated. */
 const char *driver_name(Arena *arena, const Environment *environment);
 
-/* "KEY=VALUE ...", or "none". */
+/* All that tells one reference driver from another, from its environment. NULL for NULL. */
+const char *reference_name(Arena *arena, const cJSON *environment);
+
+/* "KEY=VALUE ...", with the command that workers run under; or "none". */
 const char *driver_variables(Arena *arena, const Environment *environment);
 
 /* Why cases from the two cannot pass as one run, or NULL. */

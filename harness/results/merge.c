@@ -1,8 +1,10 @@
 #include "harness/results/merge.h"
 
+#include "harness/io/clock.h"
 #include "harness/results/machine.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 static void verify_alike(Arena *arena, const Run *first, const Run *part, Problems *problems)
@@ -12,6 +14,8 @@ static void verify_alike(Arena *arena, const Run *first, const Run *part, Proble
     if (mismatch)
         problem(problems, part->path, "cannot be merged with %s, as %s; `report` takes unlike runs",
                 first->path, mismatch);
+    else if (!text_equal(reference_name(arena, first->reference), reference_name(arena, part->reference)))
+        problem(problems, part->path, "it and %s do not have the same reference driver", first->path);
     else if (first->shard && part->shard &&
              (first->shard_count != part->shard_count ||
               !text_equal(first->shard_plan, part->shard_plan)))
@@ -21,6 +25,33 @@ static void verify_alike(Arena *arena, const Run *first, const Run *part, Proble
              json_get(first->settings, "set"))
         problem(problems, part->path, "it and %s were measured with different --set options",
                 first->path);
+}
+
+/* Shards of one command start within hours of each other; last night's are a day off. */
+static const double most_days_apart = 0.5;
+
+static double end_day(const Run *run)
+{
+    return date_in_days(run->date) + run->wall_seconds / 86400;
+}
+
+void runs_verify_one_occasion(Runs parts, Problems *problems)
+{
+    for (int i = 1; i < parts.count; i++) {
+        const Run *one = parts.items[i];
+
+        for (int earlier = 0; earlier < i && problems->count == 0; earlier++) {
+            const Run *other = parts.items[earlier];
+
+            if (!text_equal(one->label, other->label))
+                problem(problems, one->path, "its label is %s, and that of %s is %s; is one left over? --allow-mixed merges them all the same",
+                        one->label ? one->label : "absent", other->path, other->label ? other->label : "absent");
+            else if (one->date && other->date &&
+                     fmax(date_in_days(one->date) - end_day(other), date_in_days(other->date) - end_day(one)) > most_days_apart)
+                problem(problems, one->path, "it is from %.16s, and %s from %.16s; is one left over? --allow-mixed merges them all the same",
+                        one->date, other->path, other->date);
+        }
+    }
 }
 
 static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
@@ -92,6 +123,7 @@ Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems
     merged->tool_version = first->tool_version;
     merged->settings = first->settings;
     merged->environment = first->environment;
+    merged->reference = first->reference;
     merged->scenarios = scenarios;
 
     for (int i = 0; i < parts.count; i++) {
@@ -102,6 +134,8 @@ Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems
         merged->complete &= part->complete;
         if (cJSON_IsTrue(json_get(part->settings, "quick")))
             merged->settings = part->settings;
+        for (int w = 0; w < part->warnings.count; w++)
+            names_add(arena, &merged->warnings, part->warnings.items[w]);
         merged->wall_seconds += part->wall_seconds;
         merged->label = merged->label ? merged->label : part->label;
         if (part->date && (!merged->date || strcmp(part->date, merged->date) < 0))

@@ -21,13 +21,17 @@ bool format_is_readable(const Document *document, int newest, const char *what)
     return true;
 }
 
-double time_read(const Document *document, const cJSON *value)
+Names names_read(const Document *document, const cJSON *object, const char *key)
 {
-    double milliseconds = 1;
-    return json_expect(document, value, JSON_NUMBER) &&
-                   json_to_number(document, value, 1e-12, 3e10, &milliseconds)
-               ? milliseconds
-               : 1;
+    const cJSON *list = json_optional(document, object, key, JSON_ARRAY);
+    const cJSON *item = NULL;
+    Names names = {0};
+
+    cJSON_ArrayForEach (item, list) {
+        if (json_expect(document, item, JSON_TEXT))
+            names_append(document->arena, &names, item->valuestring);
+    }
+    return names;
 }
 
 static int read_count(const Document *document, const cJSON *object, const char *key, int fallback)
@@ -65,8 +69,8 @@ Clock clock_read(const Document *document, const cJSON *json)
 Environment environment_read(const Document *document, const cJSON *json)
 {
     const cJSON *audit = json_optional(document, json, "timer_audit", JSON_OBJECT);
-
-    return (Environment){
+    const cJSON *floor = json_optional(document, json, "floor_ms", JSON_OBJECT);
+    Environment environment = {
         .json = json,
         .renderer = json_required_text(document, json, "renderer"),
         .gl_version = json_text(document, json, "gl_version", "unknown"),
@@ -74,46 +78,21 @@ Environment environment_read(const Document *document, const cJSON *json)
         .cores = read_count(document, json, "cores", 0),
         .cpu_ghz = read_figure(document, json, "cpu_ghz"),
         .software = json_bool(document, json, "software", false),
+        .steady = json_bool(document, json, "steady", false),
         .timer_passed = json_bool(document, audit, "passed", false),
         .timer_reason = json_text(document, audit, "reason", "no timer audit is on record"),
     };
+
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+        environment.floor_ms[clock] = json_number(document, floor, clock_names[clock], 0);
+    return environment;
 }
 
-static Samples read_samples(const Document *document, const cJSON *json)
-{
-    Samples samples = {
-        .frames = read_count(document, json, "frames", 1),
-        .count = cJSON_GetArraySize(json_require(document, json, "wall_ms", JSON_ARRAY)),
-    };
-
-    for (Clock clock = 0; json && clock < CLOCK_COUNT; clock++) {
-        const cJSON *list = json_require(
-            document, json, arena_printf(document->arena, "%s_ms", clock_names[clock]), JSON_ARRAY);
-        const cJSON *item = NULL;
-        int count = 0;
-
-        samples.ms[clock] = arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double));
-        cJSON_ArrayForEach (item, list) {
-            /* A timer that failed its audit may have read anything. */
-            if (clock != CLOCK_GPU)
-                samples.ms[clock][count++] = time_read(document, item);
-            else
-                samples.ms[clock][count++] =
-                    json_expect(document, item, JSON_NUMBER) ? item->valuedouble : 0;
-        }
-
-        if (list && count != samples.count)
-            json_problem(document, list, "%d samples here, but %d on the wall clock", count,
-                         samples.count);
-    }
-    return samples;
-}
-
-static Estimate read_frame_ms(const Document *document, const cJSON *json)
+static Estimate read_estimate(const Document *document, const cJSON *json, const char *key)
 {
     const int problems_before = document->problems->count;
     const Estimate estimate = {
-        time_read(document, json_require(document, json, "median", JSON_NUMBER)),
+        time_read(document, json_require(document, json, key, JSON_NUMBER)),
         time_read(document, json_require(document, json, "low", JSON_NUMBER)),
         time_read(document, json_require(document, json, "high", JSON_NUMBER)),
     };
@@ -122,19 +101,43 @@ static Estimate read_frame_ms(const Document *document, const cJSON *json)
         (estimate.low > estimate.value || estimate.value > estimate.high))
         json_problem(
             document, json,
-            "the median is not between \"low\" and \"high\"; the file may have been edited");
+            "the %s is not between \"low\" and \"high\"; the file may have been edited", key);
     return estimate;
+}
+
+ReferenceRatio reference_read(const Document *document, const cJSON *json)
+{
+    if (cJSON_IsNull(json) || !json_expect(document, json, JSON_OBJECT))
+        return (ReferenceRatio){0};
+    return (ReferenceRatio){read_estimate(document, json, "ratio"),
+                            read_count(document, json, "processes", 1),
+                            json_bool(document, json, "rechecked", false)};
+}
+
+static void read_metric_samples(const Document *document, const cJSON *json, CaseResult *result)
+{
+    const cJSON *list = NULL;
+    const cJSON *item = NULL;
+
+    result->metric_samples = json_optional(document, json, "metric_samples", JSON_OBJECT);
+    cJSON_ArrayForEach (list, result->metric_samples) {
+        if (json_expect(document, list, JSON_ARRAY)) {
+            cJSON_ArrayForEach (item, list)
+                json_expect(document, item, JSON_NUMBER);
+        }
+    }
 }
 
 static void read_timing(const Document *document, const cJSON *json, CaseResult *result)
 {
     const cJSON *work = json_optional(document, json, "work", JSON_OBJECT);
     const cJSON *samples = json_optional(document, json, "samples", JSON_OBJECT);
+    const cJSON *disturbed = json_optional(document, json, "disturbed_rounds", JSON_OBJECT);
 
     result->clock = clock_read(document, json);
     result->clock_reason = json_text(document, json, "clock_reason", NULL);
     result->frame_ms =
-        read_frame_ms(document, json_require(document, json, "frame_ms", JSON_OBJECT));
+        read_estimate(document, json_require(document, json, "frame_ms", JSON_OBJECT), "median");
     result->median_ms[CLOCK_GPU] = read_figure(document, json, "gpu_ms");
     result->median_ms[CLOCK_WALL] =
         json_get(json, "wall_ms") ? time_read(document, json_get(json, "wall_ms")) : NAN;
@@ -145,7 +148,16 @@ static void read_timing(const Document *document, const cJSON *json, CaseResult 
     result->timed_seconds = json_number(document, json, "timed_seconds", 0);
     result->stop = json_keyword(document, json_get(json, "stopped"), stop_names, STOP_NOT_YET);
     result->heat = json_text(document, json, "heat", NULL);
-    result->samples = read_samples(document, samples);
+    result->samples = samples_read(document, samples);
+    result->median_ms[CLOCK_CPU] = read_figure(document, json, "cpu_ms");
+    result->processes = read_count(document, json, "processes", 1);
+    result->at_floor = json_bool(document, json, "at_floor", false);
+    result->blank = json_bool(document, json, "blank", false);
+    result->gpu_bytes = json_number(document, json, "gpu_bytes", 0);
+    result->disturbed = (DisturbedRounds){read_count(document, disturbed, "retaken", 0),
+                                          read_count(document, disturbed, "kept", 0)};
+    result->reference = reference_read(document, json_get(json, "reference"));
+    read_metric_samples(document, json, result);
 
     const cJSON *item = NULL;
     const cJSON *timer_samples = result->clock == CLOCK_GPU ? json_get(samples, "gpu_ms") : NULL;
@@ -164,6 +176,7 @@ static void read_case(const Document *document, const cJSON *json, Run *run)
                                status_names, STATUS_ERROR),
         .message = json_text(document, json, "message", ""),
         .image = json_text(document, json, "image", NULL),
+        .warnings = names_read(document, json, "warnings"),
     };
 
     result.scenario =
@@ -200,6 +213,11 @@ Run *run_from_document(Document document)
     run->wall_seconds = json_number(&document, root, "wall_seconds", 0);
     run->environment =
         environment_read(&document, json_require(&document, root, "environment", JSON_OBJECT));
+    run->reference = json_optional(&document, root, "reference", JSON_OBJECT);
+    if (run->reference)
+        environment_read(&document, run->reference);
+    run->gpu_state = json_optional(&document, root, "gpu_state", JSON_OBJECT);
+    run->warnings = names_read(&document, root, "warnings");
     run->scenarios = json_optional(&document, root, "scenarios", JSON_ARRAY);
 
     for (const cJSON *item = cases ? cases->child : NULL; item && !problems_full(document.problems);

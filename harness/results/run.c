@@ -2,11 +2,8 @@
 
 #include "harness/io/escape.h"
 
-#include <math.h>
-
 const char *const status_names[] = {"ok",      "unsupported", "wrong", "crashed",
                                     "timeout", "error",       NULL};
-const char *const clock_names[] = {"gpu", "wall", "submit", NULL};
 const char *const stop_names[] = {"unknown", "precision", "budget", "quick", "turns", NULL};
 
 Run *run_create(Arena *arena, const char *folder)
@@ -91,14 +88,9 @@ const char *identity_difference(const CaseIdentity *first, const CaseIdentity *s
     return key ? key : first_unmatched(second, first);
 }
 
-Estimate case_wall_ms(const CaseResult *result)
+int shared_rounds(const CaseResult *first, const CaseResult *second)
 {
-    const Samples *samples = &result->samples;
-
-    if (result->clock == CLOCK_WALL || !isfinite(result->median_ms[CLOCK_WALL]))
-        return result->frame_ms;
-    if (samples->count < 2)
-        return estimate_scale(result->frame_ms,
-                              result->median_ms[CLOCK_WALL] / result->frame_ms.value);
-    return estimate_median(samples->ms[CLOCK_WALL], samples->count);
+    const int rounds =
+        first->samples.count < second->samples.count ? first->samples.count : second->samples.count;
+    return first->heat && text_equal(first->heat, second->heat) && rounds >= 2 ? rounds : 0;
 }

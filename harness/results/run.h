@@ -5,20 +5,12 @@
 #include "base/map.h"
 #include "bench/stage.h"
 #include "harness/io/json.h"
-#include "harness/stats/estimate.h"
+#include "harness/results/samples.h"
 
 enum {
     RESULT_FORMAT = 1,
-    MAX_RESULT_BYTES = 64 * MEBIBYTE,
-    MAX_TURNS = 128
+    MAX_RESULT_BYTES = 64 * MEBIBYTE
 };
-
-typedef enum Clock {
-    CLOCK_GPU,
-    CLOCK_WALL,
-    CLOCK_SUBMIT,
-    CLOCK_COUNT,
-} Clock;
 
 typedef enum StopReason {
     STOP_NOT_YET,
@@ -29,14 +21,7 @@ typedef enum StopReason {
 } StopReason;
 
 /* In the order of their enums, ended by NULL. */
-extern const char *const status_names[], *const clock_names[], *const stop_names[];
-
-/* One value a turn on each clock, in milliseconds a frame. */
-typedef struct Samples {
-    int frames; /* in each */
-    int count;
-    double *ms[CLOCK_COUNT];
-} Samples;
+extern const char *const status_names[], *const stop_names[];
 
 /* What makes the times of two cases comparable. */
 typedef struct CaseIdentity {
@@ -48,12 +33,26 @@ typedef struct CaseIdentity {
     const char *digest;     /* may be NULL */
 } CaseIdentity;
 
+/* The case's time over that of the same case on the reference driver. */
+typedef struct ReferenceRatio {
+    Estimate ratio;
+    int processes;  /* pairs of them; 0 if there is no ratio */
+    bool rechecked; /* it looked slower, and this is from measuring it again */
+} ReferenceRatio;
+
+/* Rounds during which something else took the machine. */
+typedef struct DisturbedRounds {
+    int retaken;
+    int kept; /* for want of time to take them again */
+} DisturbedRounds;
+
 typedef struct CaseResult {
     CaseIdentity identity;
     const char *scenario;
     Status status;
     const char *message; /* unless ok */
     const char *image;   /* the checked frame, named from the run's folder; may be NULL */
+    Names warnings;
 
     /* The rest is for a case that is ok. */
     Clock clock;
@@ -61,7 +60,14 @@ typedef struct CaseResult {
     Estimate frame_ms;
     double median_ms[CLOCK_COUNT]; /* NaN where unknown */
     Work work;
+    bool at_floor;      /* too near the cost of an empty frame to show its technique */
+    bool blank;         /* its shader lacks values, and its frame is of one colour */
+    double gpu_bytes;   /* that it allocated; 0 if unknown */
     const cJSON *metrics;
+    const cJSON *metric_samples; /* for each metric that is a time, a value a process; or NULL */
+    int processes;
+    DisturbedRounds disturbed;
+    ReferenceRatio reference;
     double timed_seconds;
     StopReason stop;
     const char *heat; /* cases with the same took sample i in the same round; may be NULL */
@@ -76,6 +82,8 @@ typedef struct Environment {
     int cores;
     double cpu_ghz; /* NaN if unknown */
     bool software;
+    bool steady;
+    double floor_ms[CLOCK_COUNT]; /* an empty, flushed frame; 0 where unknown */
     bool timer_passed;
     const char *timer_reason;
 } Environment;
@@ -96,6 +104,9 @@ typedef struct Run {
     const char *shard_plan; /* the same in all the shards of one command; may be NULL */
     double wall_seconds;
     Environment environment;
+    const cJSON *reference; /* the reference driver's environment; may be NULL */
+    const cJSON *gpu_state; /* its clock and temperature; may be NULL */
+    Names warnings;
     const cJSON *scenarios; /* list; may be NULL */
     Document document;      /* if it was read */
 
@@ -122,7 +133,7 @@ const char *frame_file(Arena *arena, const char *id);
  * one of them knows makes no difference while it has its default. */
 const char *identity_difference(const CaseIdentity *first, const CaseIdentity *second);
 
-/* The case's time on the wall clock, or its frame_ms if the samples are not there. */
-Estimate case_wall_ms(const CaseResult *result);
+/* In how many rounds both cases took a turn; 0 if they were not measured in turns. */
+int shared_rounds(const CaseResult *first, const CaseResult *second);
 
 #endif

@@ -28,7 +28,11 @@ void identity_write(cJSON *json, const CaseIdentity *identity);
 Clock clock_read(const Document *document, const cJSON *json);
 Environment environment_read(const Document *document, const cJSON *json);
 
-/* A time in milliseconds: a number above 0 and below a year. 1 after a problem. */
-double time_read(const Document *document, const cJSON *value);
+/* An optional list of text, whose strings belong to the document. */
+Names names_read(const Document *document, const cJSON *object, const char *key);
+
+/* {"ratio", "low", "high", "processes", "rechecked"}. Absent or null, it has no processes. */
+ReferenceRatio reference_read(const Document *document, const cJSON *json);
+void reference_write(cJSON *json, const ReferenceRatio *reference);
 
 #endif

@@ -1,10 +1,9 @@
 #include "harness/results/store.h"
 
 #include "harness/io/escape.h"
+#include "harness/results/clocks.h"
 
 #include <math.h>
-
-static const char *const clock_keys[CLOCK_COUNT] = {"gpu_ms", "wall_ms", "submit_ms"};
 
 void identity_write(cJSON *json, const CaseIdentity *identity)
 {
@@ -16,14 +15,39 @@ void identity_write(cJSON *json, const CaseIdentity *identity)
     json_add_text(json, "digest", identity->digest);
 }
 
-static void write_samples(cJSON *json, const Samples *samples)
+static void write_estimate(cJSON *json, const char *key, Estimate estimate)
 {
-    json_add_number(json, "frames", samples->frames);
-    for (Clock clock = 0; clock < CLOCK_COUNT; clock++) {
-        cJSON *list = json_add_array(json, clock_keys[clock]);
-        for (int i = 0; i < samples->count; i++)
-            json_add_figure(list, NULL, samples->ms[clock][i]);
+    json_add_figure(json, key, estimate.value);
+    json_add_figure(json, "low", estimate.low);
+    json_add_figure(json, "high", estimate.high);
+}
+
+void reference_write(cJSON *json, const ReferenceRatio *reference)
+{
+    write_estimate(json, "ratio", reference->ratio);
+    json_add_number(json, "processes", reference->processes);
+    json_add_bool(json, "rechecked", reference->rechecked);
+}
+
+/* From the samples as they are written, so that saving a run again changes no digit. */
+static cJSON *pass_times(Arena *arena, const CaseResult *result)
+{
+    Samples written = result->samples;
+    cJSON *passes = json_object(arena);
+
+    written.items = arena_alloc(arena, written.passes.count ? written.count : 0, sizeof(Sample));
+    for (int pass = 0; pass < written.passes.count; pass++) {
+        for (int i = 0; i < written.count; i++) {
+            written.items[i].process = result->samples.items[i].process;
+            written.items[i].pass_ms[pass] = json_figure(result->samples.items[i].pass_ms[pass]);
+        }
+
+        const Readings readings = samples_of_pass(arena, &written, pass);
+        if (readings.count > 0)
+            write_estimate(json_add_object(passes, written.passes.items[pass]), "median",
+                           readings_time(readings));
     }
+    return passes;
 }
 
 /* From the time as it is written, so that saving a run again changes no digit. */
@@ -32,42 +56,56 @@ static double fps_of(const CaseResult *result)
     return 1000 / json_figure(result->frame_ms.value);
 }
 
-static void write_timing(cJSON *json, const CaseResult *result)
+static void write_timing(Arena *arena, cJSON *json, const CaseResult *result)
 {
     json_add_text(json, "clock", clock_names[result->clock]);
     json_add_text(json, "clock_reason", result->clock_reason);
 
-    cJSON *frame_ms = json_add_object(json, "frame_ms");
-    json_add_figure(frame_ms, "median", result->frame_ms.value);
-    json_add_figure(frame_ms, "low", result->frame_ms.low);
-    json_add_figure(frame_ms, "high", result->frame_ms.high);
+    write_estimate(json_add_object(json, "frame_ms"), "median", result->frame_ms);
 
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++) {
         if (isfinite(result->median_ms[clock]))
             json_add_figure(json, clock_keys[clock], result->median_ms[clock]);
     }
     json_add_figure(json, "fps", fps_of(result));
+    json_add_bool(json, "at_floor", result->at_floor);
+    if (result->blank)
+        json_add_bool(json, "blank", true);
+    if (result->reference.processes > 0)
+        reference_write(json_add_object(json, "reference"), &result->reference);
+    if (result->samples.passes.count > 0)
+        json_add_copy(json, "passes", pass_times(arena, result));
 
     cJSON *work = json_add_object(json, "work");
     json_add_text(work, "unit", result->work.unit);
     json_add_number(work, "per_frame", result->work.per_frame);
 
     json_add_copy(json, "metrics", result->metrics);
+    json_add_copy(json, "metric_samples", result->metric_samples);
+    if (result->gpu_bytes > 0)
+        json_add_number(json, "gpu_bytes", result->gpu_bytes);
     json_add_figure(json, "timed_seconds", result->timed_seconds);
     json_add_text(json, "stopped", stop_names[result->stop]);
     json_add_text(json, "heat", result->heat);
-    write_samples(json_add_object(json, "samples"), &result->samples);
+    json_add_number(json, "processes", result->processes);
+    if (result->disturbed.retaken || result->disturbed.kept) {
+        cJSON *disturbed = json_add_object(json, "disturbed_rounds");
+        json_add_number(disturbed, "retaken", result->disturbed.retaken);
+        json_add_number(disturbed, "kept", result->disturbed.kept);
+    }
+    samples_write(json_add_object(json, "samples"), &result->samples);
 }
 
-static void write_case(cJSON *json, const CaseResult *result)
+static void write_case(Arena *arena, cJSON *json, const CaseResult *result)
 {
     identity_write(json, &result->identity);
     json_add_text(json, "scenario", result->scenario);
     json_add_text(json, "status", status_names[result->status]);
     json_add_text(json, "image", result->image);
+    json_add_names(json, "warnings", result->warnings);
 
     if (result->status == STATUS_OK)
-        write_timing(json, result);
+        write_timing(arena, json, result);
     else
         json_add_text(json, "message", result->message);
 }
@@ -93,12 +131,15 @@ cJSON *run_to_json(Arena *arena, const Run *run)
     }
 
     json_add_figure(root, "wall_seconds", run->wall_seconds);
+    json_add_names(root, "warnings", run->warnings);
     json_add_copy(root, "environment", run->environment.json);
+    json_add_copy(root, "reference", run->reference);
+    json_add_copy(root, "gpu_state", run->gpu_state);
     json_add_copy(root, "scenarios", run->scenarios);
 
     cJSON *cases = json_add_array(root, "cases");
     for (int i = 0; i < run->case_count; i++)
-        write_case(json_add_object(cases, NULL), &run->cases[i]);
+        write_case(arena, json_add_object(cases, NULL), &run->cases[i]);
     return root;
 }
 
@@ -108,23 +149,59 @@ static void add_field(Text *out, const char *text)
     text_add_char(out, ',');
 }
 
-static void add_timing_fields(Text *out, const CaseResult *result)
+static void add_figures(Text *out, const double *figures, int count)
 {
-    const double figures[] = {
-        result->frame_ms.value,          result->frame_ms.low,
-        result->frame_ms.high,           fps_of(result),
-        result->median_ms[CLOCK_GPU],    result->median_ms[CLOCK_WALL],
-        result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
-    };
-
-    add_field(out, clock_names[result->clock]);
-    for (int i = 0; i < COUNT_OF(figures); i++) {
+    for (int i = 0; i < count; i++) {
         if (isfinite(figures[i]))
             text_printf(out, "%.7g", figures[i]);
         text_add_char(out, ',');
     }
+}
+
+static void add_timing_fields(Text *out, const Run *run, const CaseResult *result)
+{
+    const double gpu_ms = timer_is_credible(&run->environment, result) ? result->median_ms[CLOCK_GPU] : NAN;
+    const double figures[] = {
+        result->frame_ms.value,          result->frame_ms.low,
+        result->frame_ms.high,           fps_of(result),
+gpu_ms, result->median_ms[CLOCK_WALL],
+        result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
+    };
+
+    add_field(out, clock_names[result->clock]);
+    add_figures(out, figures, COUNT_OF(figures));
     text_printf(out, "%d,%.15g,", result->samples.count, result->work.per_frame);
     add_field(out, result->work.unit);
+}
+
+static const char further_columns[] =
+    "cpu_ms,reference_ratio,reference_low,reference_high,processes,at_floor,steady,warnings,";
+
+static void add_further_fields(Arena *arena, Text *out, const Run *run, const CaseResult *result)
+{
+    const Estimate ratio =
+        result->reference.processes ? result->reference.ratio : (Estimate){NAN, NAN, NAN};
+    const double figures[] = {result->median_ms[CLOCK_CPU], ratio.value, ratio.low, ratio.high,
+                              result->processes};
+
+    if (result->status == STATUS_OK) {
+        add_figures(out, figures, COUNT_OF(figures));
+        add_field(out, result->at_floor ? "true" : "false");
+    } else {
+        text_add(out, ",,,,,,");
+    }
+    add_field(out, run->environment.steady ? "true" : "false");
+    add_field(out, names_join(arena, result->warnings, "; "));
+}
+
+static void add_pass_fields(Arena *arena, Text *out, Names names, const CaseResult *result)
+{
+    const cJSON *passes = pass_times(arena, result);
+
+    for (int i = 0; i < names.count; i++) {
+        const double ms = cJSON_GetNumberValue(json_get(json_get(passes, names.items[i]), "median"));
+        add_figures(out, &ms, 1);
+    }
 }
 
 static void collect_keys(Arena *arena, Names *keys, const cJSON *object)
@@ -150,13 +227,17 @@ void run_to_csv(Text *out, const Run *run)
     Arena scratch = {0};
     Names params = {0};
     Names metrics = {0};
+    Names passes = {0};
 
     for (int i = 0; i < run->case_count; i++) {
         collect_keys(&scratch, &params, run->cases[i].identity.params);
         collect_keys(&scratch, &metrics, run->cases[i].metrics);
+        for (int pass = 0; pass < run->cases[i].samples.passes.count; pass++)
+            names_add(&scratch, &passes, run->cases[i].samples.passes.items[pass]);
     }
     names_sort(params);
     names_sort(metrics);
+    names_sort(passes);
 
     text_add(out, "id,scenario,workload,status,clock,frame_ms,frame_ms_low,frame_ms_high,fps,gpu_"
                   "ms,wall_ms,submit_ms,"
@@ -165,7 +246,9 @@ void run_to_csv(Text *out, const Run *run)
         add_field(out, arena_printf(&scratch, "param.%s", params.items[i]));
     for (int i = 0; i < metrics.count; i++)
         add_field(out, arena_printf(&scratch, "metric.%s", metrics.items[i]));
-    text_add(out, "message\r\n");
+    for (int i = 0; i < passes.count; i++)
+        add_field(out, arena_printf(&scratch, "pass.%s", passes.items[i]));
+    text_printf(out, "%smessage\r\n", further_columns);
 
     for (int i = 0; i < run->case_count; i++) {
         const CaseResult *result = &run->cases[i];
@@ -175,7 +258,7 @@ void run_to_csv(Text *out, const Run *run)
         add_field(out, result->identity.workload);
         add_field(out, status_names[result->status]);
         if (result->status == STATUS_OK)
-            add_timing_fields(out, result);
+            add_timing_fields(out, run, result);
         else
             text_add(out, ",,,,,,,,,,,,");
 
@@ -183,6 +266,8 @@ void run_to_csv(Text *out, const Run *run)
         add_field(out, run->label);
         add_member_fields(out, params, result->identity.params);
         add_member_fields(out, metrics, result->metrics);
+        add_pass_fields(&scratch, out, passes, result);
+        add_further_fields(&scratch, out, run, result);
         escape(out, MARKUP_CSV, result->status == STATUS_OK ? "" : result->message);
         text_add(out, "\r\n");
     }

@@ -81,6 +81,7 @@ typedef struct Claim {
     const char *text;
     const char *source;
     ClaimOrigin origin;
+    bool successor; /* `faster` is what one would use today in place of `slower` */
     ClaimKind kind;
     double published; /* NaN if the paper gives no figure */
     const char *published_on;
@@ -131,6 +132,12 @@ Outline outline_read(const Document *document, const Workload *workload, const c
 /* One swept key, or a list of them, spelled as in `swept`. An absent value gives none. */
 Names swept_keys_read(const Document *document, Names swept, const cJSON *value);
 
+/* Whether the baseline's cost is taken off it. */
+bool quantity_is_net(Quantity quantity);
+
+/* Whether it differs from one process to the next, unlike a count. */
+bool quantity_is_measured(Quantity quantity);
+
 /* Whether a case takes part in a claim. */
 bool claim_covers(const Claim *claim, const cJSON *params);
 
@@ -138,5 +145,8 @@ bool claim_covers(const Claim *claim, const cJSON *params);
 const char *outline_key_label(const Outline *outline, const char *key);
 const char *outline_value_label(Arena *arena, const Outline *outline, const char *key,
                                 const cJSON *value);
+
+/* The value's label; a bare number gets its key's before it. */
+const char *outline_describe(Arena *arena, const Outline *outline, const char *key, const cJSON *value);
 
 #endif

@@ -6,7 +6,7 @@
 
 const char *const claim_keys[] = {"id",    "text",  "source",    "published", "published_on",
                                   "value", "where", "faster",    "slower",    "shape",
-                                  "over",  "among", "tolerance", "origin",    NULL};
+                                  "over",  "among", "tolerance", "origin", "successor",    NULL};
 const char *const origin_names[] = {"paper", "ours", NULL};
 const char *const shape_names[] = {"linear", "flat", "no-cliff", NULL};
 
@@ -38,6 +38,7 @@ static void read_ratio(const OutlineReader *reader, Claim *claim)
     refuse_keys(document, claim->json, (const char *const[]){"over", "among", "tolerance", NULL},
                 "ratio");
     claim->kind = CLAIM_RATIO;
+    claim->successor = json_bool(document, claim->json, "successor", false);
     claim->faster = params_merged(document->arena, claim->where, faster);
     claim->slower = params_merged(document->arena, claim->where, slower);
 }
@@ -47,7 +48,7 @@ static void read_shape(const OutlineReader *reader, Claim *claim)
     const Document *document = reader->document;
     const cJSON *tolerance = json_get(claim->json, "tolerance");
 
-    refuse_keys(document, claim->json, (const char *const[]){"faster", "slower", NULL}, "shape");
+    refuse_keys(document, claim->json, (const char *const[]){"faster", "slower", "successor", NULL}, "shape");
     claim->kind = json_keyword(document, json_get(claim->json, "shape"), shape_names, CLAIM_FLAT);
     claim->over = read_swept_key(document, reader->outline->swept,
                                  json_require(document, claim->json, "over", JSON_TEXT));

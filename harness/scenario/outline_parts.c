@@ -62,8 +62,19 @@ Quantity read_quantity(const OutlineReader *reader, const cJSON *value, Quantity
         return (Quantity){QUANTITY_PASS, value->valuestring};
 
     const QuantityKind kind = json_keyword(reader->document, value, quantity_names, (int)fallback);
-    if (text_starts_with(quantity_names[kind], "net_") && !reader->outline->baseline)
+    if (quantity_is_net((Quantity){kind}) && !reader->outline->baseline)
         json_problem(reader->document, value, "\"%s\" needs the scenario to have a \"baseline\"",
                      quantity_names[kind]);
     return (Quantity){kind, quantity_names[kind]};
+}
+
+bool quantity_is_measured(Quantity quantity)
+{
+    return quantity.kind != QUANTITY_METRIC || metric_is_time(quantity.name);
+}
+
+bool quantity_is_net(Quantity quantity)
+{
+    return quantity.kind == QUANTITY_NET_NS || quantity.kind == QUANTITY_NET_CYCLES ||
+           quantity.kind == QUANTITY_NET_CPU_NS || quantity.kind == QUANTITY_NET_CPU_CYCLES;
 }

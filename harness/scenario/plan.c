@@ -90,9 +90,9 @@ static Setup make_setup(const Planner *planner, const Workload *workload, const 
 }
 
 /* Checks what only a whole case can show, and makes the digest of its files. */
-static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
+static void verify_setup(Planner *planner, const Case *planned, Setup *setup)
 {
-    const Scenario *scenario = subject->scenario;
+    const Scenario *scenario = planned->scenario;
     const Workload *workload = scenario->workload;
     const Document *document = &scenario->document;
     Arena scratch = {0};
@@ -102,7 +102,7 @@ static void verify_setup(Planner *planner, const Case *subject, Setup *setup)
                                 ? workload->validate(bind_values(workload, setup->params, &stage))
                                 : NULL;
     if (objection)
-        json_problem(document, document->root, "in the case %s, %s", subject->id, objection);
+        json_problem(document, document->root, "in the case %s, %s", planned->id, objection);
 
     for (const Param *param = workload->params; param->name; param++) {
         if (param->required && !json_get(setup->params, param->name))
@@ -172,6 +172,17 @@ bool id_passes_filters(const char *id, Names filters, bool *filter_used)
     return passes;
 }
 
+bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint, Problems *problems)
+{
+    bool all = true;
+
+    for (int i = 0; i < filters.count; i++) {
+        if (!filter_used[i])
+            all = problem(problems, arena_printf(arena, "--filter %s", filters.items[i]), "%s", complaint);
+    }
+    return all;
+}
+
 static void add_scenario(Planner *planner, Plan *plan, const Scenario *scenario,
                          const Selection *selection, bool *filter_used)
 {
@@ -224,10 +235,10 @@ static const char *plan_digest(Arena *arena, const Plan *plan)
 {
     uint64_t hash = HASH_START;
 
-    FOR_EACH (const Case, subject, plan->cases, plan->case_count) {
-        hash = hash_text(hash, subject->id);
-        hash = hash_text(hash, json_compact(arena, subject->setup.params));
-        hash = hash_text(hash, subject->setup.digest ? subject->setup.digest : "");
+    FOR_EACH (const Case, planned, plan->cases, plan->case_count) {
+        hash = hash_text(hash, planned->id);
+        hash = hash_text(hash, json_compact(arena, planned->setup.params));
+        hash = hash_text(hash, planned->setup.digest ? planned->setup.digest : "");
     }
     return arena_printf(arena, "%016" PRIx64, hash);
 }
@@ -265,12 +276,9 @@ Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, P
     }
     verify_unique(arena, &plan);
 
-    for (int i = 0; all_loaded && i < selection->filters.count; i++) {
-        if (!filter_used[i])
-            problem(problems, arena_printf(arena, "--filter %s", selection->filters.items[i]),
-                    "matches no case; `sm4bench check` lists the ids, and a filter has to match a "
-                    "whole one");
-    }
+    if (all_loaded && !selection->filters_may_miss)
+        filters_were_used(arena, selection->filters, filter_used,
+                          "matches no case; `sm4bench check` lists the ids, and a filter has to match a whole one", problems);
 
     if (selection->shard) {
         plan.digest = plan_digest(arena, &plan);
@@ -286,13 +294,13 @@ Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option,
 
     verify_settings_apply(&planner, plan->scenarios, sets, option);
     for (int i = 0; i < plan->case_count; i++) {
-        const Case *subject = &plan->cases[i];
-        const Workload *workload = subject->scenario->workload;
-        const cJSON *settings = read_settings(&planner, subject->scenario, sets, option);
+        const Case *planned = &plan->cases[i];
+        const Workload *workload = planned->scenario->workload;
+        const cJSON *settings = read_settings(&planner, planned->scenario, sets, option);
 
         setups[i] =
-            make_setup(&planner, workload, params_merged(arena, subject->setup.params, settings));
-        verify_setup(&planner, subject, &setups[i]);
+            make_setup(&planner, workload, params_merged(arena, planned->setup.params, settings));
+        verify_setup(&planner, planned, &setups[i]);
     }
     return setups;
 }

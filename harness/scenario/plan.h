@@ -17,8 +17,10 @@ typedef struct Case {
     Setup setup;
     bool claimed; /* a claim about time rests on it */
 
-    /* Cases with the same number are compared directly, and are measured in turns; */
+    /* Cases with the same number are compared directly, and take their turns side by side; */
     int rivals;
+    /* are rivals or share a claim, and take the same rounds; */
+    int group;
     /* are compared in any way, and stay in one shard; */
     int family;
     /* have to draw the same picture, if the scenario asks for that. */
@@ -37,10 +39,14 @@ typedef struct Selection {
     Names sets; /* KEY=VALUE */
     int shard;  /* from 1; 0 for everything */
     int shard_count;
+    bool filters_may_miss;
 } Selection;
 
 /* Whether there are no filters or the id matches one. It flags each that it matches as used. */
 bool id_passes_filters(const char *id, Names filters, bool *filter_used);
+
+/* Adds the complaint for each filter that was not used. Returns whether all were. */
+bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint, Problems *problems);
 
 /* The arena owns the plan. It is good only if no problem was added. */
 Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, Problems *problems);

@@ -56,10 +56,10 @@ static void join_claims(int *parents, const Case *cases, int count, bool shapes)
     }
 }
 
-static bool is_claimed(const Outline *outline, const Case *subject)
+static bool is_claimed(const Outline *outline, const Case *planned)
 {
     FOR_EACH (const Claim, claim, outline->claims, outline->claim_count) {
-        if (claim->value.kind != QUANTITY_METRIC && claim_covers(claim, subject->setup.params))
+        if (quantity_is_measured(claim->value) && claim_covers(claim, planned->setup.params))
             return true;
     }
     return false;
@@ -97,6 +97,9 @@ void relate_cases(Case *cases, int count, int first_number)
     }
 
     join_claims(parents, cases, count, true);
+    for (int i = 0; i < count; i++)
+        cases[i].group = first_number + root_of(parents, i);
+
     for (int i = 0; scenario->same_picture.wanted && i < count; i++)
         join(parents, i, pictures[i]);
     for (int i = 0; i < count; i++)

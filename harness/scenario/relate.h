@@ -4,7 +4,7 @@
 
 #include "harness/scenario/plan.h"
 
-/* Sets `claimed`; and `rivals`, `family` and `picture`, to numbers from `first_number` up to
+/* Sets `claimed`; and `rivals`, `group`, `family` and `picture`, to numbers from `first_number` up to
  * first_number + count. */
 void relate_cases(Case *cases, int count, int first_number);
 

@@ -1,16 +1,10 @@
 #include "harness/stats/estimate.h"
 
 #include "base/memory.h"
-#include "harness/stats/distribution.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* The fewest values whose extremes hold the median 95 times in 100. */
-enum {
-    FEWEST_FOR_RANKS = 6
-};
 
 static const double z_95 = 1.959964;
 
@@ -79,62 +73,6 @@ double deviation_of(const double *values, int count)
     return sqrt(squares / (count - 1));
 }
 
-/* How many times more the count of values below the median varies than it would if they were
- * independent. Only each value's side of the median counts, so outliers have no say. */
-static double variance_inflation(const double *values, int count, double median)
-{
-    double agreement = 0;
-
-    for (int i = 1; i < count; i++)
-        agreement += ((values[i] > median) - (values[i] < median)) *
-                     ((values[i - 1] > median) - (values[i - 1] < median));
-
-    /* The 1 undoes the bias that comes of centring on the sample's own median. */
-    const double correlation = fmin(fmax((agreement + 1) / (count - 1), 0), 0.9);
-    return (1 + correlation) / (1 - correlation);
-}
-
-static Estimate student_interval(const double *values, int count, double median)
-{
-    double logs[FEWEST_FOR_RANKS];
-
-    for (int i = 0; i < count; i++)
-        logs[i] = log(values[i]);
-
-    const double center = mean_of(logs, count);
-    const double margin =
-        student_critical(0.05, count - 1) * deviation_of(logs, count) / sqrt(count);
-    return (Estimate){median, fmin(median, exp(center - margin)),
-                      fmax(median, exp(center + margin))};
-}
-
-Estimate estimate_median(const double *values, int count)
-{
-    const double median = median_of(values, count);
-    if (count < FEWEST_FOR_RANKS)
-        return student_interval(values, count, median);
-
-    const double reach = z_95 / 2 * sqrt(count * variance_inflation(values, count, median));
-    const double rank = count == FEWEST_FOR_RANKS ? 0 : fmax(0, (count - 1) / 2.0 - reach);
-    double *sorted = sorted_copy(values, count);
-    const Estimate estimate = {median, at_rank(sorted, rank), at_rank(sorted, count - 1 - rank)};
-
-    free(sorted);
-    return estimate;
-}
-
-Estimate estimate_paired_ratio(const double *top, const double *bottom, int count)
-{
-    double *ratios = memory_alloc(count, sizeof *ratios);
-
-    for (int i = 0; i < count; i++)
-        ratios[i] = top[i] / bottom[i];
-
-    const Estimate estimate = estimate_median(ratios, count);
-    free(ratios);
-    return estimate;
-}
-
 static Estimate with_margins(double value, double below, double above)
 {
     return (Estimate){value, value * exp(-below), value * exp(above)};
@@ -147,9 +85,9 @@ Estimate estimate_ratio(Estimate top, Estimate bottom)
                         hypot(log(top.high / top.value), log(bottom.value / bottom.low)));
 }
 
-Estimate estimate_widen(Estimate estimate, double deviation)
+bool estimate_has_interval(Estimate estimate)
 {
-    return estimate_ratio(estimate, with_margins(1, z_95 * deviation, z_95 * deviation));
+    return estimate.low < estimate.high && !(estimate.low > 0 && estimate.high > 3 * estimate.low);
 }
 
 double estimate_deviation(Estimate estimate)

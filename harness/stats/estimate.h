@@ -1,6 +1,8 @@
-/* Medians and ratios of timings, with 95% intervals. All values are positive. */
+/* Summaries of values, and figures with 95% intervals. */
 #ifndef HARNESS_STATS_ESTIMATE_H
 #define HARNESS_STATS_ESTIMATE_H
+
+#include <stdbool.h>
 
 typedef struct Estimate {
     double value;
@@ -20,19 +22,11 @@ double midmean_of(const double *values, int count);
 
 void sort_values(double *values, int count);
 
-/* Of at least two values, in the order in which they were measured. From six on, the interval
- * lies between order statistics and assumes no distribution; it is widened as far as neighbours
- * are correlated. Below six it is Student's, on the logarithms. */
-Estimate estimate_median(const double *values, int count);
-
-/* The median of top[i] / bottom[i], for values that were measured in turns. */
-Estimate estimate_paired_ratio(const double *top, const double *bottom, int count);
-
 /* top / bottom, for estimates whose errors are independent. */
 Estimate estimate_ratio(Estimate top, Estimate bottom);
 
-/* Adds an independent error, given as the standard deviation of the logarithm. */
-Estimate estimate_widen(Estimate estimate, double deviation);
+/* Whether its interval is worth showing: not one that spans more than a factor of 3. */
+bool estimate_has_interval(Estimate estimate);
 
 /* The standard deviation of the logarithm that the interval implies. */
 double estimate_deviation(Estimate estimate);

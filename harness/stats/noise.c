@@ -10,10 +10,12 @@ enum {
     FEWEST_TO_POOL = 10
 };
 
-/* The variance of the logarithm of an estimate. */
+/* The variance of the logarithm of an estimate. A variance with d degrees of freedom is a
+ * chi-squared variable, whose logarithm has the variance trigamma(d / 2), about 2 / d + 2 / d^2.
+ * A deviation is its root, and so has a quarter of that. */
 static double doubt_of(Noise estimate)
 {
-    return 0.6 / estimate.degrees;
+    return 0.5 / estimate.degrees * (1 + 1.0 / estimate.degrees);
 }
 
 void noise_pool(const Noise *estimates, int count, double *deviations)
@@ -37,9 +39,17 @@ void noise_pool(const Noise *estimates, int count, double *deviations)
         const double doubt = doubt_of(estimates[i]);
         const double weight = doubt / (doubt + variety);
 
-        /* One noisy series in a quiet suite must not be talked down to the others' level. */
+        /* One noisy series in a quiet suite must not be talked down to the others' level: the
+         * shift is limited, as in Efron and Morris's limited translation. */
         const double shift = fmax(weight * (center - logs[i]), -1.5 * sqrt(doubt));
-        deviations[i] = exp(logs[i] + shift) * (1 + 5 * doubt * (1 - weight) + doubt);
+
+        /* If the logarithm of a deviation is in doubt by the variance v, a test at z deviations
+         * keeps its error rate with the deviation raised by (z^2 + 1) v / 2: the first term of
+         * Student's quantile about the normal one. v is what pooling has left of the doubt. The
+         * last term undoes the bias of a logarithm, which lies low by its own variance. */
+        const double remaining = doubt * (1 - weight);
+        deviations[i] = exp(logs[i] + shift) *
+                        (1 + (STEP_DEVIATIONS * STEP_DEVIATIONS + 1) * remaining / 2 + doubt);
     }
     free(logs);
 }

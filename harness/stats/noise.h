@@ -2,6 +2,9 @@
 #ifndef HARNESS_STATS_NOISE_H
 #define HARNESS_STATS_NOISE_H
 
+/* How far a value has to lie from its level to count fully towards a step. */
+#define STEP_DEVIATIONS 3.0
+
 typedef struct Noise {
     double deviation; /* above 0 */
     int degrees;      /* of freedom; at least 1 */

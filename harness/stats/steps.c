@@ -13,7 +13,7 @@ enum {
 
 /* No value costs more than one that is three deviations off. The penalty is more than two such
  * values, so two spikes never make a step, and it is large enough that noise alone seldom does. */
-static const double most_loss = 9;
+static const double most_loss = STEP_DEVIATIONS * STEP_DEVIATIONS;
 static const double penalty = 20;
 
 /* The runs rule: this many deviations, by each of the newest values. */
@@ -218,6 +218,20 @@ Noise steps_noise(const double *values, int count)
 
     arena_free(&scratch);
     return noise;
+}
+
+void steps_offer_spikes(const double *values, int count, Spikes *spikes)
+{
+    Arena scratch = {0};
+    const double *logs = logarithms(&scratch, values, count);
+    const double noise = steps_noise(values, count).deviation;
+    const Segmentation found = segment(&scratch, logs, count, noise);
+
+    FOR_EACH (const Segment, part, found.segments, found.count) {
+        for (int i = part->start; i < part->start + part->count; i++)
+            spikes_offer(spikes, logs[i] - part->level, noise);
+    }
+    arena_free(&scratch);
 }
 
 Segmentation steps_find(Arena *arena, const double *values, int count, double noise,

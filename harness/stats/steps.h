@@ -8,6 +8,7 @@
 
 #include "base/memory.h"
 #include "harness/stats/noise.h"
+#include "harness/stats/spikes.h"
 
 /* The fewest values that can pay for a step. */
 enum {
@@ -29,6 +30,9 @@ typedef struct Segmentation {
 /* `values` is at least one positive value. The noise is the standard deviation of the logarithm
  * about the levels, without the spikes. */
 Noise steps_noise(const double *values, int count);
+
+/* Offers each value's distance from its level. */
+void steps_offer_spikes(const double *values, int count, Spikes *spikes);
 
 /* A step smaller than the fraction `least_step` is not reported. The arena owns the result. */
 Segmentation steps_find(Arena *arena, const double *values, int count, double noise,

@@ -1,28 +1,11 @@
 #include "harness/track/compare.h"
 
+#include "harness/results/clocks.h"
 #include "harness/results/machine.h"
-#include "harness/stats/distribution.h"
-#include "harness/stats/steps.h"
+#include "harness/scenario/plan.h"
+#include "harness/track/drift.h"
 
 #include <math.h>
-
-enum {
-    FEWEST_IN_HISTORY = 8
-};
-
-/* One case's times on one side, as logarithms. */
-typedef struct Side {
-    double mean;
-    double squares;           /* about the mean */
-    double sampling_variance; /* of the mean, from the intervals within the runs */
-    int count;
-} Side;
-
-typedef struct Pair {
-    const CaseResult *base;
-    Side sides[2];
-    Clock clock;
-} Pair;
 
 /* The same case in another run, if it is ok there and did the same work. */
 static const CaseResult *counterpart(const Run *run, const CaseResult *model)
@@ -34,139 +17,83 @@ static const CaseResult *counterpart(const Run *run, const CaseResult *model)
                : NULL;
 }
 
-static Side gather_side(Runs runs, const CaseResult *model, Clock clock)
+static Side gather_side(Arena *arena, Runs runs, const Pair *pair)
 {
-    Side side = {0};
+    Side side = {arena_alloc(arena, runs.count, sizeof(double))};
+    double log_ms = 0;
 
     for (int i = 0; i < runs.count; i++) {
-        const CaseResult *result = counterpart(runs.items[i], model);
+        const CaseResult *result = counterpart(runs.items[i], pair->base);
         if (!result)
             continue;
 
-        const Estimate ms = result->clock == clock ? result->frame_ms : case_wall_ms(result);
-        const double distance = log(ms.value) - side.mean;
-
-        side.count++;
-        side.mean += distance / side.count;
-        side.squares += distance * (log(ms.value) - side.mean);
-        side.sampling_variance += pow(estimate_deviation(ms), 2);
+        const Estimate ms = case_time(result, pair->clock);
+        const Estimate figure = pair->reference ? result->reference.ratio : ms;
+        side.logs[side.count++] = log(figure.value);
+        side.sampling_variance += pow(estimate_deviation(figure), 2);
+        log_ms += log(ms.value);
     }
 
     side.sampling_variance /= side.count * side.count;
+    side.ms = exp(log_ms / side.count);
     return side;
 }
 
-static Pair gather_pair(const CompareSpec *spec, const CaseResult *base)
+/* The reference that all the runs had, or NULL. */
+static const char *common_reference(Arena *arena, const CompareSpec *spec, Names *notes)
 {
-    Pair pair = {.base = base, .clock = CLOCK_GPU};
+    const char *reference = reference_name(arena, spec->sides[0].items[0]->reference);
 
-    for (int side = 0; side < 2; side++) {
-        for (int i = 0; i < spec->sides[side].count; i++) {
-            const CaseResult *result = counterpart(spec->sides[side].items[i], base);
-            pair.clock = result && result->clock == CLOCK_WALL ? CLOCK_WALL : pair.clock;
+    FOR_EACH (const Runs, runs, spec->sides, 2) {
+        for (int i = 0; i < runs->count; i++) {
+            if (!text_equal(reference, reference_name(arena, runs->items[i]->reference))) {
+                names_append(arena, notes, "The runs do not have the same reference, so their own times are compared.");
+                return NULL;
+            }
+        }
+    }
+
+    if (reference)
+        names_append(arena, notes, arena_printf(arena, "Cases are judged by their ratio to the reference: %s.", reference));
+    return reference;
+}
+
+static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult *base, const char *reference)
+{
+    Pair pair = {.base = base, .clock = CLOCK_GPU, .reference = reference, .at_floor = true};
+
+    FOR_EACH (const Runs, runs, spec->sides, 2) {
+        for (int i = 0; i < runs->count; i++) {
+            const CaseResult *result = counterpart(runs->items[i], base);
+            if (!result)
+                continue;
+
+            pair.clock = clock_in_common(pair.clock, result);
+            pair.reference = result->reference.processes ? pair.reference : NULL;
+            pair.at_floor &= result->at_floor;
         }
     }
 
     for (int side = 0; side < 2; side++)
-        pair.sides[side] = gather_side(spec->sides[side], base, pair.clock);
+        pair.sides[side] = gather_side(arena, spec->sides[side], &pair);
     return pair;
 }
 
-static Drift drift_between_repeats(const Pair *pair)
+static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const Pair *pairs, int count)
 {
-    const int degrees = pair->sides[0].count + pair->sides[1].count - 2;
-    return (Drift){degrees ? sqrt((pair->sides[0].squares + pair->sides[1].squares) / degrees) : 0,
-                   degrees};
-}
-
-typedef enum DriftSource {
-    DRIFT_GIVEN,
-    DRIFT_HISTORY,
-    DRIFT_REPEATS,
-    DRIFT_DEFAULT,
-    DRIFT_SOURCES,
-} DriftSource;
-
-/* `typical` is the drift between repeats over all cases: one case's may be small by luck. */
-static Drift drift_of(Arena *arena, const CompareSpec *spec, const Pair *pair, double typical,
-                      int *uses)
-{
-    const char *device = device_name(arena, &spec->sides[0].items[0]->environment);
-    const Timeline *timeline =
-        spec->history ? history_find(spec->history, device, &pair->base->identity, pair->clock)
-                      : NULL;
-    const Drift repeats = drift_between_repeats(pair);
-
-    if (!isnan(spec->drift)) {
-        uses[DRIFT_GIVEN]++;
-        return (Drift){spec->drift, 0};
-    }
-    if (timeline && timeline->count >= FEWEST_IN_HISTORY) {
-        uses[DRIFT_HISTORY]++;
-        const Noise noise = steps_noise(timeline->values, timeline->count);
-        return (Drift){noise.deviation, noise.degrees};
-    }
-
-    uses[repeats.degrees ? DRIFT_REPEATS : DRIFT_DEFAULT]++;
-    return repeats.degrees ? (Drift){fmax(repeats.deviation, typical), repeats.degrees}
-                           : (Drift){DEFAULT_DRIFT, 0};
-}
-
-static void note_drift(Comparison *comparison, const CompareSpec *spec, const int *uses,
-                       double typical)
-{
-    Arena *arena = comparison->arena;
-    const char *const sources[DRIFT_SOURCES] = {
-        [DRIFT_GIVEN] = arena_printf(arena, "%g%%, as given", 100 * spec->drift),
-        [DRIFT_HISTORY] = "taken from the history",
-        [DRIFT_REPEATS] =
-            arena_printf(arena, "taken from the repeated runs, typically %.1f%%", 100 * typical),
-        [DRIFT_DEFAULT] = arena_printf(arena,
-                                       "assumed to be %g%%, so only large changes show; give "
-                                       "--base, --new or --history, or use `ab`",
-                                       100 * DEFAULT_DRIFT),
-    };
-
-    for (int source = 0; source < DRIFT_SOURCES; source++) {
-        if (uses[source] > 0)
-            names_append(arena, &comparison->notes,
-                         arena_printf(arena, "For %d cases, the drift between runs is %s.",
-                                      uses[source], sources[source]));
-    }
-}
-
-static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const Pair *pairs,
-                        int count)
-{
-    const double alpha = 0.05 / fmax(1, count);
-    int uses[DRIFT_SOURCES] = {0};
-    double squares = 0;
-    int estimates = 0;
+    const double *margins = drift_margins(comparison->arena, spec, pairs, count, ALPHA / fmax(1, count), &comparison->notes);
 
     for (int i = 0; i < count; i++) {
-        squares += pow(drift_between_repeats(&pairs[i]).deviation, 2);
-        estimates += drift_between_repeats(&pairs[i]).degrees > 0;
-    }
-    const double typical = estimates ? sqrt(squares / estimates) : 0;
+        const Side *sides = pairs[i].sides;
+        const char *id = pairs[i].base->identity.id;
+        const double ratio = exp(mean_of(sides[1].logs, sides[1].count) - mean_of(sides[0].logs, sides[0].count));
 
-    FOR_EACH (const Pair, pair, pairs, count) {
-        const Side *sides = pair->sides;
-        const double between =
-            drift_margin(drift_of(comparison->arena, spec, pair, typical, uses), alpha) *
-            sqrt(1.0 / sides[0].count + 1.0 / sides[1].count);
-        const double within =
-            normal_critical(alpha) * sqrt(sides[0].sampling_variance + sides[1].sampling_variance);
-        const double ratio = exp(sides[1].mean - sides[0].mean);
-        const double factor = exp(hypot(between, within));
-
-        comparison_add(comparison, (ComparedCase){pair->base->identity.id,
-                                                  {ratio, ratio / factor, ratio * factor},
-                                                  {exp(sides[0].mean), exp(sides[1].mean)},
-                                                  pair->clock,
-                                                  STATUS_OK,
-                                                  NULL});
+        comparison_add(comparison, (ComparedCase){id, {ratio, ratio * exp(-margins[i]), ratio * exp(margins[i])},
+                                                  {sides[0].ms, sides[1].ms}, pairs[i].clock,
+                                                  .at_floor = pairs[i].at_floor,
+                                                  .by_reference = pairs[i].reference != NULL,
+                                                  .threshold = history_setting(spec->history, id).threshold});
     }
-    note_drift(comparison, spec, uses, typical);
 }
 
 /* The case in the first of the runs in which it is ok, or else in the first run. */
@@ -228,7 +155,7 @@ static bool sort_case(Comparison *comparison, const CaseResult *base, const Case
     return false;
 }
 
-Comparison runs_compare(Arena *arena, const CompareSpec *spec)
+Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problems)
 {
     const Run *base = spec->sides[0].items[0];
     const Run *fresh = spec->sides[1].items[0];
@@ -238,23 +165,33 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec)
                              {&base->environment, &fresh->environment},
                              spec->threshold};
     Pair *pairs = arena_alloc(arena, fresh->case_count, sizeof *pairs);
+    bool *filter_used = arena_alloc(arena, spec->filters.count, sizeof *filter_used);
     int pair_count = 0;
     int reclocked = 0;
 
     comparison_note_devices(&comparison);
-    for (int i = 0; i < fresh->case_count; i++) {
-        const CaseResult *before = best_of(spec->sides[0], fresh->cases[i].identity.id);
+    const char *reference = common_reference(arena, spec, &comparison.notes);
 
-        if (sort_case(&comparison, before, worst_of(spec->sides[1], &fresh->cases[i]))) {
-            pairs[pair_count++] = gather_pair(spec, before);
-            reclocked += before->clock != fresh->cases[i].clock;
+    FOR_EACH (const CaseResult, result, fresh->cases, fresh->case_count) {
+        const char *id = result->identity.id;
+        const CaseResult *before = best_of(spec->sides[0], id);
+        const CaseSetting setting = history_setting(spec->history, id);
+        if (!id_passes_filters(id, spec->filters, filter_used))
+            continue;
+
+        if (setting.muted) {
+            comparison_add(&comparison, uncompared(id, STATUS_OK, arena_printf(arena, "muted: %s", setting.reason)));
+        } else if (sort_case(&comparison, before, worst_of(spec->sides[1], result))) {
+            pairs[pair_count++] = gather_pair(arena, spec, before, reference);
+            reclocked += before->clock != result->clock;
         }
     }
 
-    for (int i = 0; i < base->case_count; i++) {
-        if (!run_find(fresh, base->cases[i].identity.id))
-            names_append(arena, &comparison.removed, base->cases[i].identity.id);
+    FOR_EACH (const CaseResult, result, base->cases, base->case_count) {
+        if (id_passes_filters(result->identity.id, spec->filters, filter_used) && !run_find(fresh, result->identity.id))
+            names_append(arena, &comparison.removed, result->identity.id);
     }
+    filters_were_used(arena, spec->filters, filter_used, "matches no case of the runs", problems);
 
     if (reclocked > 0)
         names_append(

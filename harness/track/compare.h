@@ -10,8 +10,10 @@ typedef struct CompareSpec {
     double threshold;
     double drift;           /* the user's figure, or NaN */
     const History *history; /* may be NULL */
+    Names filters;
 } CompareSpec;
 
-Comparison runs_compare(Arena *arena, const CompareSpec *spec);
+/* A filter that matches nothing is a problem. */
+Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problems);
 
 #endif

@@ -1,5 +1,6 @@
 #include "harness/track/comparison.h"
 
+#include "harness/results/clocks.h"
 #include "harness/results/machine.h"
 
 #include <math.h>
@@ -19,9 +20,10 @@ ComparedCase uncompared(const char *id, Status status, const char *note)
     return (ComparedCase){id, {NAN, NAN, NAN}, {NAN, NAN}, CLOCK_WALL, status, note};
 }
 
-static Change change_in(const Comparison *comparison, const ComparedCase *compared)
+Change comparison_verdict(const Comparison *comparison, const ComparedCase *compared)
 {
-    return change_of(compared->ratio, comparison->threshold);
+    const Change change = change_of(compared->ratio, compared->threshold > 0 ? compared->threshold : comparison->threshold);
+    return compared->at_floor && change == CHANGE_SAME ? CHANGE_INCONCLUSIVE : change;
 }
 
 int comparison_count(const Comparison *comparison, Change change)
@@ -30,7 +32,7 @@ int comparison_count(const Comparison *comparison, Change change)
 
     for (int i = 0; i < comparison->case_count; i++)
         count +=
-            !comparison->cases[i].note && change_in(comparison, &comparison->cases[i]) == change;
+            !comparison->cases[i].note && comparison_verdict(comparison, &comparison->cases[i]) == change;
     return count;
 }
 
@@ -45,8 +47,8 @@ void comparison_note_devices(Comparison *comparison)
                 ? arena_printf(arena, ", a software renderer on %s", sides[side]->cpu)
                 : "";
         names_append(arena, &comparison->notes,
-                     arena_printf(arena, "%s: %s%s, OpenGL %s", comparison->side_names[side],
-                                  sides[side]->renderer, software, sides[side]->gl_version));
+                     arena_printf(arena, "%s: %s%s, OpenGL %s%s", comparison->side_names[side],
+                                  sides[side]->renderer, software, sides[side]->gl_version, sides[side]->steady ? ", with --steady" : ""));
     }
 
     if (!text_equal(device_name(arena, sides[0]), device_name(arena, sides[1])))
@@ -66,6 +68,8 @@ void comparison_note_devices(Comparison *comparison)
 
 static const char *interval_text(Arena *arena, Estimate ratio)
 {
+    if (ratio.low < ratio.high && !estimate_has_interval(ratio))
+        return "(no useful interval)";
     return arena_printf(arena, "(%.3f–%.3f)", ratio.low, ratio.high);
 }
 
@@ -86,7 +90,7 @@ static Table ratio_table(const Comparison *comparison)
 
     for (Change change = 0; change <= CHANGE_SAME; change++) {
         FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-            if (compared->note || change_in(comparison, compared) != change)
+            if (compared->note || comparison_verdict(comparison, compared) != change)
                 continue;
 
             table_text(&table, compared->id);
@@ -94,7 +98,7 @@ static Table ratio_table(const Comparison *comparison)
             table_text(&table, format_figure(arena, compared->ms[1]));
             table_cell(&table, (TableCell){arena_printf(arena, "%.3f", compared->ratio.value),
                                            interval_text(arena, compared->ratio), TONE_PLAIN});
-            table_cell(&table, (TableCell){change_names[change], .tone = tones[change]});
+            table_cell(&table, (TableCell){change_names[change], compared->at_floor ? "(at the floor)" : NULL, tones[change]});
         }
     }
     return table;
@@ -131,7 +135,7 @@ static Table leftover_table(const Comparison *comparison)
 
 static TestCase test_of(const Comparison *comparison, const ComparedCase *compared)
 {
-    const Change change = change_in(comparison, compared);
+    const Change change = comparison_verdict(comparison, compared);
 
     if (compared->note)
         return (TestCase){compared->id,
@@ -150,13 +154,25 @@ static void write_case(cJSON *json, const Comparison *comparison, const Compared
     json_add_figure(json, "ratio", compared->ratio.value);
     json_add_figure(json, "low", compared->ratio.low);
     json_add_figure(json, "high", compared->ratio.high);
-    json_add_text(json, "verdict", change_names[change_in(comparison, compared)]);
+    json_add_text(json, "verdict", change_names[comparison_verdict(comparison, compared)]);
     json_add_figure(json, "a_ms", compared->ms[0]);
     json_add_figure(json, "b_ms", compared->ms[1]);
     json_add_text(json, "clock", clock_names[compared->clock]);
+    json_add_bool(json, "at_floor", compared->at_floor);
+    json_add_names(json, "warnings", compared->warnings);
+    if (compared->processes > 0)
+        json_add_number(json, "processes", compared->processes);
+    if (compared->by_reference)
+        json_add_bool(json, "by_reference", true);
+    if (compared->threshold > 0)
+        json_add_figure(json, "threshold_percent", 100 * compared->threshold);
+    if (compared->pictures.compared) {
+        json_add_bool(json, "same_picture", compared->pictures.agree);
+        json_add_figure(json, "differing_pixels_percent", 100 * compared->pictures.differing_share);
+    }
 }
 
-static const cJSON *to_json(const Comparison *comparison)
+static const cJSON *to_json(const Comparison *comparison, Names notes)
 {
     cJSON *root = json_object(comparison->arena);
     cJSON *cases = json_add_array(root, "cases");
@@ -178,7 +194,8 @@ static const cJSON *to_json(const Comparison *comparison)
     json_add_names(root, "removed", comparison->removed);
     json_add_names(root, "newly_failing", comparison->newly_failing);
     json_add_figure(root, "threshold_percent", 100 * comparison->threshold);
-    json_add_names(root, "notes", comparison->notes);
+    json_add_names(root, "notes", notes);
+    json_add_names(root, "warnings", comparison->warnings);
     json_add_copy(root, "a_environment", comparison->environments[0]->json);
     json_add_copy(root, "b_environment", comparison->environments[1]->json);
     return root;
@@ -204,10 +221,37 @@ static const char *summarize(const Comparison *comparison)
     return text_finish(&text, comparison->arena);
 }
 
+static Names all_notes(const Comparison *comparison)
+{
+    Arena *arena = comparison->arena;
+    Names notes = {0};
+    int at_floor = 0;
+
+    for (int i = 0; i < comparison->notes.count; i++)
+        names_append(arena, &notes, comparison->notes.items[i]);
+    for (int i = 0; i < comparison->warnings.count; i++)
+        names_append(arena, &notes, comparison->warnings.items[i]);
+
+    FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
+        at_floor += compared->at_floor;
+        for (int i = 0; i < compared->warnings.count; i++)
+            names_append(arena, &notes, arena_printf(arena, "Warning for %s, %s", compared->id, compared->warnings.items[i]));
+        if (compared->pictures.compared)
+            names_append(arena, &notes, compared->pictures.agree ? "The pictures agree."
+                : arena_printf(arena, "The pictures differ, in %.1f%% of the pixels.", 100 * compared->pictures.differing_share));
+    }
+
+    if (at_floor > 0)
+        names_append(arena, &notes,
+                     arena_printf(arena, "%d cases are at the floor, so a change in them could not have been seen. Their time is %s.", at_floor, floor_advice));
+    return notes;
+}
+
 Findings comparison_findings(const Comparison *comparison)
 {
+    const Names notes = all_notes(comparison);
     Findings findings = {comparison->arena, comparison->title, summarize(comparison),
-                         comparison->notes, .json = to_json(comparison)};
+                         notes, .json = to_json(comparison, notes)};
 
     findings_add_table(&findings, ratio_table(comparison));
     findings_add_table(&findings, leftover_table(comparison));
@@ -244,7 +288,7 @@ Graph comparison_graph(const Comparison *comparison)
         Series *series = graph_add_series(&graph, change_names[change], looks[change]);
 
         FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-            if (!compared->note && change_in(comparison, compared) == change) {
+            if (!compared->note && comparison_verdict(comparison, compared) == change) {
                 graph_add_point(&graph, series, graph.tick_count, compared->ratio);
                 graph_add_tick(&graph, graph.tick_count, compared->id);
             }

@@ -2,6 +2,7 @@
 #ifndef HARNESS_TRACK_COMPARISON_H
 #define HARNESS_TRACK_COMPARISON_H
 
+#include "harness/measure/pictures.h"
 #include "harness/publish/findings.h"
 #include "harness/publish/graph.h"
 #include "harness/results/run.h"
@@ -14,6 +15,12 @@ typedef struct ComparedCase {
     Clock clock;
     Status status;    /* of the side that has no time, if any */
     const char *note; /* why there is no ratio; otherwise NULL */
+    bool at_floor;    /* on both sides, so that a change in its technique could not show */
+    int processes;    /* pairs of them, for `ab` */
+    bool by_reference; /* the ratio is that of the sides' ratios to their reference */
+    double threshold; /* its own; 0 for the comparison's */
+    PictureMatch pictures;
+    Names warnings;
 } ComparedCase;
 
 typedef struct Comparison {
@@ -23,6 +30,7 @@ typedef struct Comparison {
     const Environment *environments[2];
     double threshold;
     Names notes;
+    Names warnings;
     ComparedCase *cases;
     int case_count;
     Names added;
@@ -35,6 +43,7 @@ void comparison_add(Comparison *comparison, ComparedCase compared);
 /* A case that has no ratio, and why. */
 ComparedCase uncompared(const char *id, Status status, const char *note);
 
+Change comparison_verdict(const Comparison *comparison, const ComparedCase *compared);
 int comparison_count(const Comparison *comparison, Change change);
 
 /* Says what each side ran on. */

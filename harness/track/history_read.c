@@ -13,12 +13,13 @@ typedef struct Record {
     const char *added;
     const char *suite;
     double *values;
+    ReferenceRatio *ratios; /* NULL without a reference */
     int value_count;
 } Record;
 
-/* For one suite on one device: the timeline of each of its cases. */
+/* For one suite on one device: the series of each of its cases. */
 typedef struct Routing {
-    int *timelines;
+    int *series;
     int count;
 } Routing;
 
@@ -55,13 +56,35 @@ static const char *kept(Arena *arena, const char *text)
     return text ? arena_text(arena, text) : NULL;
 }
 
+static Names kept_names(Arena *arena, const Document *document, const char *key)
+{
+    const Names read = names_read(document, document->root, key);
+    Names names = {0};
+
+    for (int i = 0; i < read.count; i++)
+        names_append(arena, &names, arena_text(arena, read.items[i]));
+    return names;
+}
+
+static ReferenceRatio *read_ratios(Arena *arena, const Document *document, int count)
+{
+    const cJSON *list = json_optional(document, document->root, "ratios", JSON_ARRAY);
+    if (!list)
+        return NULL;
+
+    ReferenceRatio *ratios = arena_alloc(arena, count, sizeof *ratios);
+    const cJSON *item = list->child;
+    for (int i = 0; i < count && item; i++, item = item->next)
+        ratios[i] = reference_read(document, item);
+    return ratios;
+}
+
 static Record read_record(Arena *arena, const Document *document)
 {
     const cJSON *root = document->root;
     const Environment environment =
         environment_read(document, json_require(document, root, "environment", JSON_OBJECT));
     const cJSON *values = json_require(document, root, "frame_ms", JSON_ARRAY);
-    const cJSON *failed = json_optional(document, root, "failed", JSON_ARRAY);
     const char *name = path_base(document->path);
     const cJSON *item = NULL;
     Record record = {
@@ -78,6 +101,11 @@ static Record read_record(Arena *arena, const Document *document)
         .device = kept(arena, device_name(document->arena, &environment)),
         .driver = driver_name(arena, &environment),
         .gl_version = kept(arena, environment.gl_version),
+        .commit_date = kept(arena, json_text(document, root, "commit_date", NULL)),
+        .reference = kept(arena, json_text(document, root, "reference", NULL)),
+        .conditions = kept_names(arena, document, "conditions"),
+        .failed = kept_names(arena, document, "failed"),
+        .at_floor = kept_names(arena, document, "at_floor"),
     };
 
     record.night.day = date_in_days(record.night.date);
@@ -86,62 +114,65 @@ static Record read_record(Arena *arena, const Document *document)
                      "\"suite\" must be the hexadecimal name of a file in suites/");
     cJSON_ArrayForEach (item, values)
         record.values[record.value_count++] = time_read(document, item);
-    cJSON_ArrayForEach (item, failed) {
-        if (json_expect(document, item, JSON_TEXT))
-            names_append(arena, &record.night.failed, arena_text(arena, item->valuestring));
-    }
+    record.ratios = read_ratios(arena, document, record.value_count);
     return record;
+}
+
+static const char *placing_date(const Night *night)
+{
+    return night->commit_date ? night->commit_date : night->date;
 }
 
 static int by_date(const void *first, const void *second)
 {
     const Record *one = first;
     const Record *other = second;
-    int order = strcmp(one->night.date, other->night.date);
+    int order = strcmp(placing_date(&one->night), placing_date(&other->night));
 
+    order = order ? order : strcmp(one->night.date, other->night.date);
     order = order ? order : strcmp(one->added, other->added);
     return order ? order : strcmp(one->night.id, other->night.id);
 }
 
-static int find_index(const History *history, const char *device, const CaseIdentity *identity,
-                      Clock clock)
+static int find_index(const History *history, SeriesKey key)
 {
-    int index = map_get(&history->first_of_id, identity->id);
+    int index = map_get(&history->first_of_id, key.identity->id);
 
-    for (; index >= 0; index = history->timelines[index].next_of_id) {
-        const Timeline *timeline = &history->timelines[index];
-        if (timeline->clock == clock && text_equal(timeline->device, device) &&
-            !identity_difference(&timeline->identity, identity))
+    for (; index >= 0; index = history->series[index].next_of_id) {
+        const TimeSeries *series = &history->series[index];
+        if (series->clock == key.clock && text_equal(series->device, key.device) &&
+            text_equal(series->reference, key.reference) &&
+            !identity_difference(&series->identity, key.identity))
             break;
     }
     return index;
 }
 
-const Timeline *history_find(const History *history, const char *device,
-                             const CaseIdentity *identity, Clock clock)
+const TimeSeries *history_find(const History *history, SeriesKey key)
 {
-    const int index = find_index(history, device, identity, clock);
-    return index < 0 ? NULL : &history->timelines[index];
+    const int index = find_index(history, key);
+    return index < 0 ? NULL : &history->series[index];
 }
 
-static int add_timeline(History *history, const char *device, CaseIdentity identity, Clock clock)
+static int add_series(History *history, SeriesKey key)
 {
     Arena *arena = history->arena;
-    const int index = history->timeline_count;
+    const int index = history->series_count;
+    CaseIdentity identity = *key.identity;
 
     identity.id = arena_text(arena, identity.id);
     identity.workload = arena_text(arena, identity.workload);
     identity.digest = kept(arena, identity.digest);
     identity.params = identity.params ? json_copy(arena, identity.params) : NULL;
     identity.defaulted = identity.defaulted ? json_copy(arena, identity.defaulted) : NULL;
-    *ARENA_PUSH(arena, history->timelines, history->timeline_count) =
-        (Timeline){identity.id, device, identity, clock, .next_of_id = -1, .accepted_through = -1};
+    *ARENA_PUSH(arena, history->series, history->series_count) = (TimeSeries){
+        identity.id, key.device, identity, key.clock, kept(arena, key.reference), .next_of_id = -1, .accepted_through = -1};
 
     int last = map_claim(&history->first_of_id, identity.id, index);
-    while (history->timelines[last].next_of_id >= 0)
-        last = history->timelines[last].next_of_id;
+    while (history->series[last].next_of_id >= 0)
+        last = history->series[last].next_of_id;
     if (last != index)
-        history->timelines[last].next_of_id = index;
+        history->series[last].next_of_id = index;
     return index;
 }
 
@@ -158,16 +189,16 @@ static Routing read_routing(const Loader *loader, const Record *record)
                              : NULL;
     const cJSON *item = NULL;
 
-    routing.timelines = arena_alloc(history->arena, cJSON_GetArraySize(cases), sizeof(int));
+    routing.series = arena_alloc(history->arena, cJSON_GetArraySize(cases), sizeof(int));
     cJSON_ArrayForEach (item, cases) {
         if (!json_expect(&document, item, JSON_OBJECT))
             continue;
 
         const CaseIdentity identity = identity_read(&document, item);
-        const Clock clock = clock_read(&document, item);
-        const int index = find_index(history, record->night.device, &identity, clock);
-        routing.timelines[routing.count++] =
-            index >= 0 ? index : add_timeline(history, record->night.device, identity, clock);
+        const SeriesKey key = {record->night.device, &identity, clock_read(&document, item),
+                               json_text(&document, item, "reference", NULL)};
+        const int index = find_index(history, key);
+        routing.series[routing.count++] = index >= 0 ? index : add_series(history, key);
     }
 
     arena_free(&scratch);
@@ -186,8 +217,20 @@ static const Routing *routing_of(Loader *loader, const Record *record)
     return &loader->routings[index];
 }
 
-/* Counts first, so that each timeline is allocated once and at its size. */
-static void fill_timelines(Loader *loader, const Record *records)
+static void add_value(TimeSeries *series, const Record *record, int index, int night, Problems *problems)
+{
+    series->values[series->count] = record->values[index];
+    if (series->reference && record->ratios && record->ratios[index].processes) {
+        series->ratios[series->count] = record->ratios[index];
+        series->values[series->count] = record->ratios[index].ratio.value;
+    } else if (series->reference) {
+        problem(problems, record->path, "it lacks the ratio of %s; it or its suite has been edited", series->identity.id);
+    }
+    series->nights[series->count++] = night;
+}
+
+/* Counts first, so that each series is allocated once and at its size. */
+static void fill_series(Loader *loader, const Record *records)
 {
     History *history = loader->history;
 
@@ -199,37 +242,37 @@ static void fill_timelines(Loader *loader, const Record *records)
                     "it has %d times, and its suite %d cases; one of them has been edited",
                     records[night].value_count, routing->count);
         for (int i = 0; i < routing->count; i++)
-            history->timelines[routing->timelines[i]].count++;
+            history->series[routing->series[i]].count++;
     }
 
-    for (int i = 0; i < history->timeline_count; i++) {
-        Timeline *timeline = &history->timelines[i];
-        timeline->values = arena_alloc(history->arena, timeline->count, sizeof *timeline->values);
-        timeline->nights = arena_alloc(history->arena, timeline->count, sizeof *timeline->nights);
-        timeline->count = 0;
+    for (int i = 0; i < history->series_count; i++) {
+        TimeSeries *series = &history->series[i];
+        series->values = arena_alloc(history->arena, series->count, sizeof *series->values);
+        series->nights = arena_alloc(history->arena, series->count, sizeof *series->nights);
+        if (series->reference)
+            series->ratios = arena_alloc(history->arena, series->count, sizeof *series->ratios);
+        series->count = 0;
     }
 
     for (int night = 0; night < history->night_count && loader->problems->count == 0; night++) {
         const Routing *routing = routing_of(loader, &records[night]);
 
-        for (int i = 0; history->timelines && i < routing->count; i++) {
-            Timeline *timeline = &history->timelines[routing->timelines[i]];
-            timeline->values[timeline->count] = records[night].values[i];
-            timeline->nights[timeline->count++] = night;
+        for (int i = 0; history->series && i < routing->count; i++) {
+            add_value(&history->series[routing->series[i]], &records[night], i, night, loader->problems);
         }
     }
 }
 
-/* An acceptance names a case and a run, which together lie on one timeline. */
+/* An acceptance names a case and a run, which together lie on one series. */
 static void apply_acceptance(History *history, const char *id, int night)
 {
-    for (int index = map_get(&history->first_of_id, id); history->timelines && index >= 0;
-         index = history->timelines[index].next_of_id) {
-        Timeline *timeline = &history->timelines[index];
+    for (int index = map_get(&history->first_of_id, id); history->series && index >= 0;
+         index = history->series[index].next_of_id) {
+        TimeSeries *series = &history->series[index];
 
-        for (int i = 0; i < timeline->count && night > timeline->accepted_through; i++) {
-            if (timeline->nights[i] == night)
-                timeline->accepted_through = night;
+        for (int i = 0; i < series->count && night > series->accepted_through; i++) {
+            if (series->nights[i] == night)
+                series->accepted_through = night;
         }
     }
 }
@@ -258,18 +301,58 @@ static void read_acceptances(Arena *scratch, const Loader *loader)
     }
 }
 
-static void name_timelines(History *history)
+typedef struct SettingsFile {
+    const char *date;
+    Document document;
+} SettingsFile;
+
+static int by_file_date(const void *first, const void *second)
 {
-    for (int index = 0; index < history->timeline_count; index++) {
-        Timeline *timeline = &history->timelines[index];
-        const int first = map_get(&history->first_of_id, timeline->identity.id);
+    return strcmp(((const SettingsFile *)first)->date, ((const SettingsFile *)second)->date);
+}
+
+static void read_settings(Arena *scratch, const Loader *loader)
+{
+    History *history = loader->history;
+    const Names paths = json_files(scratch, loader, "settings");
+    SettingsFile *files = arena_alloc(scratch, paths.count, sizeof *files);
+    int count = 0;
+
+    for (int i = 0; i < paths.count; i++) {
+        Document document;
+        if (open_file(history->arena, paths.items[i], loader->problems, &document))
+            files[count++] = (SettingsFile){json_required_text(&document, document.root, "date"), document};
+    }
+    qsort(files, count, sizeof *files, by_file_date);
+
+    FOR_EACH (const SettingsFile, file, files, count) {
+        const Document *document = &file->document;
+        const cJSON *cases = json_require(document, document->root, "cases", JSON_ARRAY);
+        const cJSON *item = NULL;
+
+        cJSON_ArrayForEach (item, cases) {
+            if (json_expect(document, item, JSON_OBJECT))
+                *ARENA_PUSH(history->arena, history->settings, history->setting_count) = (CaseSetting){
+                    json_required_text(document, item, "filter"),
+                    json_number(document, item, "threshold_percent", 0) / 100,
+                    json_bool(document, item, "muted", false),
+                    json_text(document, item, "reason", "no reason is on record")};
+        }
+    }
+}
+
+static void name_series(History *history)
+{
+    for (int index = 0; index < history->series_count; index++) {
+        TimeSeries *series = &history->series[index];
+        const int first = map_get(&history->first_of_id, series->identity.id);
         int ordinal = 1;
 
-        for (int other = first; other != index; other = history->timelines[other].next_of_id)
-            ordinal += text_equal(history->timelines[other].device, timeline->device);
-        if (first != index || timeline->next_of_id >= 0)
-            timeline->name = arena_printf(history->arena, "%s [%s, series %d]",
-                                          timeline->identity.id, timeline->device, ordinal);
+        for (int other = first; other != index; other = history->series[other].next_of_id)
+            ordinal += text_equal(history->series[other].device, series->device);
+        if (first != index || series->next_of_id >= 0)
+            series->name = arena_printf(history->arena, "%s [%s, series %d]", series->identity.id,
+                                        series->device, ordinal);
     }
 }
 
@@ -305,14 +388,11 @@ History history_load(Arena *arena, const char *folder, Problems *problems)
     for (int i = 0; i < history.night_count; i++)
         history.nights[i] = records[i].night;
 
-    fill_timelines(&loader, records);
+    fill_series(&loader, records);
     read_acceptances(&scratch, &loader);
-    name_timelines(&history);
+    read_settings(&scratch, &loader);
+    name_series(&history);
     arena_free(&scratch);
     return history;
 }
 
-const char *night_name(Arena *arena, const Night *night)
-{
-    return night->label ? night->label : arena_printf(arena, "%.19s", night->date);
-}

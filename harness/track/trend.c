@@ -1,5 +1,9 @@
 #include "harness/track/trend.h"
 
+#include "harness/results/clocks.h"
+#include "harness/results/machine.h"
+#include "harness/scenario/plan.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -8,52 +12,112 @@ enum {
     FEWEST_TO_MOVE_TOGETHER = 3
 };
 
-static int last_night(const Timeline *timeline)
+static int last_night(const TimeSeries *series)
 {
-    return timeline->nights[timeline->count - 1];
+    return series->nights[series->count - 1];
 }
 
-/* One night on another clock, say, does not end a timeline. */
-static bool is_superseded(const History *history, const Timeline *timeline)
+/* One night on another clock, say, does not end a series. One with a new reference does. */
+static bool is_superseded(const History *history, const TimeSeries *series)
 {
-    for (int index = map_get(&history->first_of_id, timeline->identity.id); index >= 0;
-         index = history->timelines[index].next_of_id) {
-        const Timeline *other = &history->timelines[index];
+    for (int index = map_get(&history->first_of_id, series->identity.id); index >= 0;
+         index = history->series[index].next_of_id) {
+        const TimeSeries *other = &history->series[index];
+        const int needed = other->reference && !text_equal(other->reference, series->reference) ? 1 : SHORTEST_SEGMENT;
 
-        if (text_equal(other->device, timeline->device) && other->count >= SHORTEST_SEGMENT &&
-            other->nights[other->count - SHORTEST_SEGMENT] > last_night(timeline))
+        if (text_equal(other->device, series->device) && other->count >= needed &&
+            other->nights[other->count - needed] > last_night(series))
             return true;
     }
     return false;
 }
 
 /* Whether its device has gone on for weeks without it. A case that fails is still in the suite. */
-static bool is_retired(const History *history, const Timeline *timeline)
+static bool is_retired(const History *history, const TimeSeries *series)
 {
-    double seen_day = history->nights[last_night(timeline)].day;
+    double seen_day = history->nights[last_night(series)].day;
     double latest_day = seen_day;
 
-    for (const Night *night = history->nights + last_night(timeline) + 1;
+    for (const Night *night = history->nights + last_night(series) + 1;
          night < history->nights + history->night_count; night++) {
-        if (!text_equal(night->device, timeline->device))
+        if (!text_equal(night->device, series->device))
             continue;
 
         latest_day = night->day;
-        if (names_contain(night->failed, timeline->identity.id))
+        if (names_contain(night->failed, series->identity.id))
             seen_day = night->day;
     }
     return latest_day - seen_day > DAYS_UNTIL_RETIRED;
 }
 
-/* A step is accepted if it could be seen by then, which takes the shortest segment. */
+static bool is_rechecked(const TimeSeries *series, int index)
+{
+    return series->ratios && series->ratios[index].rechecked;
+}
+
+/* How far a level that rests on these values may be off: the standard error of their median, from
+ * their spread, or from their own intervals while they are too few to show one. */
+static double level_error(const TimeSeries *series, int start, int count, double noise)
+{
+    double squares = 0;
+
+    for (int i = start; i < start + count; i++)
+        squares += pow(estimate_deviation(series->ratios[i].ratio), 2);
+    return sqrt(M_PI_2 / count) * (count < SHORTEST_SEGMENT ? sqrt(squares / count) : noise);
+}
+
+/* A ratio that was measured again in fresh processes needs no further nights: it begins a step if
+ * its whole interval is beyond the threshold, and the nights since have stayed there. Returns the
+ * first such value after `start`, or 0. */
+static int proven_step(const TimeSeries *series, int start, double noise, double threshold)
+{
+    for (int index = start + 1; index < series->count; index++) {
+        if (!is_rechecked(series, index))
+            continue;
+
+        const Estimate ratio = series->ratios[index].ratio;
+        const double limit = median_of(series->values + start, index - start) * (1 + threshold);
+        const double margin = hypot(log(ratio.value / ratio.low), 2 * level_error(series, start, index - start, noise));
+        bool proven = ratio.value * exp(-margin) > limit;
+
+        for (int later = index + 1; later < series->count; later++)
+            proven &= series->values[later] > limit;
+        if (proven)
+            return index;
+    }
+    return 0;
+}
+
+static void add_proven_steps(Arena *arena, Trend *trend, double noise, double threshold)
+{
+    const TimeSeries *series = trend->series;
+    Segmentation *steps = &trend->steps;
+    Segment *segments = NULL;
+    int count = 0;
+
+    for (int i = 0; i < steps->count; i++)
+        *ARENA_PUSH(arena, segments, count) = steps->segments[i];
+
+    for (int index = 0; segments && (index = proven_step(series, segments[count - 1].start, noise, threshold));) {
+        const int start = segments[count - 1].start;
+
+        segments[count - 1] = (Segment){start, index - start, median_of(series->values + start, index - start)};
+        *ARENA_PUSH(arena, segments, count) =
+            (Segment){index, series->count - index, median_of(series->values + index, series->count - index)};
+    }
+    *steps = (Segmentation){segments, count, steps->noise};
+}
+
+/* A step is accepted if it could be seen by then, which takes the shortest segment, or a recheck. */
 static int last_accepted(const Trend *trend)
 {
-    const Timeline *timeline = trend->timeline;
+    const TimeSeries *series = trend->series;
     int accepted = 0;
 
     for (int i = 1; i < trend->steps.count; i++) {
-        const int seen_at = trend->steps.segments[i].start + SHORTEST_SEGMENT - 1;
-        if (seen_at < timeline->count && timeline->nights[seen_at] <= timeline->accepted_through)
+        const int start = trend->steps.segments[i].start;
+        const int seen_at = start + (is_rechecked(series, start) ? 0 : SHORTEST_SEGMENT - 1);
+        if (seen_at < series->count && series->nights[seen_at] <= series->accepted_through)
             accepted = i;
     }
     return accepted;
@@ -66,8 +130,8 @@ static void judge(Trend *trend, double threshold)
     const Segment *good = &segments[trend->accepted];
 
     for (int i = trend->accepted + 1; i < trend->steps.count; i++) {
-        const double noise =
-            3 * trend->steps.noise * sqrt(1.0 / segments[i].count + 1.0 / good->count);
+        const bool proven = is_rechecked(trend->series, segments[i].start) && segments[i].level > segments[i - 1].level;
+        const double noise = proven ? 0 : STEP_DEVIATIONS * trend->steps.noise * sqrt(1.0 / segments[i].count + 1.0 / good->count);
 
         if (log(segments[i].level / good->level) < fmax(log1p(threshold), noise)) {
             good = segments[i].level < good->level ? &segments[i] : good;
@@ -77,6 +141,7 @@ static void judge(Trend *trend, double threshold)
         }
     }
 
+    trend->good_level = trend->first_bad ? good->level : segments[trend->steps.count - 1].level;
     trend->ratio =
         segments[trend->steps.count - 1].level / (trend->first_bad ? good : segments)->level;
 }
@@ -94,32 +159,32 @@ static int worst_first(const void *first, const void *second)
         return one->steps.count > 1 ? -1 : 1;
     if (one->ratio != other->ratio)
         return one->ratio > other->ratio ? -1 : 1;
-    return one->timeline < other->timeline ? -1 : 1;
+    return one->series < other->series ? -1 : 1;
 }
 
 const Night *trend_night(const Trends *trends, const Trend *trend, int segment)
 {
-    return &trends->history->nights[trend->timeline->nights[trend->steps.segments[segment].start]];
+    return &trends->history->nights[trend->series->nights[trend->steps.segments[segment].start]];
 }
 
-/* The timeline's level from a night on, over its level before; NaN if it has too little of either.
+/* The series' level from a night on, over its level before; NaN if it has too little of either.
  */
-static double move_at(const Timeline *timeline, int night)
+static double move_at(const TimeSeries *series, int night)
 {
     enum {
         WINDOW = 10
     };
     int split = 0;
 
-    while (split < timeline->count && timeline->nights[split] < night)
+    while (split < series->count && series->nights[split] < night)
         split++;
 
     const int before = split < WINDOW ? split : WINDOW;
-    const int after = timeline->count - split < WINDOW ? timeline->count - split : WINDOW;
+    const int after = series->count - split < WINDOW ? series->count - split : WINDOW;
     if (before < SHORTEST_SEGMENT || after < SHORTEST_SEGMENT)
         return NAN;
-    return median_of(timeline->values + split, after) /
-           median_of(timeline->values + split - before, before);
+    return median_of(series->values + split, after) /
+           median_of(series->values + split - before, before);
 }
 
 /* Looks at the night on which most of a device's last steps fall. A small move of the whole suite
@@ -136,7 +201,7 @@ static void note_common_move(Arena *arena, Trends *trends, const char *device, d
     FOR_EACH (const Trend, trend, trends->items, trends->count) {
         const int segment = trend->first_bad ? trend->first_bad : trend->steps.count - 1;
         if (!trend->current || segment <= trend->accepted ||
-            !text_equal(trend->timeline->device, device))
+            !text_equal(trend->series->device, device))
             continue;
 
         const int start = (int)(trend_night(trends, trend, segment) - history->nights);
@@ -147,8 +212,8 @@ static void note_common_move(Arena *arena, Trends *trends, const char *device, d
         return;
 
     FOR_EACH (const Trend, trend, trends->items, trends->count) {
-        const double move = trend->current && text_equal(trend->timeline->device, device)
-                                ? move_at(trend->timeline, night)
+        const double move = trend->current && text_equal(trend->series->device, device)
+                                ? move_at(trend->series, night)
                                 : NAN;
         if (isnan(move))
             continue;
@@ -168,61 +233,133 @@ static void note_common_move(Arena *arena, Trends *trends, const char *device, d
                                   100 * (median_of(moves, count) - 1)));
 }
 
-static void note_devices(Arena *arena, Trends *trends, double threshold)
+static Names those_judged(Arena *arena, Names ids, Names filters)
+{
+    bool *used = arena_alloc(arena, filters.count, sizeof *used);
+    Names judged = {0};
+
+    for (int i = 0; i < ids.count; i++) {
+        if (id_passes_filters(ids.items[i], filters, used))
+            names_append(arena, &judged, ids.items[i]);
+    }
+    return judged;
+}
+
+static void note_new_reference(Arena *arena, Trends *trends, int last)
+{
+    const Night *nights = trends->history->nights;
+    int before = last - 1;
+
+    while (before >= 0 && !text_equal(nights[before].device, nights[last].device))
+        before--;
+    if (before >= 0 && !text_equal(nights[before].reference, nights[last].reference))
+        names_append(arena, &trends->notes,
+                     arena_printf(arena, "The reference has changed at %s, so new series begin. It was %s, and is %s.",
+                                  night_name(arena, &nights[last]),
+                                  nights[before].reference ? nights[before].reference : "none",
+                                  nights[last].reference ? nights[last].reference : "none"));
+}
+
+static void note_last_run(Arena *arena, Trends *trends, int last, Names filters)
+{
+    const Night *night = &trends->history->nights[last];
+    const Names failed = those_judged(arena, night->failed, filters);
+    const Names at_floor = those_judged(arena, night->at_floor, filters);
+
+    for (int i = 0; i < failed.count; i++) {
+        if (!history_setting(trends->history, failed.items[i]).muted)
+            names_add(arena, &trends->failing, failed.items[i]);
+    }
+
+    if (failed.count > 0)
+        names_append(arena, &trends->notes,
+                     arena_printf(arena, "The last run on %s has no time for cases that failed: %s.",
+                                  night->device, names_join(arena, failed, "; ")));
+    if (at_floor.count > 0)
+        names_append(arena, &trends->notes,
+                     arena_printf(arena, "These cases are at the floor on %s, so a change in them could not have been seen: %s. Their time is %s.",
+                                  night->device, names_join(arena, at_floor, "; "), floor_advice));
+    if (history_returning_label(trends->history, last))
+        names_append(arena, &trends->notes, returning_label_warning(arena, night->label));
+    note_new_reference(arena, trends, last);
+}
+
+static void note_devices(Arena *arena, Trends *trends, double threshold, Names filters)
 {
     const History *history = trends->history;
     Names devices = {0};
 
     for (int i = history->night_count - 1; i >= 0; i--) {
-        const Night *night = &history->nights[i];
-        if (names_contain(devices, night->device))
+        const char *device = history->nights[i].device;
+        if (names_contain(devices, device))
             continue;
 
-        names_append(arena, &devices, night->device);
-        note_common_move(arena, trends, night->device, threshold);
-        for (int f = 0; f < night->failed.count; f++)
-            names_add(arena, &trends->failing, night->failed.items[f]);
-        if (night->failed.count > 0)
-            names_append(arena, &trends->notes,
-                         arena_printf(arena,
-                                      "The last run on %s has no time for cases that failed: %s.",
-                                      night->device, names_join(arena, night->failed, "; ")));
+        names_append(arena, &devices, device);
+        note_common_move(arena, trends, device, threshold);
+        note_last_run(arena, trends, i, filters);
     }
 }
 
-Trends trends_find(Arena *arena, const History *history, double threshold)
+/* One that is muted, or no longer measured, raises no alarm. */
+static void note_if_excused(Arena *arena, Trends *trends, Trend *trend)
 {
-    Trends trends = {history, arena_alloc(arena, history->timeline_count, sizeof(Trend)),
-                     history->timeline_count};
-    Noise *estimates = arena_alloc(arena, trends.count, sizeof *estimates);
-    double *noises = arena_alloc(arena, trends.count, sizeof *noises);
+    const double percent = 100 * (trend->ratio - 1);
 
-    for (int i = 0; i < trends.count; i++)
-        estimates[i] = steps_noise(history->timelines[i].values, history->timelines[i].count);
-    noise_pool(estimates, trends.count, noises);
+    if (!trend->first_bad || (trend->current && !trend->setting.muted))
+        return;
 
-    for (int i = 0; i < trends.count; i++) {
-        const Timeline *timeline = &history->timelines[i];
-        Trend *trend = &trends.items[i];
+    names_append(arena, &trends->notes,
+                 trend->current ? arena_printf(arena, "%s stands at %+.1f%%, but is muted: %s", trend->series->name, percent, trend->setting.reason)
+                                : arena_printf(arena, "%s is no longer measured, and ended on a regression of %+.1f%%.", trend->series->name, percent));
+    trend->first_bad = 0;
+}
 
-        *trend = (Trend){timeline,
-                         steps_find(arena, timeline->values, timeline->count, noises[i], threshold),
-                         !is_superseded(history, timeline) && !is_retired(history, timeline)};
+Trends trends_find(Arena *arena, const History *history, double threshold, Names filters)
+{
+    const int count = history->series_count;
+    Trends trends = {history, arena_alloc(arena, count, sizeof(Trend))};
+    Noise *estimates = arena_alloc(arena, count, sizeof *estimates);
+    double *noises = arena_alloc(arena, count, sizeof *noises);
+    bool *used = arena_alloc(arena, filters.count, sizeof *used);
+
+    for (int i = 0; i < count; i++)
+        estimates[i] = steps_noise(history->series[i].values, history->series[i].count);
+    noise_pool(estimates, count, noises);
+
+    for (int i = 0; i < count; i++) {
+        const TimeSeries *series = &history->series[i];
+        const CaseSetting setting = history_setting(history, series->identity.id);
+        const double own_threshold = setting.threshold > 0 ? setting.threshold : threshold;
+        if (!id_passes_filters(series->identity.id, filters, used))
+            continue;
+
+        Trend *trend = &trends.items[trends.count++];
+        *trend = (Trend){series, steps_find(arena, series->values, series->count, noises[i], own_threshold),
+                         !is_superseded(history, series) && !is_retired(history, series), .setting = setting};
+        if (series->reference)
+            add_proven_steps(arena, trend, estimates[i].deviation, own_threshold);
         trend->accepted = last_accepted(trend);
-        judge(trend, threshold);
-
-        if (trend->first_bad && !trend->current) {
-            names_append(
-                arena, &trends.notes,
-                arena_printf(arena,
-                             "%s is no longer measured, and ended on a regression of %+.1f%%.",
-                             timeline->name, 100 * (trend->ratio - 1)));
-            trend->first_bad = 0;
-        }
+        judge(trend, own_threshold);
+        note_if_excused(arena, &trends, trend);
         trends.regression_count += trend->first_bad > 0;
     }
 
     qsort(trends.items, trends.count, sizeof *trends.items, worst_first);
-    note_devices(arena, &trends, threshold);
+    note_devices(arena, &trends, threshold, filters);
     return trends;
+}
+
+double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result)
+{
+    Arena scratch = {0};
+    const TimeSeries *series =
+        history_find(trends->history, (SeriesKey){device_name(&scratch, &run->environment), &result->identity,
+                                                  result->clock, reference_name(&scratch, run->reference)});
+
+    arena_free(&scratch);
+    FOR_EACH (const Trend, trend, trends->items, trends->count) {
+        if (trend->series == series && !trend->setting.muted)
+            return trend->good_level;
+    }
+    return NAN;
 }

@@ -1,4 +1,4 @@
-/* What a history's timelines show: their steps, and which are regressions that still stand. */
+/* What a history's series show: their steps, and which are regressions that still stand. */
 #ifndef HARNESS_TRACK_TREND_H
 #define HARNESS_TRACK_TREND_H
 
@@ -6,12 +6,14 @@
 #include "harness/track/history.h"
 
 typedef struct Trend {
-    const Timeline *timeline;
+    const TimeSeries *series;
     Segmentation steps;
     bool current;  /* it is still being measured */
     int accepted;  /* segments up to this one are known and accepted */
     int first_bad; /* the segment that began a regression which stands, or 0 */
     double ratio;  /* today's level over the last good one */
+    double good_level;
+    CaseSetting setting;
 } Trend;
 
 typedef struct Trends {
@@ -23,8 +25,12 @@ typedef struct Trends {
     Names notes;
 } Trends;
 
-/* `threshold` is the smallest step that matters, as a fraction. */
-Trends trends_find(Arena *arena, const History *history, double threshold);
+/* `threshold` is the smallest step that matters, as a fraction. With filters, only the cases that
+ * match one are judged. */
+Trends trends_find(Arena *arena, const History *history, double threshold, Names filters);
+
+/* The last good level of a case's ratio to the run's reference; NaN if the history has none. */
+double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result);
 
 /* The night on which a segment starts. */
 const Night *trend_night(const Trends *trends, const Trend *trend, int segment);

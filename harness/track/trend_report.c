@@ -7,15 +7,15 @@ enum {
     MOST_TICKS = 12
 };
 
-static const Night *night_at(const Trends *trends, const Timeline *timeline, int index)
+static const Night *night_at(const Trends *trends, const TimeSeries *series, int index)
 {
-    return &trends->history->nights[timeline->nights[index]];
+    return &trends->history->nights[series->nights[index]];
 }
 
-static bool driver_changed_at(const Trends *trends, const Timeline *timeline, int index)
+static bool driver_changed_at(const Trends *trends, const TimeSeries *series, int index)
 {
-    return index > 0 && !text_equal(night_at(trends, timeline, index)->driver,
-                                    night_at(trends, timeline, index - 1)->driver);
+    return index > 0 && !text_equal(night_at(trends, series, index)->driver,
+                                    night_at(trends, series, index - 1)->driver);
 }
 
 static const char *percent_of(Arena *arena, double ratio)
@@ -27,29 +27,32 @@ static void add_regression(Findings *findings, Table *table, cJSON *json, const 
                            const Trend *trend)
 {
     Arena *arena = findings->arena;
-    const Timeline *timeline = trend->timeline;
+    const TimeSeries *series = trend->series;
     const int index = trend->steps.segments[trend->first_bad].start;
-    const Night *bad = night_at(trends, timeline, index);
-    const Night *good = night_at(trends, timeline, index - 1);
-    const bool new_driver = driver_changed_at(trends, timeline, index);
+    const Night *bad = night_at(trends, series, index);
+    const Night *good = night_at(trends, series, index - 1);
+    const char *difference = nights_difference(arena, good, bad);
+    const bool new_driver = driver_changed_at(trends, series, index);
 
-    table_text(table, timeline->name);
+    table_text(table, series->name);
     table_cell(table, (TableCell){percent_of(arena, trend->ratio), .tone = TONE_BAD});
     table_cell(table,
-               (TableCell){night_name(arena, bad), new_driver ? "(new driver)" : NULL, TONE_PLAIN});
+               (TableCell){night_name(arena, bad), difference ? arena_printf(arena, "(%s)", difference) : NULL, TONE_PLAIN});
     table_text(table, night_name(arena, good));
 
-    json_add_text(json, "id", timeline->identity.id);
-    json_add_text(json, "device", timeline->device);
+    json_add_text(json, "id", series->identity.id);
+    json_add_text(json, "device", series->device);
     json_add_figure(json, "ratio", trend->ratio);
     json_add_number(json, "index", index);
     json_add_text(json, "first_bad", night_name(arena, bad));
     json_add_text(json, "first_bad_date", bad->date);
     json_add_text(json, "last_good", night_name(arena, good));
     json_add_text(json, "new_driver", new_driver ? bad->driver : NULL);
+    json_add_text(json, "difference", difference);
+    json_add_text(json, "reference", series->reference);
 
     findings_add_test(
-        findings, (TestCase){timeline->name, TEST_FAILED,
+        findings, (TestCase){series->name, TEST_FAILED,
                              arena_printf(arena, "time %s since %s",
                                           percent_of(arena, trend->ratio), night_name(arena, bad)),
                              0});
@@ -70,9 +73,9 @@ Findings trends_findings(Arena *arena, const Trends *trends)
     FOR_EACH (const Trend, trend, trends->items, trends->count) {
         if (trend->first_bad)
             add_regression(&findings, &table, json_add_object(regressions, NULL), trends, trend);
-        else if (trend->current && !names_contain(trends->failing, trend->timeline->identity.id))
+        else if (trend->current && !names_contain(trends->failing, trend->series->identity.id))
             findings_add_test(&findings,
-                              (TestCase){trend->timeline->name, TEST_PASSED, "no regression", 0});
+                              (TestCase){trend->series->name, trend->setting.muted ? TEST_SKIPPED : TEST_PASSED, trend->setting.muted ? trend->setting.reason : "no regression", 0});
     }
 
     for (int i = 0; i < trends->failing.count; i++)
@@ -84,6 +87,8 @@ Findings trends_findings(Arena *arena, const Trends *trends)
         arena, "%d of %d series have regressed, over %d runs.%s", trends->regression_count,
         findings.test_count, trends->history->night_count,
         trends->regression_count ? " `sm4bench history accept` accepts a known step." : "");
+    if (trends->failing.count > 0)
+        findings.summary = arena_printf(arena, "%s %d failed in the last run.", findings.summary, trends->failing.count);
     json_add_number(root, "runs", trends->history->night_count);
     json_add_number(root, "series", findings.test_count);
     json_add_names(root, "failing", trends->failing);
@@ -106,27 +111,26 @@ static Graph trend_graph(Arena *arena, const Trends *trends, const Trend *trend)
 {
     static const Look run_look = {0, 0, LOOK_NONE, false};
     static const Look level_look = {LOOK_GREY, LOOK_NONE, 0, false};
-    const Timeline *timeline = trend->timeline;
+    const TimeSeries *series = trend->series;
     Graph graph = {
         .arena = arena,
-        .name = file_name_for(arena, timeline->name),
-        .title = timeline->identity.id,
-        .subtitle =
-            arena_printf(arena, "%s; %s clock", timeline->device, clock_names[timeline->clock]),
+        .name = file_name_for(arena, series->name),
+        .title = series->identity.id,
+        .subtitle = arena_printf(arena, "%s; %s clock", series->device, clock_names[series->clock]),
         .x_label = "Run",
-        .y_label = "Frame time (ms)",
+        .y_label = series->reference ? "Time over the reference's" : "Frame time (ms)",
     };
 
     Series *runs = graph_add_series(&graph, "each run", run_look);
-    for (int i = 0; i < timeline->count; i++) {
-        const Night *night = night_at(trends, timeline, i);
+    for (int i = 0; i < series->count; i++) {
+        const Night *night = night_at(trends, series, i);
 
-        add_point(&graph, runs, i, timeline->values[i]);
-        if (i % (timeline->count / MOST_TICKS + 1) == 0)
+        add_point(&graph, runs, i, series->values[i]);
+        if (i % (series->count / MOST_TICKS + 1) == 0)
             graph_add_tick(&graph, i,
                            night->label ? utf8_shortened(arena, night->label, 14)
                                         : arena_printf(arena, "%.10s", night->date));
-        if (driver_changed_at(trends, timeline, i))
+        if (driver_changed_at(trends, series, i))
             add_mark(&graph, i, arena_printf(arena, "driver: %s", night->gl_version), true);
     }
 
@@ -170,7 +174,7 @@ void trends_write_report(Arena *arena, const Trends *trends, const char *folder,
         const char *path = plotter_draw(&plotter, &graph);
 
         if (path)
-            page_graph(&page, (Figure){path, trend->timeline->name});
+            page_graph(&page, (Figure){path, trend->series->name});
         arena_free(&scratch);
     }
     page_save(&page, problems);

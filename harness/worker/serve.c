@@ -3,15 +3,16 @@
 #include "harness/device/audit.h"
 #include "harness/device/context.h"
 #include "harness/device/describe.h"
+#include "harness/device/gpu_memory.h"
+#include "harness/io/cores.h"
 #include "harness/io/png_file.h"
-#include "harness/measure/protocol.h"
-#include "harness/measure/stopping.h"
+#include "harness/results/samples.h"
 #include "harness/scenario/params.h"
-#include "harness/worker/core.h"
+#include "harness/worker/compile_time.h"
 #include "harness/worker/heap.h"
-#include "harness/worker/session.h"
+#include "harness/worker/warm_up.h"
 
-#include <math.h>
+#include <signal.h>
 #include <sys/prctl.h>
 #include <unistd.h>
 
@@ -21,19 +22,17 @@ enum {
     FRAMES_WORTH_A_LEAD_IN = 16
 };
 
-static const double slow_period_ms = 200;
-
 /* Leaves without running the driver's exit handlers, which can only fail. */
 _Noreturn static void leave(void)
 {
     _exit(0);
 }
 
-static Request next_request(Channel *channel, const char **text)
+static Request next_request(Channel *channel, Bytes *payload)
 {
     Request request;
 
-    if (!channel_receive(channel, &request, sizeof request, text))
+    if (!channel_receive(channel, &request, sizeof request, payload))
         leave();
     return request;
 }
@@ -41,68 +40,59 @@ static Request next_request(Channel *channel, const char **text)
 static void answer(Channel *channel, const Stage *stage, Reply reply, const char *text)
 {
     reply.status = stage->status;
-    channel_send(channel, &reply, sizeof reply, stage_ok(stage) ? text : stage->message);
+    channel_send(channel, &reply, sizeof reply,
+                 payload_of(stage_ok(stage) ? text : stage->message));
     if (!stage_ok(stage))
         leave();
 }
 
-static void serve_probe(Channel *channel, const Request *request, Arena *arena)
+/* A driver counts the cores when it starts, and makes threads for as many. */
+static bool open_context(const Request *request, Stage *stage)
 {
+    if (request->one_core)
+        core_hold(sched_getcpu());
+    return context_open(request->address, stage);
+}
+
+static void add_audit(cJSON *environment, Stage *stage)
+{
+    audit_timer(stage, json_add_object(environment, "timer_audit"));
+    if (!stage_ok(stage))
+        return;
+    json_add_bool(environment, "counts_primitives", audit_primitive_counter(stage));
+
+    const Timing floor = audit_floor(stage);
+    const double ms[CLOCK_COUNT] = {floor.gpu_ms, floor.wall_ms, floor.submit_ms, floor.cpu_ms};
+    cJSON *floor_ms = json_add_object(environment, "floor_ms");
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+        json_add_figure(floor_ms, clock_names[clock], ms[clock]);
+    context_healthy(stage, "during the timer audit");
+}
+
+static void serve_device(Channel *channel, const Request *request, Arena *arena)
+{
+    const bool by_number = request->address.platform == PLATFORM_EGL_DEVICE;
+    const Reply reply = {.egl_devices = by_number ? egl_device_count() : 0};
+    const char *node = by_number ? egl_device_node(request->address.index) : NULL;
     Stage stage = {.arena = arena};
     cJSON *environment = json_object(arena);
-    const Reply reply = {
-        .egl_devices = request->address.platform == PLATFORM_EGL_DEVICE ? egl_device_count() : 0};
-    const char *text = NULL;
 
-    answer(channel, &stage, reply, "");
-    if (context_open(request->address, &stage))
+    answer(channel, &stage, reply, node ? node : "");
+    if (open_context(request, &stage))
         describe_context(environment);
-    answer(channel, &stage, reply, json_compact(arena, environment));
-
-    next_request(channel, &text);
-    audit_timer(&stage, json_add_object(environment, "timer_audit"));
-    json_add_bool(environment, "counts_primitives",
-                  stage_ok(&stage) && audit_primitive_counter(&stage));
-    context_healthy(&stage, "during the timer audit");
+    json_add_text(environment, "render_node", node);
+    if (stage_ok(&stage) && request->kind == REQUEST_AUDIT)
+        add_audit(environment, &stage);
     answer(channel, &stage, reply, json_compact(arena, environment));
 }
 
-static void save_picture(Session *session, const char *path)
+static void send_picture(const Channel *channel, const Image *picture)
 {
     Arena scratch = {0};
-    Problems problems = {0};
 
-    if (path && session->checked.rgba) {
-        const Bytes png = png_encode(&scratch, &session->checked, PNG_FAST);
-        if (!file_write(path, png.data, png.size, WRITE_REPLACE, &problems))
-            stage_fail(&session->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
-    }
-    problems_free(&problems);
+    channel_send(channel, &(Reply){.still_working = true}, sizeof(Reply),
+                 png_encode(&scratch, picture, PNG_FAST));
     arena_free(&scratch);
-}
-
-/* Warms up, and finds how many whole periods fill a sample. Very slow frames are taken to fill one
- * each, and the checked period is all their warm-up. Should that have been slow only for being
- * the first, the scheduler sees it in the first turn. */
-static int calibrate(Session *session, double sample_ms)
-{
-    const int period = session->stage.period;
-    int frames = period;
-
-    if (session->checked_ms > fmax(slow_period_ms, 8 * sample_ms))
-        return period;
-
-    /* A driver's pools of memory are still growing in the first frames after the check. */
-    session_time(session, period);
-
-    for (;;) {
-        const double ms = session_time(session, frames).wall_ms;
-        const int wanted = frames_to_fill(sample_ms, frames, ms, period);
-
-        if (!stage_ok(&session->stage) || ms >= sample_ms / 2 || wanted <= frames)
-            return wanted;
-        frames = wanted < 8 * frames ? wanted : 8 * frames;
-    }
 }
 
 static const char *describe_work(Arena *arena, const Stage *stage)
@@ -114,33 +104,59 @@ static const char *describe_work(Arena *arena, const Stage *stage)
     json_add_number(work, "per_frame", stage->work.per_frame);
     for (int i = 0; i < stage->metric_count; i++)
         json_add_figure(metrics, stage->metrics[i].name, stage->metrics[i].value);
+    json_add_names(work, "passes", stage->passes.count > 1 ? stage->passes : (Names){0});
+    json_add_names(work, "warnings", stage->warnings);
     return json_compact(arena, work);
 }
 
 /* Answers after each step, so that the time limit applies to each on its own. */
-static void prepare_case(Channel *channel, Session *session, const Request *request,
-                         const char *image)
+static void prepare_case(Channel *channel, Instance *instance, const Request *request)
 {
-    Stage *stage = &session->stage;
+    Stage *stage = &instance->stage;
     const Reply working = {.still_working = true};
 
-    if (stage_ok(stage) && context_open(request->address, stage))
-        session_setup(session);
+    compile_time_measure(instance->workload, instance->state, stage, request->address);
+    if (stage_ok(stage) && open_context(request, stage)) {
+        /* Other workers are setting up too, and Linux knows best which core is free. */
+        core_release();
+        instance_setup(instance);
+    }
     heap_trim();
     answer(channel, stage, working, "");
 
-    session_check(session, request->counts_primitives);
-    save_picture(session, image);
+    instance_check(instance, request->counts_primitives);
+    if (request->wants_picture && instance->checked.rgba)
+        send_picture(channel, &instance->checked);
     answer(channel, stage, working, "");
-    if (request->sample_ms == 0)
-        answer(channel, stage, (Reply){0}, "{}");
 
-    const int frames = calibrate(session, request->sample_ms);
-    session_wipe(session);
-    session_time(session, 0);
-    answer(channel, stage,
-           (Reply){.frames = frames, .period = stage->period, .cpu_bound = stage->cpu_bound},
-           describe_work(stage->arena, stage));
+    Reply ready = {
+        .frames = warm_up(instance, request->warm_up, request->sample_ms),
+        .period = stage->period,
+        .cpu_bound = stage->cpu_bound,
+        .blank = stage->lacks_values && stage->flat_frame,
+    };
+    instance_wipe(instance);
+    instance_time(instance, 0);
+    ready.gpu_bytes = gpu_allocated_bytes();
+    ready.resident_bytes = resident_bytes();
+    answer(channel, stage, ready, describe_work(stage->arena, stage));
+}
+
+static Reply take_turn(Instance *instance, const Request *request)
+{
+    Reply reply = {0};
+
+    (request->one_core ? core_hold_all_threads : core_move_to)(request->core);
+    if (request->frames >= FRAMES_WORTH_A_LEAD_IN * instance->stage.period)
+        instance_time(instance, instance->stage.period);
+
+    const double waited_ms = cores_waited_ms();
+    if (request->kind == REQUEST_PASSES)
+        instance_time_passes(instance, request->frames, request->timestamps, reply.pass_ms);
+    else
+        reply.timing = instance_time(instance, request->frames);
+    reply.waited_ms = cores_waited_ms() - waited_ms;
+    return reply;
 }
 
 static void serve_case(Channel *channel, const Request *request, const cJSON *job,
@@ -148,43 +164,42 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
 {
     const Workload *workload =
         workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
-    const char *text = NULL;
-    Session session;
+    Instance instance;
+    Bytes unused;
 
-    session_bind(&session, arena, workload, json_get(job, "params"),
-                 cJSON_GetStringValue(json_get(job, "folder")),
-                 cJSON_GetStringValue(json_get(job, "digest")));
-    prepare_case(channel, &session, request, cJSON_GetStringValue(json_get(job, "image")));
+    instance_bind(&instance, arena, workload, json_get(job, "params"),
+                  cJSON_GetStringValue(json_get(job, "folder")),
+                  cJSON_GetStringValue(json_get(job, "digest")));
+    prepare_case(channel, &instance, request);
 
-    for (Request next = next_request(channel, &text); next.kind == REQUEST_SAMPLE;
-         next = next_request(channel, &text)) {
-        core_move_to(next.core);
-        if (next.frames >= FRAMES_WORTH_A_LEAD_IN * session.stage.period)
-            session_time(&session, session.stage.period);
-
-        const Timing timing = session_time(&session, next.frames);
-        answer(channel, &session.stage, (Reply){.timing = timing}, "");
+    for (Request next = next_request(channel, &unused); next.kind != REQUEST_FINISH;
+         next = next_request(channel, &unused)) {
+        const Reply reply = take_turn(&instance, &next);
+        answer(channel, &instance.stage, reply, "");
     }
 
-    session_finish(&session);
-    answer(channel, &session.stage, (Reply){0}, "");
+    core_release();
+    instance_finish(&instance);
+    answer(channel, &instance.stage, (Reply){0}, "");
 }
 
 void worker_serve(Registry registry)
 {
-    Channel channel = {.descriptor = WORKER_DESCRIPTOR};
+    Channel channel = channel_from_standard_streams();
     Arena arena = {0};
-    const char *text = NULL;
+    Bytes job;
 
-    /* Started through /proc/self/exe, it would be listed as "exe". */
+    /* Started through /proc/self/exe, it would be listed as "exe". Under a wrapper, it has to ask
+     * for itself to die with its parent. */
     prctl(PR_SET_NAME, "sm4bench");
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
     heap_steady();
 
-    const Request request = next_request(&channel, &text);
+    const Request request = next_request(&channel, &job);
 
-    if (request.kind == REQUEST_PROBE)
-        serve_probe(&channel, &request, &arena);
+    if (request.kind == REQUEST_CASE)
+        serve_case(&channel, &request, json_adopt(&arena, cJSON_Parse(job.data)), registry, &arena);
     else
-        serve_case(&channel, &request, json_adopt(&arena, cJSON_Parse(text)), registry, &arena);
+        serve_device(&channel, &request, &arena);
     leave();
 }

@@ -1,18 +1,19 @@
-/* sm4bench, except that a case's worker which finds BARE_LOOP=FILE in its environment is a bare C
- * loop. That makes its own context and framebuffer, draws one full-screen triangle with the
+/* sm4bench, except that a worker which finds BARE_LOOP=FILE in its environment serves a case with a
+ * bare C loop. That makes its own context and framebuffer, draws one full-screen triangle with the
  * fragment shader FILE, and times itself. It borrows only the socket, so that `ab` can have it take
  * turns with the real worker. */
 #include "bench/registry.h"
+#include "harness/io/cores.h"
 #include "harness/io/json.h"
 #include "harness/measure/protocol.h"
 #include "harness/program.h"
-#include "harness/worker/core.h"
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
 #include <stdlib.h>
 #include <sys/socket.h>
 #include <time.h>
+#include <unistd.h>
 
 static const char vertex_source[] =
     "#version 330 core\nout vec2 uv;\n"
@@ -88,15 +89,17 @@ static double time_frames(int frames)
 
 static int serve(const char *path)
 {
-    Channel channel = {.descriptor = WORKER_DESCRIPTOR};
+    Channel channel = channel_from_standard_streams();
     Arena arena = {0};
     Problems problems = {0};
     Request request;
-    const char *text = NULL;
+    Bytes job;
 
-    channel_receive(&channel, &request, sizeof request, &text);
-    const cJSON *params = json_get(json_adopt(&arena, cJSON_Parse(text)), "params");
+    channel_receive(&channel, &request, sizeof request, &job);
+    const cJSON *params = json_get(json_adopt(&arena, cJSON_Parse(job.data)), "params");
 
+    if (request.one_core)
+        core_hold(sched_getcpu());
     open_context();
     set_up(json_get(params, "width")->valueint, json_get(params, "height")->valueint,
            file_read_text(&arena, path, MEBIBYTE, &problems));
@@ -104,23 +107,31 @@ static int serve(const char *path)
 
     const int frames = (int)(request.sample_ms * 4 / time_frames(4)) + 1;
     channel_send(&channel, &(Reply){.frames = frames, .period = 1}, sizeof(Reply),
-                 "{\"unit\": \"frames\", \"per_frame\": 1}");
+                 payload_of("{\"unit\": \"frames\", \"per_frame\": 1}"));
 
-    while (channel_receive(&channel, &request, sizeof request, &text)) {
-        core_move_to(request.core);
+    while (channel_receive(&channel, &request, sizeof request, &job)) {
+        (request.one_core ? core_hold_all_threads : core_move_to)(request.core);
 
         const double ms = time_frames(request.frames);
-        channel_send(&channel, &(Reply){.timing = {0, ms, ms}}, sizeof(Reply), "");
+        channel_send(&channel, &(Reply){.timing = {0, ms, ms, ms}}, sizeof(Reply), payload_of(""));
     }
     return 0;
 }
 
+static bool is_asked_for_a_case(void)
+{
+    struct {
+        ChannelHeader header;
+        Request request;
+    } first = {0};
+
+    return recv(STDIN_FILENO, &first, sizeof first, MSG_PEEK) > 0 &&
+           first.request.kind == REQUEST_CASE;
+}
+
 int main(int argc, char **argv)
 {
-    Request first = {0};
-
-    if (getenv("BARE_LOOP") && recv(WORKER_DESCRIPTOR, &first, sizeof first, MSG_PEEK) > 0 &&
-        first.kind == REQUEST_CASE)
+    if (getenv("BARE_LOOP") && is_asked_for_a_case())
         return serve(getenv("BARE_LOOP"));
     return program_main(argc, argv, builtin_workloads);
 }

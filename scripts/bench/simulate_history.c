@@ -28,7 +28,7 @@ static double noisy(Random *random, double level)
 static History make_suite(Arena *arena, Random *random, int stepped, int step_night, double step)
 {
     History history = {arena, arena_alloc(arena, MOST_NIGHTS, sizeof(Night)), 0,
-                       arena_alloc(arena, SUITE_CASES, sizeof(Timeline)), SUITE_CASES};
+                       arena_alloc(arena, SUITE_CASES, sizeof(TimeSeries)), SUITE_CASES};
     int *nights = arena_alloc(arena, MOST_NIGHTS, sizeof *nights);
 
     for (int i = 0; i < MOST_NIGHTS; i++) {
@@ -40,9 +40,9 @@ static History make_suite(Arena *arena, Random *random, int stepped, int step_ni
         double *values = arena_alloc(arena, MOST_NIGHTS, sizeof *values);
         for (int i = 0; i < MOST_NIGHTS; i++)
             values[i] = noisy(random, c < stepped && i >= step_night ? 10 * (1 + step) : 10);
-        history.timelines[c] =
-            (Timeline){"case",           "device",         {.id = "case"},        .values = values,
-                       .nights = nights, .next_of_id = -1, .accepted_through = -1};
+        history.series[c] = (TimeSeries){
+            "case",           "device",         {.id = "case"},        .values = values,
+            .nights = nights, .next_of_id = -1, .accepted_through = -1};
     }
     return history;
 }
@@ -54,11 +54,11 @@ static int check_after(History *history, int nights, bool *reported)
 
     history->night_count = nights;
     for (int c = 0; c < SUITE_CASES; c++)
-        history->timelines[c].count = nights;
+        history->series[c].count = nights;
 
-    const Trends trends = trends_find(&arena, history, 0.02);
+    const Trends trends = trends_find(&arena, history, 0.02, (Names){0});
     for (int i = 0; i < trends.regression_count; i++)
-        reported[trends.items[i].timeline - history->timelines] = true;
+        reported[trends.items[i].series - history->series] = true;
 
     arena_free(&arena);
     return trends.regression_count;
@@ -134,7 +134,7 @@ static bool write_history(Random *random, const char *folder, long runs, long ca
                                        .frame_ms = {ms, ms, ms}});
         }
 
-        history_add(folder, run, NULL, &problems);
+        history_add(folder, run, NULL, NULL, &problems);
         arena_free(&arena);
     }
 

@@ -13,6 +13,9 @@ test_the_report_has_every_part() {
     equal "$(grep -o 'src="[^:"]*' out/index.html | sort -u)" 'src="data'
 
     contains out/report.md '](plots/grid.svg)'
+    contains out/report.md 'smaller than published'
+    equal "$(grep -m 1 -o '](plots/.*' out/report.md)" '](plots/all_claims.svg)'
+    holds out/claims.json '[.claims[] | (.magnitude == null) == (.published == null)] | all'
     contains out/tables/grid.tex '\toprule'
     holds out/claims.json '.claims[] | select(.id == "grid/vtf-points") | .published == 5.93 and .low < .measured and .measured < .high'
     xmllint --noout out/plots/*.svg
@@ -49,6 +52,14 @@ test_without_gnuplot_the_report_says_how_to_get_it() {
     exits 4 env PATH="$PWD/empty" "$BUILD/sm4bench" report "$example" -o out
     contains stderr 'apt-get install gnuplot-nox'
     [[ -s out/index.html && -s out/plots/grid.gp ]]
+}
+
+test_a_plot_that_fails_leaves_no_part_of_a_file() {
+    mkdir bin
+    printf '#!/bin/sh\necho "<svg"\nexit 1\n' >bin/gnuplot
+    chmod +x bin/gnuplot
+    PATH=$PWD/bin:$PATH exits 4 sm4bench report "$example" -o out
+    equal "$(find out -name '*.svg')" ''
 }
 
 test_damaged_results_are_refused_with_their_place() {
@@ -106,7 +117,7 @@ test_exports_carry_the_times_in_each_tools_units() {
     edit run '.cases += [{id: "s/n=2", status: "wrong", message: "<bad>"}, {id: "s/n=3", status: "unsupported", message: "no"}]'
 
     exits 0 sm4bench export run --format google-benchmark
-    holds stdout '(.context | has("date")) and [.benchmarks[] | [.name, .real_time, .time_unit]] == [["s/n=0", 2, "ms"], ["s/n=1", 8, "ms"]]'
+    holds stdout '(.context | has("date")) and [.benchmarks[] | [.name, .real_time, .time_unit]] == [["s/n=0", 2000000, "ns"], ["s/n=1", 8000000, "ns"]]'
     exits 0 sm4bench export run --format github-action-benchmark
     holds stdout '[.[] | [.name, .value, .unit, .range]] == [["s/n=0", 2, "ms", "± 0.004"], ["s/n=1", 8, "ms", "± 0.016"]]'
     exits 0 sm4bench export run --format bencher

@@ -39,12 +39,13 @@ test_cases_take_turns_in_their_own_processes_without_debug_output() {
     STANDIN_LOG=$PWD/log exits 0 standin run s.json --time 0.01 --precision 0 -o out
 
     # Never two at once; every round of three has each case; the order is not always the same.
-    equal "$(paste - - <log | awk '$1 != "begin" || $5 != "end" || $3 != $7 || $4 != 0')" ''
+    equal "$(paste - - <log | awk '$1 != "begin" || $8 != "end" || $3 != $10 || $4 != 0')" ''
     awk '$1 == "begin" { print $2 }' log | tail -n 9 | paste - - - >rounds
     equal "$(awk '$1 * $2 * $3 != 6' rounds)" ''
     (($(sort -u rounds | wc -l) > 1))
     equal "$(cut -d ' ' -f 3 log | sort -u | wc -l)" 3
-    holds out/results.json 'all(.cases[]; .stopped == "budget" and (.samples.wall_ms | length) == 4 and .samples.frames == 1)'
+    holds out/results.json 'all(.cases[]; .stopped == "budget" and (.samples.wall_ms | length) >= 3 and .samples.frames == 1)'
+    holds out/results.json '[.cases[].samples.wall_ms | length] | unique | length == 1'
     holds out/results.json '[.cases[].heat] | unique | length == 1'
 }
 
@@ -175,33 +176,6 @@ test_progress_suits_a_terminal_and_a_log() {
     lacks stdout $'\033'
 }
 
-test_ab_tells_the_sides_apart_with_fresh_workers() {
-    standin_scenario s '"name": "s"'
-    STANDIN_LOG=$PWD/log exits 1 standin ab s.json --quick --set sleep_ms=20 --b-env STANDIN_SLEEP_MS=100 --json -o out
-    holds stdout '.cases[0] | .id == "s" and .verdict == "slower" and .low <= .ratio and .ratio <= .high'
-    equal "$(cut -d ' ' -f 3 log | sort -u | wc -l)" 10
-    xmllint --noout out/plots/ratios.svg
-    cmp stdout out/comparison.json
-
-    exits 0 standin ab s.json --quick --a-set sleep_ms=120 --b-set sleep_ms=20 --format markdown
-    contains stdout '| faster |'
-}
-
-test_ab_holds_the_sides_to_one_picture_and_fights_each_duel_once() {
-    standin_scenario s '"sweep": {"technique": ["fine", "on-cpu"]}, "same_picture": true'
-    exits 3 standin ab s.json --quick --a-set technique=on-cpu --b-set technique=other-picture --json
-    holds stdout '.not_compared | length == 1 and .[0].status == "wrong" and .[0].id == "s/technique=on-cpu"'
-}
-
-test_ab_reports_a_side_that_fails() {
-    standin_scenario s '"name": "s"'
-    exits 3 standin ab s.json --quick --b-set technique=crash-while-timed --format junit
-    contains stdout 'crashed on side B'
-    xmllint --noout stdout
-    exits 2 standin ab s.json --b-set sleep=1
-    contains stderr 'did you mean "sleep_ms"'
-}
-
 test_shards_merge_into_the_whole_run() {
     standin_scenario s '"sweep": {"size": [1, 2, 3], "technique": ["fine", "on-cpu"]}'
     exits 0 standin run s.json --quick --shard 1/2 -o one
@@ -222,4 +196,32 @@ test_shards_merge_into_the_whole_run() {
     exits 2 standin merge one two -o mixed
     contains stderr 'Another GPU'
     [[ ! -e mixed ]]
+}
+
+test_merge_refuses_a_shard_that_is_left_over() {
+    fake_run one 0 10
+    fake_run two 0 10
+    edit one '.label = "A"'
+    edit two '.label = "B" | .cases[0].id = "other"'
+    exits 2 sm4bench merge one two -o all
+    contains stderr 'its label is B'
+
+    edit two '.label = "A" | .date = "2026-01-02T00:00:00Z"'
+    exits 2 sm4bench merge one two -o all
+    contains stderr 'is one left over'
+    exits 0 sm4bench merge one two --allow-mixed -o all
+}
+
+test_a_frame_that_cannot_be_written_stops_the_run_and_resume_measures_it() {
+    standin_scenario s '"sweep": {"size": [1, 2]}'
+    exits 0 standin run s.json --quick -o model
+    local frame
+    frame=$(jq -r '.cases[1].image' model/results.json)
+    mkdir -p "out/$frame/in-the-way"
+
+    exits 4 standin run s.json --quick -o out
+    holds out/results.json '.complete == false and all(.cases[]; .status == "ok")'
+    rm -r "out/$frame"
+    exits 0 standin run s.json --quick --resume -o out
+    holds out/results.json '.complete and [.cases[].status] == ["ok", "ok"]'
 }

@@ -186,16 +186,93 @@ test_a_history_of_format_1_opens_whole() {
     holds stdout '.runs == 9 and .series == 2 and [.regressions[].id] == ["s/n=1"]'
 }
 
-test_the_nightly_script_runs_adds_checks_and_reports() {
-    export SM4BENCH=$BUILD/tests/programs/standin
-    standin_scenario s '"name": "s"'
-    LABEL=abc exits 0 "$ROOT/scripts/nightly.sh" job s.json --quick
-    [[ -s job/trends/index.html && -s job/check.xml ]]
-    contains job/runs/*/report.md abc
-    exits 3 "$ROOT/scripts/nightly.sh" job s.json --quick --set technique=wrong
-    exits 2 "$ROOT/scripts/nightly.sh" job missing.json
+test_compare_refuses_to_pass_when_nothing_was_comparable() {
+    fake_run base 0 10 10
+    fake_run new 1 10 10
+    edit new '.cases[].revision = 2'
+    exits 2 sm4bench compare base new
+    contains stderr 'its revision differs'
+}
 
-    cp -r "$ROOT"/tests/formats/history-1/* job/history
-    exits 1 "$ROOT/scripts/nightly.sh" job s.json --quick
-    contains job/check.md s/n=1
+# with_reference FOLDER RATIO...
+with_reference() {
+    local folder=$1
+    shift
+    edit "$folder" ".reference = {renderer: \"Old\"} | [$(IFS=, && echo "$*")] as \$r
+        | .cases |= map(\$r[.params.n] as \$x | .reference = {ratio: \$x, low: (\$x * 0.997), high: (\$x * 1.003)})"
+}
+
+test_compare_judges_ratios_to_a_reference_whatever_the_machine_did() {
+    fake_run base 0 10 10 10 10 10 10 10 10 10
+    fake_run new 1 14 14 14 14 14 14 14 14 10
+    with_reference base 1 1 1 1 1 1 1 1 1
+    with_reference new 1 1.002 0.998 1.001 0.999 1.003 0.997 1 1.06
+    exits 1 sm4bench compare base new --json
+    holds stdout '[.cases[] | select(.verdict == "slower") | [.id, .ratio]] == [["s/n=8", 1.06]]'
+
+    edit new '.reference.renderer = "Newer"'
+    exits 0 sm4bench compare base new --drift 30
+    contains stdout 'not have the same reference'
+}
+
+test_a_step_shows_what_else_changed_and_steady_runs_are_kept_apart() {
+    add_nights 1 6 10
+    EDIT='.environment.variables.LP_NUM_THREADS = "1" | .settings.quick = true' add_nights 7 9 15
+    exits 1 sm4bench history check history
+    contains stdout 'now with LP_NUM_THREADS=1, --quick'
+
+    EDIT='.environment.steady = true' add_nights 10 10 30
+    exits 0 sm4bench history export history
+    holds stdout '[.series[].values | length] == [9, 1]'
+}
+
+test_an_old_build_added_late_is_placed_by_its_commit_or_warned_of() {
+    add_nights 1 6 10
+    add_nights 7 10 15
+    cp -r history unplaced
+    for day in 11 12 13; do
+        fake_run old $day 10
+        exits 0 sm4bench history add history old --label night3 --commit-date 2026-01-04T02:00:00+01:00
+        lacks stderr Warning
+        exits 0 sm4bench history add unplaced old --label night3
+        contains stderr 'night3 has come back'
+    done
+    exits 1 sm4bench history check history
+    exits 0 sm4bench history check unplaced
+    contains stdout 'night3 has come back'
+    exits 2 sm4bench history add history old --commit-date yesterday
+}
+
+test_a_case_that_fails_fails_the_check() {
+    add_nights 1 3 10 10
+    EDIT='.cases[0] = {id: "s/n=0", status: "timeout"}' add_nights 4 4 10 10
+    exits 3 sm4bench history check history
+    exits 0 sm4bench history check history --filter 's/n=1'
+}
+
+test_a_case_gets_its_own_threshold_or_is_muted_with_a_reason() {
+    add_nights 1 8 10 10
+    add_nights 9 11 11 15
+    fake_run base 0 10 10
+    fake_run new 1 11 15
+    exits 2 sm4bench history set history --filter 's/n=1' --mute
+    exits 2 sm4bench history set history --filter 'x/*' --mute --reason none
+    exits 2 sm4bench history check history --filter 'x/*'
+
+    exits 0 sm4bench history set history --filter 's/n=1' --mute --reason 'a known flaw'
+    exits 1 sm4bench history check history --json
+    holds stdout '[.regressions[].id] == ["s/n=0"] and any(.notes[]; test("a known flaw"))'
+    exits 1 sm4bench compare base new --history history --filter 's/n=0'
+
+    exits 0 sm4bench history set history --filter 's/n=0' --threshold 20 --reason noisy
+    exits 0 sm4bench history check history
+    exits 0 sm4bench compare base new --history history
+    exits 0 sm4bench history set history --filter '*' --reason mended
+    exits 1 sm4bench history check history
+}
+
+test_detect_takes_null_for_a_missing_night() {
+    echo '{"series": [{"name": "x", "values": [10, null, 10, 10, 10, null, 15, 15, 15]}]}' >series.json
+    exits 0 sm4bench history detect series.json --json
+    holds stdout '[.series[0].change_points[].index] == [6]'
 }

@@ -26,7 +26,7 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
     cat shaders/* >all
     while read -r file; do
         contains all "$(grep -v '^#' "$file" | awk '{ print length, $0 }' | sort -rn | sed -n '1s/^[0-9]* //p')"
-    done < <(find "$ROOT/bench" -type f ! -name '*.[ch]' ! -name 'audit.*' ! -name '*_amd.vert')
+    done < <(find "$ROOT/bench" -type f ! -name '*.[ch]' ! -name 'audit*' ! -name '*_amd.vert')
 }
 
 test_zink_passes_every_check() {
@@ -56,6 +56,11 @@ test_every_check_fails_when_only_the_first_half_is_drawn() {
 
 test_every_check_fails_when_every_second_draw_is_dropped() {
     sabotage alternate
+}
+
+test_every_case_fails_when_work_is_dropped_only_after_the_check() {
+    SABOTAGE_AFTER_CHECK=1 SABOTAGE=first-half NO_PRIMITIVE_COUNT=1 exits 3 saboteur run "$small" --quick -o out
+    equal "$(failures '.status != "wrong"')" ''
 }
 
 test_the_small_scenarios_cover_every_technique() {

@@ -6,17 +6,17 @@
 #include "harness/report/tables.h"
 #include "harness/track/compare.h"
 
-static void render(Arena *arena, const Chapters *chapters, Text *out)
+static void render(Arena *arena, const GatheredResults *gathered, Text *out)
 {
-    const JudgedClaims claims = claims_judge(arena, chapters);
+    const JudgedClaims claims = claims_judge(arena, gathered);
     const Table verdicts = claims_table(arena, &claims, false);
 
     table_render(out, &verdicts, MARKUP_XML);
-    for (int c = 0; c < chapters->count; c++) {
-        const Tables tables = chapter_tables(arena, &chapters->items[c]);
-        const Graphs graphs = chapter_graphs(arena, &chapters->items[c]);
+    for (int c = 0; c < gathered->count; c++) {
+        const Tables tables = scenario_tables(arena, &gathered->items[c]);
+        const Graphs graphs = scenario_graphs(arena, &gathered->items[c]);
 
-        chapter_departures(arena, &chapters->items[c]);
+        scenario_departures(arena, &gathered->items[c]);
         for (int i = 0; i < tables.count; i++)
             table_render(out, &tables.items[i], MARKUP_TERMINAL);
         for (int i = 0; i < graphs.count; i++) {
@@ -36,7 +36,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     if (run) {
         const Runs runs = {&run, 1};
-        const Chapters chapters = chapters_gather(&arena, runs, &problems);
+        const GatheredResults gathered = results_gather(&arena, runs, &problems);
         const Comparison comparison =
             runs_compare(&arena, &(CompareSpec){{runs, runs}, 0.02, 0.01, NULL});
 
@@ -44,7 +44,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         run_to_csv(&out, run);
         run_to_json(&arena, run);
         if (problems.count == 0)
-            render(&arena, &chapters, &out);
+            render(&arena, &gathered, &out);
     }
 
     text_free(&out);

@@ -1,13 +1,18 @@
 /* sm4bench with one workload, `standin`, that fails in whichever way it is asked to. */
 #include "bench/check/expect.h"
+#include "bench/gl/buffer.h"
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
+#include "harness/io/clock.h"
 #include "harness/program.h"
 
+#include <glob.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <unistd.h>
 
 typedef enum {
@@ -28,6 +33,10 @@ typedef enum {
     ON_CPU,
     OTHER_PICTURE,
     SLOW_START,
+    SLOW_FIRST_TURNS,
+    SPINNING,
+    TWO_PASSES,
+    DRIVER_WARNS,
 } Technique;
 
 typedef struct {
@@ -35,16 +44,34 @@ typedef struct {
     int size;
     int sleep_ms;
     int megabytes;
+    int gpu_megabytes;
     int frames;
+    int timed_frames; /* -1 until the harness has wiped the picture, which it does last */
 } Standin;
 
 static const Choice techniques[] = {
-    {"fine"},          {"crash-in-setup"},    {"crash-while-timed"},
-    {"exit-early"},    {"hang-in-setup"},     {"hang-while-timed"},
-    {"wrong"},         {"stop-drawing"},      {"out-of-memory"},
-    {"killed"},        {"gl-error-in-setup"}, {"gl-error-while-timed"},
-    {"debug-message"}, {"unsupported"},       {"on-cpu"},
-    {"other-picture"}, {"slow-start"},        {0},
+    {"fine"},
+    {"crash-in-setup"},
+    {"crash-while-timed"},
+    {"exit-early"},
+    {"hang-in-setup"},
+    {"hang-while-timed"},
+    {"wrong"},
+    {"stop-drawing"},
+    {"out-of-memory"},
+    {"killed"},
+    {"gl-error-in-setup"},
+    {"gl-error-while-timed"},
+    {"debug-message"},
+    {"unsupported"},
+    {"on-cpu"},
+    {"other-picture"},
+    {"slow-start"},
+    {"slow-first-turns"},
+    {"spinning"},
+    {"two-passes"},
+    {"driver-warns"},
+    {0},
 };
 
 static const Param params[] = {
@@ -54,14 +81,21 @@ static const Param params[] = {
     {PARAM(Standin, sleep_ms, PARAM_INT), .initial = 40, .max = 10000,
      .help = "a frame; STANDIN_SLEEP_MS adds to it"},
     {PARAM(Standin, megabytes, PARAM_INT), .max = 4000, .help = "that it holds"},
+    {PARAM(Standin, gpu_megabytes, PARAM_INT), .max = 1000,
+     .help = "in a buffer that it never touches"},
     {0},
 };
 
-/* A frame of 40 ms is a sample by itself, so after the checked one and at most two to warm up, each
- * frame is a timed turn. */
-enum {
-    FIRST_TIMED_FRAME = 3
-};
+/* The core that this thread last asked for. */
+static int asked_core = -1;
+
+/* In place of the C library's. */
+int sched_setaffinity(pid_t pid, size_t cpusetsize, const cpu_set_t *cpuset)
+{
+    for (int core = 0; pid == 0 && CPU_COUNT(cpuset) == 1 && core < CPU_SETSIZE; core++)
+        asked_core = CPU_ISSET(core, cpuset) ? core : asked_core;
+    return (int)syscall(SYS_sched_setaffinity, pid, cpusetsize, cpuset);
+}
 
 static void hang(void)
 {
@@ -78,6 +112,15 @@ static void setup(void *state, Stage *stage)
 
     standin->sleep_ms += extra ? (int)strtol(extra, NULL, 10) : 0;
     memset(arena_alloc(stage->arena, bytes, 1), 1, bytes);
+    standin->timed_frames = -1;
+    buffer_create(GL_ARRAY_BUFFER, (size_t)standin->gpu_megabytes << 20, NULL, GL_STATIC_DRAW);
+    if (standin->technique == TWO_PASSES) {
+        stage_add_pass(stage, "clear");
+        stage_add_pass(stage, "nap");
+    }
+    if (standin->technique == DRIVER_WARNS)
+        glDebugMessageInsert(GL_DEBUG_SOURCE_THIRD_PARTY, GL_DEBUG_TYPE_PERFORMANCE, 1,
+                             GL_DEBUG_SEVERITY_MEDIUM, -1, "a slow path");
     stage->work = (Work){"naps", 1};
     stage->cpu_bound = standin->technique == ON_CPU;
     puts("a driver's chatter on stdout");
@@ -102,24 +145,57 @@ static void setup(void *state, Stage *stage)
         REQUIRE_LIMIT(stage, GL_MAX_TEXTURE_SIZE, 1 << 30);
 }
 
-/* STANDIN_LOG gets a line as each timed frame begins and ends. */
+static void add_thread_names(FILE *log)
+{
+    glob_t found;
+    char name[32];
+
+    glob("/proc/self/task/*/comm", 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        FILE *file = fopen(found.gl_pathv[i], "r");
+        if (file && fscanf(file, "%31[^\n]", name) == 1)
+            fprintf(log, "%.*s,", (int)strcspn(name, " "), name);
+        if (file)
+            fclose(file);
+    }
+    globfree(&found);
+}
+
+/* STANDIN_LOG gets a line as each timed frame begins and ends: the event, the size, the process,
+ * whether debug output is on, the core asked for, how many cores it may use, and its threads. */
 static void log_turn(const Standin *standin, const char *event)
 {
-    FILE *log = getenv("STANDIN_LOG") && standin->frames >= FIRST_TIMED_FRAME
+    FILE *log = getenv("STANDIN_LOG") && standin->timed_frames >= 0
                     ? fopen(getenv("STANDIN_LOG"), "a")
                     : NULL;
+    cpu_set_t cores;
 
     if (log) {
-        fprintf(log, "%s %d %d %d\n", event, standin->size, (int)getpid(),
-                glIsEnabled(GL_DEBUG_OUTPUT));
+        sched_getaffinity(0, sizeof cores, &cores);
+        fprintf(log, "%s %d %d %d %d %d ", event, standin->size, (int)getpid(),
+                glIsEnabled(GL_DEBUG_OUTPUT), asked_core, CPU_COUNT(&cores));
+        add_thread_names(log);
+        fputc('\n', log);
         fclose(log);
     }
+}
+
+static void pass_time(const Standin *standin)
+{
+    const bool slow = (standin->technique == SLOW_START && standin->frames == 0) ||
+                      (standin->technique == SLOW_FIRST_TURNS && standin->timed_frames == 0);
+    const double end = clock_seconds() + standin->sleep_ms / 1000.0;
+
+    if (standin->technique != SPINNING)
+        usleep(1000 * (slow ? 500 : standin->sleep_ms));
+    while (clock_seconds() < end)
+        continue;
 }
 
 static void frame(void *state, const Stage *stage, int number)
 {
     Standin *standin = state;
-    const bool timed = standin->frames >= FIRST_TIMED_FRAME;
+    const bool timed = standin->timed_frames >= 0;
     (void)number;
 
     log_turn(standin, "begin");
@@ -128,8 +204,9 @@ static void frame(void *state, const Stage *stage, int number)
         glClearColor(standin->technique == OTHER_PICTURE, standin->technique != WRONG, 0, 1);
         glClear(GL_COLOR_BUFFER_BIT);
     }
-    usleep(1000 *
-           (standin->technique == SLOW_START && standin->frames == 0 ? 500 : standin->sleep_ms));
+    if (standin->technique == TWO_PASSES)
+        stage_begin_pass(stage, 1);
+    pass_time(standin);
 
     if (timed && standin->technique == CRASH_WHILE_TIMED)
         abort();
@@ -140,6 +217,13 @@ static void frame(void *state, const Stage *stage, int number)
 
     log_turn(standin, "end");
     standin->frames++;
+    standin->timed_frames += timed;
+}
+
+static void wipe(void *state, const Stage *stage)
+{
+    (void)stage;
+    ((Standin *)state)->timed_frames = 0;
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
@@ -160,6 +244,7 @@ int main(int argc, char **argv)
         .setup = setup,
         .frame = frame,
         .check = check,
+        .wipe = wipe,
     };
     static const Workload *const registry[] = {&standin, NULL};
 

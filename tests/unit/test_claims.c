@@ -13,7 +13,8 @@ typedef struct {
     CaseResult *results;
 } Fixture;
 
-/* The sizes 1, 2, 4 and 8 with those times, measured in turns while the machine drifts. */
+/* The sizes 1, 2, 4 and 8 with those times, measured in turns while the machine drifts by far
+ * more than any verdict allows: only pairing can decide a claim on them. */
 static Fixture measure(const char *members, const double *ms)
 {
     const Plan plan = toy_plan(
@@ -33,16 +34,25 @@ static Fixture measure(const char *members, const double *ms)
     run->environment.cpu_ghz = 3;
 
     for (int i = 0; i < 4; i++) {
-        double *samples = arena_alloc(&arena, TURNS, sizeof *samples);
-        for (int turn = 0; turn < TURNS; turn++)
-            samples[turn] = ms[i] * (1 + 0.004 * (turn % 3 - 1));
+        CaseResult *result = &fixture.results[i];
 
-        fixture.results[i] = (CaseResult){{.params = plan.cases[i].setup.params},
-                                          .clock = CLOCK_GPU,
-                                          .frame_ms = estimate_median(samples, TURNS),
-                                          .work = {"draws", 1000},
-                                          .heat = "one",
-                                          .samples = {1, TURNS, {samples, samples, samples}}};
+        *result = (CaseResult){{.params = plan.cases[i].setup.params},
+                               .clock = CLOCK_GPU,
+                               .work = {"draws", 1000},
+                               .processes = TURNS / 3,
+                               .heat = "one",
+                               .samples = {1, TURNS, arena_alloc(&arena, TURNS, sizeof(Sample))}};
+        for (int turn = 0; turn < TURNS; turn++) {
+            const int process = turn / 3;
+            const double drift = process % 2 ? 1.2 : 1 / 1.2;
+            const double luck = pow(1.004, (process + i) % 4 - 1.5);
+            Sample *sample = &result->samples.items[turn];
+
+            sample->process = process;
+            for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+                sample->ms[clock] = (result->median_ms[clock] = ms[i]) * drift * luck;
+        }
+        result->frame_ms = readings_time(samples_on_clock(&arena, &result->samples, CLOCK_GPU));
         fixture.part.cases[i] = &fixture.results[i];
     }
     return fixture;
@@ -69,7 +79,7 @@ TEST(ratios_get_the_documented_verdicts)
     assert_int_equal(verdict_on(ratio_claim, TIMES(10, 12, 1, 1)), CLAIM_HOLDS);
     assert_int_equal(verdict_on(ratio_claim, TIMES(12, 10, 1, 1)), CLAIM_REVERSED);
     assert_int_equal(verdict_on(ratio_claim, TIMES(10, 10.1, 1, 1)), CLAIM_NO_DIFFERENCE);
-    assert_int_equal(verdict_on(ratio_claim, TIMES(10, 10.9, 1, 1)), CLAIM_INCONCLUSIVE);
+    assert_int_equal(verdict_on(ratio_claim, TIMES(10, 10.95, 1, 1)), CLAIM_INCONCLUSIVE);
 }
 
 TEST(a_case_that_failed_or_is_missing_decides_nothing)
@@ -88,7 +98,9 @@ TEST(different_clocks_mean_the_wall_clock_for_both)
 {
     Fixture fixture = measure(ratio_claim, TIMES(10, 30, 20, 1));
 
-    fixture.results[0].samples.ms[CLOCK_WALL] = fixture.results[2].samples.ms[CLOCK_WALL];
+    fixture.results[0].median_ms[CLOCK_WALL] *= 2;
+    for (int turn = 0; turn < TURNS; turn++)
+        fixture.results[0].samples.items[turn].ms[CLOCK_WALL] *= 2;
     assert_close(judge(&fixture).measured.value, 3, 1e-9);
     fixture.results[1].clock = CLOCK_WALL;
     assert_close(judge(&fixture).measured.value, 1.5, 1e-9);
@@ -97,6 +109,52 @@ TEST(different_clocks_mean_the_wall_clock_for_both)
     fixture.results[1].heat = "another";
     assert_close(judge(&fixture).measured.value, 1.5, 1e-9);
     assert_true(judge(&fixture).measured.high > in_turns + 0.05);
+}
+
+static Judgement beside_published(double published)
+{
+    const Fixture fixture = measure(arena_printf(&arena,
+                                                 "'claims': [{'id': 'c', 'faster': {'size': 1}, "
+                                                 "'slower': {'size': 2}, 'published': %g}]",
+                                                 published),
+                                    TIMES(10, 30, 1, 1));
+    return judge(&fixture);
+}
+
+TEST(the_size_of_an_effect_is_held_against_the_published_one)
+{
+    const Fixture fixture = measure(ratio_claim, TIMES(10, 30, 1, 1));
+
+    assert_int_equal(judge(&fixture).magnitude, MAGNITUDE_NONE);
+    assert_int_equal(beside_published(4.2).magnitude, MAGNITUDE_AS_PUBLISHED);
+    assert_int_equal(beside_published(2.1).magnitude, MAGNITUDE_AS_PUBLISHED);
+    assert_int_equal(beside_published(4.7).magnitude, MAGNITUDE_SMALLER);
+    assert_int_equal(beside_published(1.9).magnitude, MAGNITUDE_LARGER);
+    assert_int_equal(beside_published(4.5).magnitude, MAGNITUDE_UNCLEAR);
+    assert_true(beside_published(4.5).wants_more);
+    assert_false(beside_published(4.7).wants_more);
+}
+
+TEST(a_case_at_the_floor_or_blank_decides_nothing)
+{
+    const Fixture fixture = measure(ratio_claim, TIMES(10, 30, 1, 1));
+
+    fixture.results[0].at_floor = true;
+    assert_int_equal(judge(&fixture).verdict, CLAIM_INCONCLUSIVE);
+    assert_false(judge(&fixture).wants_more);
+    fixture.results[0].at_floor = false;
+    fixture.results[1].blank = true;
+    assert_int_equal(judge(&fixture).verdict, CLAIM_INCONCLUSIVE);
+}
+
+TEST(net_costs_are_compared_round_by_round)
+{
+    const Fixture fixture = measure("'baseline': {'size': 1}, 'claims': [{'id': 'c', 'value': "
+                                    "'net_ns', 'faster': {'size': 2}, 'slower': {'size': 4}}]",
+                                    TIMES(10, 20, 23, 1));
+
+    assert_close(judge(&fixture).measured.value, 1.3, 1e-9);
+    assert_int_equal(judge(&fixture).verdict, CLAIM_HOLDS);
 }
 
 static const char *shape(const char *name)
@@ -151,6 +209,9 @@ int main(void)
         RUN(ratios_get_the_documented_verdicts),
         RUN(a_case_that_failed_or_is_missing_decides_nothing),
         RUN(different_clocks_mean_the_wall_clock_for_both),
+        RUN(the_size_of_an_effect_is_held_against_the_published_one),
+        RUN(a_case_at_the_floor_or_blank_decides_nothing),
+        RUN(net_costs_are_compared_round_by_round),
         RUN(shapes_get_the_documented_verdicts),
         RUN(a_shape_is_not_judged_on_some_of_its_cases),
         RUN(quantities_have_the_right_units),

@@ -1,4 +1,4 @@
-#include "harness/worker/core.h"
+#include "harness/io/cores.h"
 #include "tests/unit/support.h"
 
 #include <sched.h>

@@ -19,12 +19,24 @@ static CaseResult random_case(Random *random, int index)
     };
 
     json_add_text(params, index % 2 ? "odd" : "even", random_text(random, false));
-    for (Clock clock = 0; clock < CLOCK_COUNT; clock++) {
-        result.samples.ms[clock] = arena_alloc(&arena, result.samples.count, sizeof(double));
-        for (int i = 0; i < result.samples.count; i++)
-            result.samples.ms[clock][i] = exp(random_normal(random));
-        result.median_ms[clock] = median_of(result.samples.ms[clock], result.samples.count);
+    names_append(&arena, &result.warnings, random_text(random, false));
+    result.samples.items = arena_alloc(&arena, result.samples.count, sizeof(Sample));
+    for (int pass = random_below(random, 3); pass > 0; pass--)
+        names_append(&arena, &result.samples.passes, pass == 1 ? "one" : "two");
+
+    for (int i = 0; i < result.samples.count; i++) {
+        Sample *sample = &result.samples.items[i];
+        *sample = (Sample){.core_speed = index % 2, .process = i / 3};
+        for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+            sample->pass_ms[clock] = sample->ms[clock] = result.median_ms[clock] =
+                exp(random_normal(random));
+        result.processes = sample->process + 1;
     }
+
+    result.at_floor = random_below(random, 2);
+    result.disturbed.kept = random_below(random, 2);
+    result.reference =
+        (ReferenceRatio){{1.5, 1, 2}, random_below(random, 3), random_below(random, 2)};
 
     const double ms = exp(3 * random_normal(random));
     result.frame_ms = (Estimate){ms, ms / 2, ms * 2};

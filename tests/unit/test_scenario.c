@@ -100,7 +100,7 @@ TEST(names_the_place_and_cause_of_each_mistake)
         {"'sweep': {'share': {'from': 0, 'to': 1, 'factor': 2}}", "must start above 0"},
         {"'name': ''", "a name has 1 to"},
         {"'title': null", "must be text, not null"},
-        {"'published': 'd3d10/api-cost'", "t.json: \"net_cycles\" needs the scenario to have"},
+        {"'published': 'd3d10/api-cost'", "t.json: \"net_cpu_cycles\" needs the scenario to have"},
         {"'published': 'nowhere'", "no built-in published figures"},
         {"'sweep': {'size': [1]}, 'table': {'rows': 'sizes'}", "not swept; did you mean \"size\"?"},
         {"'table': {'value': 'net_ns'}", "needs the scenario to have a \"baseline\""},
@@ -162,6 +162,47 @@ TEST(shards_partition_the_cases_and_keep_compared_ones_together)
     }
 }
 
+static Plan with_preset(const char *members)
+{
+    const Plan plain =
+        toy_plan(arena_printf(&arena, "{'workload': 'toy', 'name': 't', %s}", members), NULL);
+    return plan_build(&arena, scenarios_with_preset(&arena, plain.scenarios, "big", &problems),
+                      &(Selection){0}, &problems);
+}
+
+TEST(a_preset_replaces_merges_and_removes)
+{
+    const Plan plan =
+        with_preset("'params': {'share': 0.25, 'width': 20}, 'sweep': {'size': {'from': 1, 'to': "
+                    "2, 'step': 1}, 'technique': ['old', 'new']},"
+                    "'claims': [{'id': 'a', 'where': {'size': 1}, 'faster': {'technique': 'old'}, "
+                    "'slower': {'technique': 'new'}},"
+                    "{'id': 'b', 'where': {'size': 2}, 'shape': 'flat', 'over': 'technique'}],"
+                    "'presets': {'big': {'params': {'width': null}, 'sweep': {'Size': {'from': 4, "
+                    "'to': 8, 'factor': 2}},"
+                    "'claims': {'a': {'where': {'size': 8}}, 'b': null}}}");
+
+    assert_string_equal(take_problems(), "");
+    assert_int_equal(plan.case_count, 4);
+    assert_string_equal(plan.cases[1].id, "t/size=4,technique=new");
+    assert_close(json_get(plan.cases->setup.params, "share")->valuedouble, 0.25, 0);
+    assert_int_equal(json_get(plan.cases->setup.params, "width")->valueint, 1024);
+    assert_true(plan.cases->scenario->outline.claim_count == 1 && plan.cases[3].claimed &&
+                !plan.cases[0].claimed);
+    assert_null(json_get(plan.cases->scenario->document.root, "presets"));
+
+    with_preset("'presets': {'big': {'params': {'sise': 1}, 'claims': {'x': {}}}}");
+    const char *text = take_problems();
+    assert_contains(text, "t.json:1:65: unknown key \"sise\"");
+    assert_contains(text, "no claim \"x\"");
+}
+
+TEST(only_a_near_miss_is_suggested)
+{
+    toy_plan("{'workload': 'toy', 'params': {'model': 1}, 'quite': 1}", NULL);
+    assert_null(strstr(take_problems(), "did you mean"));
+}
+
 static void assert_lists(const cJSON *schema, const char *const *keys)
 {
     int count = 0;
@@ -195,6 +236,8 @@ int main(void)
         RUN(names_the_place_and_cause_of_each_mistake),
         RUN(reports_all_mistakes_at_once),
         RUN(shards_partition_the_cases_and_keep_compared_ones_together),
+        RUN(a_preset_replaces_merges_and_removes),
+        RUN(only_a_near_miss_is_suggested),
         RUN(the_schema_has_the_keys_that_the_reader_has),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,13 +1,8 @@
 #include "tests/unit/support.h"
 
-#include "harness/measure/stopping.h"
 #include "harness/stats/change.h"
 #include "harness/stats/distribution.h"
 #include "harness/stats/steps.h"
-
-enum {
-    TRIALS = 2000
-};
 
 TEST(critical_values_match_the_tables)
 {
@@ -26,58 +21,6 @@ TEST(summaries_of_known_values)
     assert_close(median_of(values, 8), 4.5, 0);
     assert_close(median_of(values, 3), 9, 0);
     assert_close(midmean_of(values, 8), 4.5, 0);
-    assert_close(estimate_median(values, 6).low, 1, 0);
-    assert_close(estimate_median(values, 6).high, 100, 0);
-}
-
-/* The share of intervals that hold the true median of 1, and their mean half width. */
-static double coverage(int count, double correlation, double spikes, double *half_width)
-{
-    Random random = {6};
-    double values[MAX_TURNS];
-    int held = 0;
-
-    *half_width = 0;
-    for (int trial = 0; trial < TRIALS; trial++) {
-        double state = random_normal(&random);
-        for (int i = 0; i < count; i++) {
-            state =
-                correlation * state + sqrt(1 - correlation * correlation) * random_normal(&random);
-            values[i] = exp(0.05 * state * (random_unit(&random) < spikes ? 20 : 1));
-        }
-
-        const Estimate estimate = estimate_median(values, count);
-        held += estimate.low <= 1 && 1 <= estimate.high;
-        *half_width += estimate_deviation(estimate) * 1.96 / TRIALS;
-    }
-    return (double)held / TRIALS;
-}
-
-TEST(intervals_hold_the_median_95_times_in_100)
-{
-    static const int counts[] = {2, 3, 5, 6, 9, 12, 30, 100};
-    double half_width = 0;
-
-    for (int i = 0; i < COUNT_OF(counts); i++)
-        assert_close(coverage(counts[i], 0, 0, &half_width), 0.965, 0.03);
-
-    /* The median of 100 has a standard error of 1.253 * 0.05 / 10. */
-    assert_close(half_width, 1.96 * 0.00627, 0.002);
-    assert_close(coverage(60, 0, 0.1, &half_width), 0.96, 0.03);
-    assert_close(coverage(60, 0.7, 0, &half_width), 0.93, 0.04);
-}
-
-TEST(pairing_cancels_drift)
-{
-    double top[20];
-    double bottom[20];
-
-    for (int i = 0; i < 20; i++) {
-        bottom[i] = 1 + i;
-        top[i] = 1.5 * bottom[i];
-    }
-    assert_close(estimate_paired_ratio(top, bottom, 20).low, 1.5, 1e-12);
-    assert_true(estimate_ratio(estimate_median(top, 20), estimate_median(bottom, 20)).low < 1);
 }
 
 TEST(a_change_needs_its_whole_interval_beyond_the_threshold)
@@ -91,31 +34,6 @@ TEST(a_change_needs_its_whole_interval_beyond_the_threshold)
     assert_int_equal(change_of((Estimate){NAN, NAN, NAN}, 0.02), CHANGE_INCONCLUSIVE);
     assert_close(log(ratio_of_replicates(logs, 3, 0.05).high), 0.2 + 4.30265 * 0.1 / sqrt(3), 1e-5);
     assert_close(drift_margin((Drift){0.01, 1}, 0.001), 3.290527 * DEFAULT_DRIFT, 1e-5);
-}
-
-TEST(sampling_stops_for_the_right_reason)
-{
-    const Budget budget = {.seconds = 1, .claim_seconds = 2, .precision = 0.01};
-    double steady[MAX_TURNS];
-    double rough[MAX_TURNS];
-
-    for (int i = 0; i < MAX_TURNS; i++) {
-        steady[i] = 10;
-        rough[i] = 10 + i % 2;
-    }
-    assert_int_equal(stop_reason(&budget, false, steady, FEWEST_PRECISE_TURNS - 1, 0.5),
-                     STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, false, steady, FEWEST_PRECISE_TURNS, 0.5),
-                     STOP_PRECISION);
-    assert_int_equal(stop_reason(&budget, false, rough, 30, 0.99), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, false, rough, 30, 1), STOP_BUDGET);
-    assert_int_equal(stop_reason(&budget, true, rough, 30, 1), STOP_NOT_YET);
-    assert_int_equal(frames_to_fill(15, 10, 0.05, 1), 3000);
-    assert_int_equal(frames_to_fill(15, 4, 8000, 4), 4);
-    assert_int_equal(stop_reason(&budget, false, rough, FEWEST_TURNS - 1, 9), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&budget, false, rough, MAX_TURNS, 0.5), STOP_TURNS);
-    assert_int_equal(stop_reason(&(Budget){.quick = true}, false, rough, QUICK_TURNS, 0),
-                     STOP_QUICK);
 }
 
 static Segmentation steps_of(const double *values, int count)
@@ -184,10 +102,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(critical_values_match_the_tables),
         RUN(summaries_of_known_values),
-        RUN(intervals_hold_the_median_95_times_in_100),
-        RUN(pairing_cancels_drift),
         RUN(a_change_needs_its_whole_interval_beyond_the_threshold),
-        RUN(sampling_stops_for_the_right_reason),
         RUN(finds_steps_among_spikes),
         RUN(finds_no_step_in_noise_or_between_two_modes),
         RUN(pooling_helps_alike_series_and_spares_a_noisy_one),

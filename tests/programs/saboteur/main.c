@@ -5,11 +5,19 @@
  *   SABOTAGE=alternate      every second draw call is dropped
  *   SABOTAGE_AFTER_CHECK=1  the dropping starts only when the check has passed
  *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
+ *   COUNT_IN_EACH_TILE=1    it counts a primitive once for each tile of the target
+ *   IDLE_FLUSH_MS=N         every flush waits that long
+ *   SHORT_TIMER=wide        the timer sees 30% of the time on targets wider than 256 pixels
+ *   SHORT_TIMER=cases       it does so in every case, and never in the audit
+ *   READING_MOVES_BUFFERS=1 reading a buffer that is not meant for it draws a performance warning
+ *   EXACT_VERSION=1         a context has the version that was asked for, and no higher
+ *   SYSTEM_ROOT=DIR         /dev and /sys are looked for there
  *   SHADER_DUMP=DIR         every shader's source is written there
  *
  * Only workloads meet the dropping. The timer audit does not. */
 #include "base/text.h"
 #include "bench/registry.h"
+#include "harness/measure/gpus.h"
 #include "harness/program.h"
 #include "tests/programs/saboteur/saboteur.h"
 
@@ -40,14 +48,6 @@ static void dump_shader(GLuint shader, GLsizei count, const GLchar *const *sourc
     REAL(PFNGLSHADERSOURCEPROC, glShaderSource)(shader, count, sources, lengths);
 }
 
-/* The audit alone asks for a 32-bit result in a worker that serves no case. */
-static void count_nothing(GLuint query, GLenum name, GLuint *result)
-{
-    (void)query;
-    (void)name;
-    *result = 0;
-}
-
 static const Workload *workload_in(const Stage *stage)
 {
     Registry entry = builtin_workloads;
@@ -59,7 +59,7 @@ static const Workload *workload_in(const Stage *stage)
 
 static void setup(void *state, Stage *stage)
 {
-    epoxy_glGetQueryObjectuiv = REAL(PFNGLGETQUERYOBJECTUIVPROC, glGetQueryObjectuiv);
+    gpu_habits_enter_case();
     if (getenv("SHADER_DUMP"))
         epoxy_glShaderSource = dump_shader;
     if (!getenv("SABOTAGE_AFTER_CHECK"))
@@ -88,7 +88,8 @@ int main(int argc, char **argv)
         registry[i] = &workloads[i];
     }
 
-    if (getenv("NO_PRIMITIVE_COUNT"))
-        epoxy_glGetQueryObjectuiv = count_nothing;
+    if (getenv("SYSTEM_ROOT"))
+        system_root = getenv("SYSTEM_ROOT");
+    gpu_habits_install();
     return program_main(argc, argv, registry);
 }

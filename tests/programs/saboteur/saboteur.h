@@ -11,4 +11,7 @@
 
 void drop_work_install(void);
 
+void gpu_habits_install(void);
+void gpu_habits_enter_case(void);
+
 #endif

@@ -1,35 +1,35 @@
 /* The results of one scenario, across the runs of a report. */
-#ifndef HARNESS_REPORT_CHAPTER_H
-#define HARNESS_REPORT_CHAPTER_H
+#ifndef HARNESS_REPORT_SCENARIO_RESULTS_H
+#define HARNESS_REPORT_SCENARIO_RESULTS_H
 
 #include "harness/results/store.h"
 #include "harness/scenario/outline.h"
 
 /* One run's cases of the scenario. */
 typedef struct Part {
-    const Run *run;
+    Run *run;
     const char *name; /* tells the run from the report's others */
     const CaseResult **cases;
     int case_count;
 } Part;
 
-typedef struct Chapter {
+typedef struct ScenarioResults {
     Outline outline; /* from the first run that has the scenario */
     const cJSON *json;
     Part *parts; /* one for each run, in order */
     int part_count;
-} Chapter;
+} ScenarioResults;
 
-typedef struct Chapters {
-    Chapter *items;
+typedef struct GatheredResults {
+    ScenarioResults *items;
     int count;
     Runs runs;
     const char **run_names;
-} Chapters;
+} GatheredResults;
 
-/* A scenario that sweeps other keys or makes other claims in a later run gets another chapter.
+/* A scenario that sweeps other keys or makes other claims in a later run gets another scenario.
  * Cases whose scenario is not in their run get a plain one. The arena owns the result. */
-Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems);
+GatheredResults results_gather(Arena *arena, Runs runs, Problems *problems);
 
 /* The first case that matches, or NULL. */
 const CaseResult *part_find(const Part *part, const cJSON *selector);
@@ -37,7 +37,10 @@ const CaseResult *part_find(const Part *part, const cJSON *selector);
 /* The --set options of the run that changed this scenario, or NULL. */
 const char *part_settings(Arena *arena, const Part *part);
 
+/* For a graph's subtitle: what the runs, which have these names, were measured on. */
+const char *results_hardware(Arena *arena, Runs runs, const char *const *names);
+
 /* Where the runs depart from the scenario, or from each other, in what they ask of a case. */
-Names chapter_departures(Arena *arena, const Chapter *chapter);
+Names scenario_departures(Arena *arena, const ScenarioResults *scenario);
 
 #endif

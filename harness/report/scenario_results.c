@@ -1,4 +1,4 @@
-#include "harness/report/chapter.h"
+#include "harness/report/scenario_results.h"
 
 #include <string.h>
 
@@ -18,8 +18,9 @@ static const char **name_runs(Arena *arena, Runs runs)
     const char **names = arena_alloc(arena, runs.count, sizeof *names);
 
     for (int i = 0; i < runs.count; i++)
-        plain[i] =
-            runs.items[i]->label ? runs.items[i]->label : short_renderer(arena, runs.items[i]);
+        plain[i] = arena_printf(arena, "%s%s",
+            runs.items[i]->label ? runs.items[i]->label : short_renderer(arena, runs.items[i]),
+            runs.items[i]->environment.steady ? " (steady)" : "");
 
     for (int i = 0; i < runs.count; i++) {
         int namesakes = 0;
@@ -56,73 +57,73 @@ static const cJSON *stand_in_scenario(Arena *arena, const CaseResult *result)
     return json;
 }
 
-static Chapter read_chapter(Arena *arena, const Run *run, const CaseResult *result,
-                            Problems *problems)
+static ScenarioResults read_scenario(Arena *arena, const Run *run, const CaseResult *result,
+                                     Problems *problems)
 {
     Document document = run->document;
-    Chapter chapter = {.json = find_scenario(run, result->scenario)};
+    ScenarioResults scenario = {.json = find_scenario(run, result->scenario)};
 
     document.arena = arena;
     document.problems = problems;
     document.path = run->path;
 
-    if (!chapter.json)
-        chapter.json = stand_in_scenario(arena, result);
-    chapter.outline = outline_read(&document, NULL, chapter.json);
-    return chapter;
+    if (!scenario.json)
+        scenario.json = stand_in_scenario(arena, result);
+    scenario.outline = outline_read(&document, NULL, scenario.json);
+    return scenario;
 }
 
-/* Runs share a chapter only if its cells and its claims mean the same in each. */
-static const char *signature_of(Arena *arena, const Chapter *chapter)
+/* Runs share a scenario only if its cells and its claims mean the same in each. */
+static const char *signature_of(Arena *arena, const ScenarioResults *scenario)
 {
     cJSON *signature = json_object(arena);
     Names swept = {0};
 
-    for (int i = 0; i < chapter->outline.swept.count; i++)
-        names_append(arena, &swept, chapter->outline.swept.items[i]);
+    for (int i = 0; i < scenario->outline.swept.count; i++)
+        names_append(arena, &swept, scenario->outline.swept.items[i]);
     names_sort(swept);
 
-    json_add_text(signature, "name", chapter->outline.name);
+    json_add_text(signature, "name", scenario->outline.name);
     json_add_names(signature, "swept", swept);
-    json_add_copy(signature, "baseline", chapter->outline.baseline);
-    json_add_copy(signature, "claims", json_get(chapter->json, "claims"));
+    json_add_copy(signature, "baseline", scenario->outline.baseline);
+    json_add_copy(signature, "claims", json_get(scenario->json, "claims"));
     return json_compact(arena, signature);
 }
 
 typedef struct Gathering {
     Arena *arena;
-    Chapters chapters;
+    GatheredResults gathered;
     Map by_signature;
     Map by_name;
 } Gathering;
 
-/* Returns the index of the chapter that is like this one, which is added if there is none. */
-static int place_chapter(Gathering *gathering, Chapter chapter, int run)
+/* Returns the index of the scenario that is like this one, which is added if there is none. */
+static int place_scenario(Gathering *gathering, ScenarioResults scenario, int run)
 {
     Arena *arena = gathering->arena;
-    Chapters *chapters = &gathering->chapters;
+    GatheredResults *gathered = &gathering->gathered;
     const int index =
-        map_claim(&gathering->by_signature, signature_of(arena, &chapter), chapters->count);
+        map_claim(&gathering->by_signature, signature_of(arena, &scenario), gathered->count);
 
-    if (chapters->items && index < chapters->count)
+    if (gathered->items && index < gathered->count)
         return index;
 
-    if (map_claim(&gathering->by_name, chapter.outline.name, index) != index) {
-        chapter.outline.name = arena_printf(arena, "%s (run %d)", chapter.outline.name, run + 1);
-        chapter.outline.title = arena_printf(arena, "%s, as %s has it", chapter.outline.title,
-                                             chapters->run_names[run]);
+    if (map_claim(&gathering->by_name, scenario.outline.name, index) != index) {
+        scenario.outline.name = arena_printf(arena, "%s (run %d)", scenario.outline.name, run + 1);
+        scenario.outline.title = arena_printf(arena, "%s, as %s has it", scenario.outline.title,
+                                              gathered->run_names[run]);
     }
 
-    chapter.part_count = chapters->runs.count;
-    chapter.parts = arena_alloc(arena, chapter.part_count, sizeof *chapter.parts);
-    for (int i = 0; i < chapter.part_count; i++)
-        chapter.parts[i] = (Part){.run = chapters->runs.items[i], .name = chapters->run_names[i]};
+    scenario.part_count = gathered->runs.count;
+    scenario.parts = arena_alloc(arena, scenario.part_count, sizeof *scenario.parts);
+    for (int i = 0; i < scenario.part_count; i++)
+        scenario.parts[i] = (Part){.run = gathered->runs.items[i], .name = gathered->run_names[i]};
 
-    *ARENA_PUSH(arena, chapters->items, chapters->count) = chapter;
+    *ARENA_PUSH(arena, gathered->items, gathered->count) = scenario;
     return index;
 }
 
-Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems)
+GatheredResults results_gather(Arena *arena, Runs runs, Problems *problems)
 {
     Gathering gathering = {
         arena, {.runs = runs, .run_names = name_runs(arena, runs)}, {arena}, {arena}};
@@ -133,16 +134,16 @@ Chapters chapters_gather(Arena *arena, Runs runs, Problems *problems)
 
         FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
             int index = map_get(&placed, result->scenario);
-            if (index == MAP_ABSENT || !gathering.chapters.items)
+            if (index == MAP_ABSENT || !gathering.gathered.items)
                 index = map_claim(
                     &placed, result->scenario,
-                    place_chapter(&gathering, read_chapter(arena, run, result, problems), r));
+                    place_scenario(&gathering, read_scenario(arena, run, result, problems), r));
 
-            Part *part = &gathering.chapters.items[index].parts[r];
+            Part *part = &gathering.gathered.items[index].parts[r];
             *ARENA_PUSH(arena, part->cases, part->case_count) = result;
         }
     }
-    return gathering.chapters;
+    return gathering.gathered;
 }
 
 const CaseResult *part_find(const Part *part, const cJSON *selector)
@@ -181,6 +182,8 @@ static void note_mismatches(Arena *arena, const Part *part, const Part *earlier,
         const char *difference =
             other ? identity_difference(&result->identity, &other->identity) : NULL;
 
+        if (other && part->run->environment.steady != earlier->run->environment.steady)
+            names_add(arena, notes, arena_printf(arena, "Only one of %s and %s was measured with --steady, so their figures cannot be compared.", earlier->name, part->name));
         if (difference)
             names_add(
                 arena, notes,
@@ -190,17 +193,34 @@ static void note_mismatches(Arena *arena, const Part *part, const Part *earlier,
     }
 }
 
-Names chapter_departures(Arena *arena, const Chapter *chapter)
+Names scenario_departures(Arena *arena, const ScenarioResults *scenario)
 {
     Names notes = {0};
 
-    FOR_EACH (const Part, part, chapter->parts, chapter->part_count) {
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
         const char *settings = part_settings(arena, part);
         if (settings)
             names_append(arena, &notes,
                          arena_printf(arena, "%s was measured with %s.", part->name, settings));
-        for (const Part *earlier = chapter->parts; earlier < part; earlier++)
+        for (const Part *earlier = scenario->parts; earlier < part; earlier++)
             note_mismatches(arena, part, earlier, &notes);
     }
     return notes;
+}
+
+const char *results_hardware(Arena *arena, Runs runs, const char *const *names)
+{
+    Names devices = {0};
+
+    for (int i = 0; i < runs.count; i++) {
+        const Environment *environment = &runs.items[i]->environment;
+        const char *renderer = runs.count > 1 ? names[i] : environment->renderer;
+
+        names_add(arena, &devices,
+                  environment->software
+                      ? arena_printf(arena, "%s, software on %s%s", renderer,
+                                     environment->steady ? "one core of " : "", environment->cpu)
+                      : environment->renderer);
+    }
+    return arena_printf(arena, "%s. Whiskers are 95%% intervals.", names_join(arena, devices, "; "));
 }

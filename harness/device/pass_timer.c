@@ -1,0 +1,69 @@
+#include "harness/device/pass_timer.h"
+
+#include "harness/io/clock.h"
+
+static void add_up_timestamps(PassTimer *timer)
+{
+    GLuint64 previous_ns = 0;
+
+    for (int i = 0; i < timer->mark_count; i++) {
+        GLuint64 ns = 0;
+
+        glGetQueryObjectui64v(timer->queries[i], GL_QUERY_RESULT, &ns);
+        if (i > 0 && ns > previous_ns)
+            timer->ms[timer->ended_passes[i]] += (double)(ns - previous_ns) * 1e-6;
+        previous_ns = ns;
+    }
+    timer->mark_count = 0;
+}
+
+static void end_pass(PassTimer *timer)
+{
+    if (!timer->timestamps) {
+        glFinish();
+        const double now = clock_seconds();
+        timer->ms[timer->pass] += 1000 * (now - timer->began_seconds);
+        timer->began_seconds = now;
+        return;
+    }
+
+    glQueryCounter(timer->queries[timer->mark_count], GL_TIMESTAMP);
+    timer->ended_passes[timer->mark_count++] = timer->pass;
+
+    /* The wait for the results is left out, by starting afresh after it. */
+    if (timer->mark_count == MAX_PASS_MARKS) {
+        add_up_timestamps(timer);
+        end_pass(timer);
+    }
+}
+
+static void begin_pass(void *context, int pass)
+{
+    PassTimer *timer = context;
+
+    if (pass != timer->pass)
+        end_pass(timer);
+    timer->pass = pass;
+}
+
+void pass_timer_start(PassTimer *timer, Stage *stage, bool timestamps)
+{
+    GLint counter_bits = 0;
+
+    glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &counter_bits);
+    *timer = (PassTimer){.timestamps = timestamps && counter_bits > 0};
+    stage->pass_listener = (PassListener){begin_pass, timer};
+    glGenQueries(MAX_PASS_MARKS, timer->queries);
+
+    glFinish();
+    end_pass(timer);
+    timer->ms[0] = 0;
+}
+
+void pass_timer_stop(PassTimer *timer, Stage *stage)
+{
+    end_pass(timer);
+    add_up_timestamps(timer);
+    glDeleteQueries(MAX_PASS_MARKS, timer->queries);
+    stage->pass_listener = (PassListener){0};
+}

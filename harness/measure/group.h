@@ -1,0 +1,42 @@
+/* A group: measurements that are compared with each other, and so take the same rounds. */
+#ifndef HARNESS_MEASURE_GROUP_H
+#define HARNESS_MEASURE_GROUP_H
+
+#include "harness/measure/measurement.h"
+
+/* Rivals stand next to each other, and so do the two sides of one case. */
+typedef struct Group {
+    Measurement *items;
+    int count;
+    double seconds;   /* of sampling for each measurement, in all its first processes together */
+    int processes;    /* before the first look at its figures */
+    bool all_or_none; /* if one fails, the others are of no use */
+
+    int processes_done;
+    double process_seconds; /* that the latest took, with its set-up */
+    struct Group *next;
+} Group;
+
+/* Whether a measurement has a worker in the group's next process. */
+bool group_needs(const Group *group, const Measurement *measurement);
+
+/* What the group's next process may spend. */
+Allowance group_allowance(const Group *group);
+
+/* Whether any of it is still worth measuring. */
+bool group_is_alive(const Group *group);
+
+/* Makes the measurements from `count` on a group of their own, next in the list. */
+void group_split(Group *group, int count);
+
+/* What a ready measurement is compared with: the other side of its case, or else the first of its
+ * rivals. It is its own model if there is neither. The model is ready too. */
+const Measurement *group_model_for(const Group *group, const Measurement *measurement);
+
+/* The paired ratio of two measurements' frames. */
+Estimate measurements_ratio(const Measurement *top, const Measurement *bottom, double alpha);
+
+/* Works out the figures of its results from the samples so far. */
+void group_summarize(Group *group);
+
+#endif

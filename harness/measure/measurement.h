@@ -1,0 +1,77 @@
+/* One case on one device, through one worker after another, up to its result. */
+#ifndef HARNESS_MEASURE_MEASUREMENT_H
+#define HARNESS_MEASURE_MEASUREMENT_H
+
+#include "harness/measure/discover.h"
+#include "harness/measure/stopping.h"
+#include "harness/scenario/plan.h"
+
+typedef enum Phase {
+    PHASE_WAITING, /* for its next worker */
+    PHASE_PREPARING,
+    PHASE_READY,
+    PHASE_FAILED, /* result.status says how */
+} Phase;
+
+typedef struct Measurement {
+    Arena *arena; /* owns the result */
+    const Case *planned;
+    const Device *device;
+    const Budget *budget;
+    const char *folder;     /* that its files are named from */
+    const char *image_path; /* where the first worker's checked frame goes; may be NULL */
+    Problems *problems;     /* gets a failure to write it, which is no fault of the case's */
+    bool once;              /* it takes part in its group's first process alone */
+    CaseResult result;
+
+    /* Of the present worker. */
+    Phase phase;
+    Process process;
+    double sample_ms;
+    Reply ready;
+    int first_sample;
+    const cJSON *metrics;
+} Measurement;
+
+CaseIdentity case_identity(const Case *planned, const Setup *setup);
+
+Measurement measurement_create(Arena *arena, const Case *planned, const Setup *setup,
+                               const Device *device, const Budget *budget);
+
+/* Whether its set-up takes timings, and so has to have the machine to itself. */
+bool measurement_prepares_alone(const Measurement *measurement);
+
+/* Starts a worker, which sets up, checks, warms up, and sizes its samples to about `sample_ms`. */
+void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_ms);
+
+/* Waits until one of those that are preparing is ready or has failed. Returns false if none is
+ * preparing, or on an interrupt. Several may prepare at once; none may while a turn is taken. */
+bool measurements_await_one(Measurement *const *measurements, int count);
+
+typedef struct Turn {
+    int core;
+    bool timestamps; /* for its passes */
+} Turn;
+
+/* What a turn took of the machine. */
+typedef struct TurnCost {
+    double timed_ms;
+    double cpu_ms;
+    double share_waited;
+} TurnCost;
+
+/* Adds a sample, unless the worker fails. */
+TurnCost measurement_take_turn(Measurement *measurement, Turn turn);
+
+/* Has the worker verify its last frame, stops it, and counts its process. The request comes first,
+ * so that several workers can be at it together. */
+void measurement_request_finish(Measurement *measurement);
+void measurement_finish(Measurement *measurement);
+
+/* Stops the worker and gives the case a status that is not ok. */
+void measurement_fail(Measurement *measurement, Status status, const char *message);
+
+/* Stops the worker and forgets its samples, so that another can be launched. */
+void measurement_withdraw(Measurement *measurement);
+
+#endif

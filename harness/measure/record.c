@@ -1,0 +1,247 @@
+#include "harness/measure/record.h"
+
+#include "harness/io/clock.h"
+#include "harness/io/terminal.h"
+#include "harness/measure/interrupt.h"
+#include "harness/measure/recheck.h"
+#include "harness/measure/warnings.h"
+#include "harness/report/verdict.h"
+#include "harness/results/store.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+/* With fewer, Student's factor for an interval climbs steeply: 3.5 for five, 4.2 for four, and 6.2
+ * for three. */
+enum {
+    CLAIM_PROCESSES = 5
+};
+
+/* Of the time that the claims took at first, this much more is there for those left undecided. */
+static const double claim_reserve = 0.25;
+
+/* A save rewrites the whole run. Spacing saves by their own cost keeps their share of the time
+ * fixed however many cases there are; one that is this quick is never put off. */
+static const double save_spacing = 20;
+static const double free_save_seconds = 0.01;
+
+typedef struct Recorder {
+    const Job *job;
+    Run *run;
+    Scheduler scheduler;
+    double start_seconds; /* as if earlier parts of a resumed run had just happened */
+    double next_save_seconds;
+    int announced;
+} Recorder;
+
+static void save(Recorder *recorder)
+{
+    Run *run = recorder->run;
+    const double start = clock_seconds();
+
+    run->wall_seconds = start - recorder->start_seconds;
+    const bool saved = run_save(run, recorder->scheduler.problems);
+
+    const double cost = clock_seconds() - start;
+    recorder->next_save_seconds = start + (cost > free_save_seconds ? save_spacing * cost : 0);
+    while (saved && recorder->announced < run->case_count)
+        progress_result(&recorder->scheduler.progress, &run->cases[recorder->announced++]);
+}
+
+static int sides_of(const Job *job)
+{
+    return job->reference.device ? 2 : 1;
+}
+
+static void add_reference(Arena *arena, Measurement *own, const Measurement *reference)
+{
+    if (reference->phase != PHASE_FAILED)
+        own->result.reference = (ReferenceRatio){measurements_ratio(own, reference, ALPHA),
+                                                 own->result.processes, false};
+    else
+        names_append(arena, &own->result.warnings,
+                     arena_printf(arena, "it has no ratio, as on the reference it is %s: %s",
+                                  status_names[reference->result.status],
+                                  reference->result.message));
+}
+
+static void receive(void *context, const Group *group)
+{
+    Recorder *recorder = context;
+    Run *run = recorder->run;
+
+    for (int i = 0; i < group->count; i += sides_of(recorder->job)) {
+        Measurement *own = &group->items[i];
+
+        if (path_exists(own->image_path))
+            own->result.image = frame_file(run->arena, own->planned->id);
+        if (recorder->job->reference.device && own->phase != PHASE_FAILED)
+            add_reference(run->arena, own, own + 1);
+        run_add(run, &own->result);
+    }
+
+    if (clock_seconds() >= recorder->next_save_seconds)
+        save(recorder);
+}
+
+static bool has_open_claim(void *context, const Group *group)
+{
+    const Recorder *recorder = context;
+    const Outline *outline = &group->items->planned->scenario->outline;
+    Arena scratch = {0};
+    Part part = {.run = recorder->run};
+    bool open = false;
+
+    for (int i = 0; i < group->count; i += sides_of(recorder->job))
+        *ARENA_PUSH(&scratch, part.cases, part.case_count) = &group->items[i].result;
+
+    FOR_EACH (const Claim, claim, outline->claims, outline->claim_count)
+        open |= claim_judge(&scratch, outline, claim, &part).wants_more;
+    arena_free(&scratch);
+    return open;
+}
+
+static int by_group(const void *first, const void *second)
+{
+    const Case *one = *(const Case *const *)first;
+    const Case *other = *(const Case *const *)second;
+
+    if (one->group != other->group)
+        return one->group - other->group;
+    return one->rivals != other->rivals ? one->rivals - other->rivals
+                                        : (one > other) - (one < other);
+}
+
+static const char *image_path_of(const Run *run, const Case *planned)
+{
+    return path_join(run->arena, run->folder, frame_file(run->arena, planned->id));
+}
+
+/* The cases that are still to be measured, group by group. */
+static const Case **missing_cases(Recorder *recorder, int *count)
+{
+    const Plan *plan = recorder->job->plan;
+    Run *run = recorder->run;
+    const Case **missing = arena_alloc(run->arena, plan->case_count, sizeof *missing);
+
+    FOR_EACH (const Case, planned, plan->cases, plan->case_count) {
+        const CaseResult *earlier = run_find(run, planned->id);
+
+        if (!earlier)
+            missing[(*count)++] = planned;
+        else if (earlier->status == STATUS_OK)
+            pictures_offer(&recorder->scheduler.pictures, planned, image_path_of(run, planned));
+    }
+
+    qsort(missing, *count, sizeof *missing, by_group);
+    return missing;
+}
+
+static void add_to_group(const Recorder *recorder, Group *group, const Case *planned)
+{
+    const Job *job = recorder->job;
+    const Budget *budget = job->budget;
+    Measurement *own = &group->items[group->count];
+
+    for (int side = 0; side < sides_of(job); side++)
+        group->items[group->count++] =
+            measurement_create(recorder->run->arena, planned, &planned->setup,
+                               side ? job->reference.device : job->device, budget);
+    for (int side = 0; side < sides_of(job); side++)
+        own[side].once = !planned->claimed && !budget->processes;
+    own->image_path = image_path_of(recorder->run, planned);
+    own->problems = recorder->scheduler.problems;
+    unlink(own->image_path);
+
+    if (planned->claimed)
+        group->seconds = budget->claim_seconds;
+    if (planned->claimed && !budget->processes && !budget->quick)
+        group->processes = CLAIM_PROCESSES;
+}
+
+static void measure_missing(Recorder *recorder)
+{
+    const Budget *budget = recorder->job->budget;
+    Arena *arena = recorder->run->arena;
+    int case_count = 0;
+    const Case **cases = missing_cases(recorder, &case_count);
+    Measurement *unused = arena_alloc(arena, case_count * sides_of(recorder->job), sizeof *unused);
+    Group *groups = arena_alloc(arena, case_count, sizeof *groups);
+    int count = 0;
+
+    for (int i = 0; i < case_count; i++) {
+        if (i == 0 || cases[i]->group != cases[i - 1]->group)
+            groups[count++] =
+                (Group){unused, 0, budget->seconds, budget->processes ? budget->processes : 1};
+        add_to_group(recorder, &groups[count - 1], cases[i]);
+        unused += sides_of(recorder->job);
+    }
+
+    FOR_EACH (const Group, group, groups, count) {
+        for (int i = 0; i < group->count; i++)
+            recorder->scheduler.progress.workers += group->items[i].once ? 1 : group->processes;
+    }
+    scheduler_measure(
+        &recorder->scheduler, groups, count,
+        &(Client){recorder, budget->processes ? NULL : has_open_claim, receive, claim_reserve});
+}
+
+/* Cases end in any order, and are kept in the plan's. */
+static void restore_order(const Plan *plan, Run *run)
+{
+    const Run unordered = *run;
+
+    run->cases = NULL;
+    run->case_count = 0;
+    run->index = (Map){.arena = run->arena};
+    for (int i = 0; i < plan->case_count; i++) {
+        const CaseResult *result = run_find(&unordered, plan->cases[i].id);
+        if (result)
+            run_add(run, result);
+    }
+}
+
+static void add_warnings(Recorder *recorder)
+{
+    Run *run = recorder->run;
+    Conditions conditions = {0};
+
+    for (int i = 0; i < run->case_count; i++)
+        conditions_add(&conditions, &run->cases[i]);
+    conditions_warn(run->arena, &conditions, &run->environment, &run->warnings);
+    if (recorder->scheduler.has_gpu_state)
+        run->gpu_state =
+            gpu_states_report(run->arena, recorder->scheduler.gpu_states, &run->warnings);
+}
+
+bool record_run(const Job *job, Run *run, Problems *problems)
+{
+    const Progress progress = progress_start(job->plan->case_count, run->case_count, 0,
+                                             0.3 + (job->budget->quick ? 0 : job->budget->seconds));
+    Recorder recorder = {
+        job,
+        run,
+        scheduler_create(run->arena, job->device, progress, problems),
+        .start_seconds = clock_seconds() - run->wall_seconds,
+        .announced = run->case_count,
+    };
+
+    run->complete = false;
+    save(&recorder);
+    measure_missing(&recorder);
+
+    if (recorder.announced < run->case_count)
+        save(&recorder);
+    if (job->reference.device && !job->budget->quick && problems->count == 0 && !interrupted())
+        recheck_slower_cases(job, run, &recorder.scheduler);
+
+    if (problems->count == 0) {
+        restore_order(job->plan, run);
+        add_warnings(&recorder);
+        run->complete = run->case_count == job->plan->case_count && !interrupted();
+        save(&recorder);
+    }
+
+    say_status("");
+    return problems->count == 0;
+}

@@ -1,0 +1,31 @@
+/* Measures a plan into a run, and saves that as it goes. */
+#ifndef HARNESS_MEASURE_RECORD_H
+#define HARNESS_MEASURE_RECORD_H
+
+#include "harness/measure/discover.h"
+#include "harness/measure/stopping.h"
+#include "harness/scenario/plan.h"
+
+/* A second driver, with which each case takes turns. */
+typedef struct Reference {
+    const Device *device; /* NULL for none */
+    double threshold;     /* the smallest change that matters */
+
+    /* A case's usual ratio to it, or NaN if none is known yet. */
+    double (*usual_ratio)(const void *context, const Run *run, const CaseResult *result);
+    const void *context;
+} Reference;
+
+typedef struct Job {
+    const Plan *plan;
+    const Device *device;
+    const Budget *budget;
+    Reference reference;
+} Job;
+
+/* Measures the cases that `run` does not hold yet, and adds them to it: a case is on disk by the
+ * time it is announced. After an interrupt the run is left incomplete. Returns false if something
+ * could not be written. */
+bool record_run(const Job *job, Run *run, Problems *problems);
+
+#endif

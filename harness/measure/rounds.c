@@ -1,0 +1,273 @@
+#include "harness/measure/rounds.h"
+
+#include "harness/io/clock.h"
+#include "harness/io/cores.h"
+#include "harness/measure/core_speed.h"
+#include "harness/measure/disturbance.h"
+#include "harness/measure/interrupt.h"
+#include "harness/results/clocks.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define FOR_EACH_READY(measurement, group)                                                         \
+    FOR_EACH (Measurement, measurement, (group)->items, (group)->count)                            \
+        if ((measurement)->phase == PHASE_READY)
+
+/* A sample's fixed costs weigh alike on both sides only if it has as many frames on each. */
+static void equalize_samples(Measurement *one, Measurement *other)
+{
+    int *first = &one->result.samples.frames;
+    int *second = &other->result.samples.frames;
+    const int most = *first > *second ? *first : *second;
+
+    if (one->ready.period == other->ready.period && most <= 4 * (*first + *second - most))
+        *first = *second = most;
+}
+
+void rounds_begin(Rounds *rounds)
+{
+    Group *group = rounds->group;
+
+    for (int i = 1; i < group->count && group->processes_done == 0; i++) {
+        Measurement *pair = &group->items[i - 1];
+        if (pair[0].planned == pair[1].planned && pair[0].phase == PHASE_READY &&
+            pair[1].phase == PHASE_READY)
+            equalize_samples(&pair[0], &pair[1]);
+    }
+}
+
+typedef struct Place {
+    Measurement *measurement;
+    uint64_t keys[3]; /* of its rivals, its case and itself */
+} Place;
+
+static int by_keys(const void *first, const void *second)
+{
+    const uint64_t *one = ((const Place *)first)->keys;
+    const uint64_t *other = ((const Place *)second)->keys;
+    const int level = one[0] != other[0] ? 0 : one[1] != other[1] ? 1 : 2;
+
+    return (one[level] > other[level]) - (one[level] < other[level]);
+}
+
+/* The caller frees the places. */
+static Place *shuffled_places(Group *group, Random *random)
+{
+    Place *places = memory_alloc(group->count, sizeof *places);
+
+    for (int i = 0; i < group->count; i++) {
+        const Case *planned = group->items[i].planned;
+        const Case *before = i > 0 ? group->items[i - 1].planned : NULL;
+
+        places[i].measurement = &group->items[i];
+        places[i].keys[0] = before && before->rivals == planned->rivals ? places[i - 1].keys[0]
+                                                                        : random_bits(random);
+        places[i].keys[1] =
+            before && before == planned ? places[i - 1].keys[1] : random_bits(random);
+        places[i].keys[2] = random_bits(random);
+    }
+    qsort(places, group->count, sizeof *places, by_keys);
+    return places;
+}
+
+static int choose_core(CoreChoice *choice)
+{
+    enum {
+        PATIENCE = 3
+    };
+
+    if (!choice->steady)
+        return sched_getcpu();
+
+    if (!choice->chosen || choice->disturbed_in_a_row >= PATIENCE)
+        *choice = (CoreChoice){true, true, core_fastest(choice->chosen ? choice->core : -1)};
+    return choice->core;
+}
+
+/* Passes are compared across the group, so one clock has to serve them all. */
+static bool takes_timestamps(const Group *group)
+{
+    FOR_EACH (const Measurement, measurement, group->items, group->count) {
+        if (measurement->phase != PHASE_FAILED &&
+            (!measurement->device->environment.timer_passed || measurement->ready.cpu_bound))
+            return false;
+    }
+    return true;
+}
+
+static int count_ready(const Group *group)
+{
+    int count = 0;
+
+    FOR_EACH_READY (measurement, group)
+        count++;
+    return count;
+}
+
+void rounds_take_one(Rounds *rounds, CoreChoice *choice, Random *random)
+{
+    Group *group = rounds->group;
+    const Turn turn = {choose_core(choice), takes_timestamps(group)};
+    const int watched_core = group->items->device->one_core ? turn.core : -1;
+    const int ready = count_ready(group);
+    Place *places = shuffled_places(group, random);
+    RoundUse use = {0};
+
+    /* The scheduler tries the speed of the core that the workers are on. */
+    if (group->items[0].device->one_core || group->items[group->count - 1].device->one_core)
+        core_hold(turn.core);
+
+    const CoreTimes before = core_times_read(watched_core);
+    const double start_seconds = clock_seconds();
+    for (int i = 0; i < group->count && !interrupted(); i++) {
+        if (places[i].measurement->phase != PHASE_READY)
+            continue;
+
+        const TurnCost cost = measurement_take_turn(places[i].measurement, turn);
+        use.cpu_ms += cost.cpu_ms;
+        use.worst_wait = fmax(use.worst_wait, cost.share_waited);
+        rounds->seconds += cost.timed_ms / 1000 / ready;
+    }
+
+    use.wall_ms = 1000 * (clock_seconds() - start_seconds);
+    const bool disturbed = round_was_disturbed(before, core_times_read(watched_core), use);
+    core_release();
+    free(places);
+
+    choice->disturbed_in_a_row = disturbed ? choice->disturbed_in_a_row + 1 : 0;
+    FOR_EACH_READY (measurement, group) {
+        const Samples *samples = &measurement->result.samples;
+        if (!interrupted())
+            samples->items[samples->count - 1].disturbed = disturbed;
+    }
+}
+
+void rounds_discard(Rounds *rounds)
+{
+    rounds->seconds = 0;
+    FOR_EACH_READY (measurement, rounds->group)
+        measurement->result.samples.count = measurement->first_sample;
+}
+
+/* The samples of the present worker, from its round `first` on, without disturbed ones if asked. */
+static Samples samples_from(Arena *arena, const Measurement *measurement, int first, bool only_good)
+{
+    const Samples *all = &measurement->result.samples;
+    Samples chosen = {
+        all->frames,
+        .items = arena_alloc(arena, all->count - measurement->first_sample, sizeof(Sample))};
+
+    for (int i = measurement->first_sample + first; i < all->count; i++) {
+        if (!only_good || !all->items[i].disturbed)
+            chosen.items[chosen.count++] = all->items[i];
+    }
+    return chosen;
+}
+
+/* Until the last of the group has warmed up. */
+static int warm_up_rounds(Arena *arena, const Group *group)
+{
+    int longest = 0;
+
+    FOR_EACH_READY (measurement, group) {
+        const Samples samples = samples_from(arena, measurement, 0, false);
+        const int length = readings_warm_up(samples_on_clock(arena, &samples, CLOCK_WALL));
+        longest = length > longest ? length : longest;
+    }
+    return longest;
+}
+
+static double margin_of(Estimate estimate)
+{
+    return estimate.high / estimate.value - 1;
+}
+
+/* Rivals are judged on their ratios, and a case without any on its time. */
+static double widest_margin(Arena *arena, const Group *group, int first)
+{
+    double widest_ratio = NAN;
+    double widest_time = 0;
+
+    FOR_EACH_READY (measurement, group) {
+        const Measurement *model = group_model_for(group, measurement);
+        CaseResult own = {.samples = samples_from(arena, measurement, first, true)};
+        CaseResult other = {.samples = samples_from(arena, model, first, true)};
+
+        clock_choose(&own, &measurement->device->environment, measurement->ready.cpu_bound);
+        clock_choose(&other, &model->device->environment, model->ready.cpu_bound);
+
+        const Clock clock = clock_in_common(own.clock, &other);
+        const Readings readings = samples_on_clock(arena, &own.samples, clock);
+        if (model == measurement)
+            widest_time = fmax(widest_time, margin_of(readings_time(readings)));
+        else
+            widest_ratio =
+                fmax(widest_ratio,
+                     margin_of(readings_ratio(
+                         readings, samples_on_clock(arena, &other.samples, clock), ALPHA)));
+    }
+    return isnan(widest_ratio) ? widest_time : widest_ratio;
+}
+
+static Effort effort_so_far(Arena *arena, const Rounds *rounds, const Measurement *any)
+{
+    const int taken = any->result.samples.count - any->first_sample;
+    const int warm_up = any->budget->quick ? 0 : warm_up_rounds(arena, rounds->group);
+    const int good = samples_from(arena, any, warm_up, true).count;
+
+    return (Effort){taken, taken - warm_up, good, rounds->seconds,
+                    good > 1 ? widest_margin(arena, rounds->group, warm_up) : INFINITY};
+}
+
+static void keep_rounds(Arena *arena, Measurement *measurement, const Effort *effort,
+                        bool only_good)
+{
+    Samples *samples = &measurement->result.samples;
+    DisturbedRounds *disturbed = &measurement->result.disturbed;
+    const Samples kept =
+        samples_from(arena, measurement, effort->rounds - effort->warm_rounds, only_good);
+
+    *(only_good ? &disturbed->retaken : &disturbed->kept) +=
+        effort->warm_rounds - effort->good_rounds;
+    samples->count = measurement->first_sample;
+    for (int i = 0; i < kept.count; i++)
+        samples->items[samples->count++] = kept.items[i];
+}
+
+bool rounds_are_done(Rounds *rounds)
+{
+    const Allowance allowance = group_allowance(rounds->group);
+    const Measurement *any = NULL;
+    Arena scratch = {0};
+
+    FOR_EACH_READY (measurement, rounds->group)
+        any = measurement;
+    if (!any || !group_is_alive(rounds->group) || interrupted())
+        return true;
+
+    rounds->effort = effort_so_far(&scratch, rounds, any);
+    rounds->stop = stop_reason(&allowance, &rounds->effort);
+    arena_free(&scratch);
+    return rounds->stop != STOP_NOT_YET;
+}
+
+void rounds_end(Rounds *rounds)
+{
+    const Allowance allowance = group_allowance(rounds->group);
+    const bool only_good =
+        !allowance.quick && rounds->effort.good_rounds >= allowance.fewest_rounds;
+    Arena scratch = {0};
+
+    if (rounds->stop == STOP_NOT_YET)
+        return;
+
+    FOR_EACH_READY (measurement, rounds->group) {
+        keep_rounds(&scratch, measurement, &rounds->effort, only_good);
+        measurement->result.stop = rounds->stop;
+        measurement_request_finish(measurement);
+    }
+    FOR_EACH_READY (measurement, rounds->group)
+        measurement_finish(measurement);
+    arena_free(&scratch);
+}

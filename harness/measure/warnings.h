@@ -1,0 +1,26 @@
+/* What a user should know of the conditions in which cases were measured. */
+#ifndef HARNESS_MEASURE_WARNINGS_H
+#define HARNESS_MEASURE_WARNINGS_H
+
+#include "harness/measure/gpus.h"
+
+/* Start from zero. */
+typedef struct Conditions {
+    int cases;
+    int at_floor;
+    int disturbed_cases;
+    int spoiled_cases; /* of those, the ones that had to keep disturbed rounds */
+    int noisy_cases;
+} Conditions;
+
+void conditions_add(Conditions *conditions, const CaseResult *result);
+
+/* Adds a sentence for each thing that was amiss. */
+void conditions_warn(Arena *arena, const Conditions *conditions, const Environment *environment,
+                     Names *warnings);
+
+/* From the GPU's state at the start and at the end: "gpu_state" of a result, or NULL if nothing is
+ * known; and a warning if its clock fell. */
+const cJSON *gpu_states_report(Arena *arena, const GpuState *states, Names *warnings);
+
+#endif

@@ -1,0 +1,63 @@
+#include "harness/results/clocks.h"
+
+/* With the floor at over a quarter of a frame, a ratio of 2 would read as 1.75 or less. */
+static const double floors_in_a_clear_frame = 4;
+
+const char floor_advice[] =
+    "mostly the cost of flushing a frame; use --preset large, or raise the sizes";
+
+/* A sample keeps the device busy from start to end, so a sound timer sees nearly all of it. One
+ * that sees less has missed work, or the device has waited for the CPU; either way the frames did
+ * not come at the timer's rate. */
+static const char *objection_to_readings(const Samples *samples)
+{
+    int short_readings = 0;
+
+    FOR_EACH (const Sample, sample, samples->items, samples->count) {
+        const double share = sample->ms[CLOCK_GPU] / sample->ms[CLOCK_WALL];
+
+        if (share <= 0 || share > 1.25)
+            return "the timer query gave an impossible reading for this case";
+        short_readings += share < 0.75;
+    }
+    return 2 * short_readings > samples->count
+               ? "the timer query saw under 75% of this case's wall time"
+               : NULL;
+}
+
+void clock_choose(CaseResult *result, const Environment *environment, bool cpu_bound)
+{
+    result->clock_reason = !environment->timer_passed ? "the timer audit failed"
+                           : cpu_bound ? "the technique's cost lies on the CPU by design"
+                                       : objection_to_readings(&result->samples);
+    result->clock = result->clock_reason ? CLOCK_WALL : CLOCK_GPU;
+}
+
+bool timer_is_credible(const Environment *environment, const CaseResult *result)
+{
+    return result->clock == CLOCK_GPU ||
+           (environment->timer_passed && !objection_to_readings(&result->samples));
+}
+
+Clock clock_in_common(Clock so_far, const CaseResult *result)
+{
+    return result->clock == CLOCK_WALL ? CLOCK_WALL : so_far;
+}
+
+Estimate case_time(const CaseResult *result, Clock clock)
+{
+    if (clock == result->clock)
+        return result->frame_ms;
+
+    Arena scratch = {0};
+    const Readings readings = samples_on_clock(&scratch, &result->samples, clock);
+    const Estimate shape = readings.count > 1 ? readings_time(readings) : result->frame_ms;
+
+    arena_free(&scratch);
+    return estimate_scale(shape, result->median_ms[clock] / shape.value);
+}
+
+bool is_at_floor(const Environment *environment, Clock clock, double frame_ms)
+{
+    return frame_ms < floors_in_a_clear_frame * environment->floor_ms[clock];
+}

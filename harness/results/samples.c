@@ -1,0 +1,155 @@
+#include "harness/results/samples.h"
+
+#include <limits.h>
+
+const char *const clock_names[] = {"gpu", "wall", "submit", "cpu", NULL};
+const char *const clock_keys[] = {"gpu_ms", "wall_ms", "submit_ms", "cpu_ms"};
+
+/* Where a figure lies in each sample. */
+typedef size_t Field;
+
+static Field clock_field(Clock clock)
+{
+    return offsetof(Sample, ms) + clock * sizeof(double);
+}
+
+static Field pass_field(int pass)
+{
+    return offsetof(Sample, pass_ms) + pass * sizeof(double);
+}
+
+static double *figure_at(const Samples *samples, int index, Field field)
+{
+    return (double *)(void *)((char *)&samples->items[index] + field);
+}
+
+static Readings readings_of(Arena *arena, const Samples *samples, Field ms, Field speed)
+{
+    Reading *items = arena_alloc(arena, samples->count, sizeof *items);
+
+    for (int i = 0; i < samples->count; i++) {
+        items[i] = (Reading){*figure_at(samples, i, ms), *figure_at(samples, i, speed),
+                             samples->items[i].process};
+        if (!(items[i].ms > 0))
+            return (Readings){0};
+    }
+    return (Readings){items, samples->count};
+}
+
+Readings samples_on_clock(Arena *arena, const Samples *samples, Clock clock)
+{
+    return readings_of(arena, samples, clock_field(clock), offsetof(Sample, core_speed));
+}
+
+Readings samples_of_pass(Arena *arena, const Samples *samples, int pass)
+{
+    return readings_of(arena, samples, pass_field(pass), offsetof(Sample, pass_core_speed));
+}
+
+static void write_list(cJSON *json, const char *key, const Samples *samples, Field field)
+{
+    cJSON *list = json_add_array(json, key);
+
+    for (int i = 0; i < samples->count; i++)
+        json_add_figure(list, NULL, *figure_at(samples, i, field));
+}
+
+static void write_if_known(cJSON *json, const char *key, const Samples *samples, Field field)
+{
+    if (samples->count > 0 && *figure_at(samples, 0, field) > 0)
+        write_list(json, key, samples, field);
+}
+
+void samples_write(cJSON *json, const Samples *samples)
+{
+    json_add_number(json, "frames", samples->frames);
+    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
+        (clock == CLOCK_CPU ? write_if_known : write_list)(json, clock_keys[clock], samples,
+                                                           clock_field(clock));
+
+    cJSON *processes = json_add_array(json, "process");
+    for (int i = 0; i < samples->count; i++)
+        json_add_number(processes, NULL, samples->items[i].process);
+    write_if_known(json, "core_speed", samples, offsetof(Sample, core_speed));
+
+    cJSON *passes = samples->passes.count ? json_add_object(json, "pass_ms") : NULL;
+    for (int pass = 0; pass < samples->passes.count; pass++)
+        write_list(passes, samples->passes.items[pass], samples, pass_field(pass));
+    write_if_known(json, "pass_core_speed", samples, offsetof(Sample, pass_core_speed));
+}
+
+double time_read(const Document *document, const cJSON *value)
+{
+    double milliseconds = 1;
+    return json_expect(document, value, JSON_NUMBER) &&
+                   json_to_number(document, value, 1e-12, 3e10, &milliseconds)
+               ? milliseconds
+               : 1;
+}
+
+/* The list's first item, if it has one for each sample. */
+static const cJSON *first_of(const Document *document, const cJSON *list, const Samples *samples)
+{
+    if (!json_expect(document, list, JSON_ARRAY))
+        return NULL;
+    if (cJSON_GetArraySize(list) == samples->count)
+        return list->child;
+
+    json_problem(document, list, "%d samples here, but %d on the wall clock",
+                 cJSON_GetArraySize(list), samples->count);
+    return NULL;
+}
+
+static void read_list(const Document *document, const cJSON *list, const Samples *samples,
+                      Field field)
+{
+    /* A timer that failed its audit may have read anything, and the other figures may be 0. */
+    const bool is_time = field == clock_field(CLOCK_WALL) || field == clock_field(CLOCK_SUBMIT);
+    int index = 0;
+
+    for (const cJSON *item = first_of(document, list, samples); item; item = item->next)
+        *figure_at(samples, index++, field) = is_time ? time_read(document, item)
+                                              : json_expect(document, item, JSON_NUMBER)
+                                                  ? item->valuedouble
+                                                  : 0;
+}
+
+Samples samples_read(const Document *document, const cJSON *json)
+{
+    const cJSON *frames = json_optional(document, json, "frames", JSON_NUMBER);
+    const cJSON *passes = json_optional(document, json, "pass_ms", JSON_OBJECT);
+    Samples samples = {
+        .frames = 1,
+        .count = cJSON_GetArraySize(json_require(document, json, "wall_ms", JSON_ARRAY)),
+    };
+    double whole = 0;
+    int index = 0;
+
+    if (frames && json_to_whole(document, frames, 0, INT_MAX, &whole))
+        samples.frames = (int)whole;
+    samples.items = arena_alloc(document->arena, samples.count, sizeof *samples.items);
+
+    for (Clock clock = 0; json && clock < CLOCK_COUNT; clock++)
+        read_list(document,
+                  (clock == CLOCK_CPU ? json_optional : json_require)(document, json,
+                                                                      clock_keys[clock], JSON_ARRAY),
+                  &samples, clock_field(clock));
+    read_list(document, json_get(json, "core_speed"), &samples, offsetof(Sample, core_speed));
+    read_list(document, json_get(json, "pass_core_speed"), &samples,
+              offsetof(Sample, pass_core_speed));
+
+    for (const cJSON *item = first_of(document, json_get(json, "process"), &samples); item;
+         item = item->next)
+        samples.items[index++].process =
+            json_to_whole(document, item, 0, INT_MAX, &whole) ? (int)whole : 0;
+
+    for (const cJSON *list = passes ? passes->child : NULL; list; list = list->next) {
+        if (samples.passes.count == STAGE_MAX_PASSES) {
+            json_problem(document, list, "more passes than the limit of %d", STAGE_MAX_PASSES);
+            break;
+        }
+        read_list(document, list, &samples, pass_field(samples.passes.count));
+        names_append(document->arena, &samples.passes, list->string);
+    }
+    return samples;
+}

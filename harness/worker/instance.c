@@ -1,0 +1,142 @@
+#include "harness/worker/instance.h"
+
+#include "harness/device/canvas.h"
+#include "harness/device/context.h"
+#include "harness/device/debug.h"
+#include "harness/device/pass_timer.h"
+#include "harness/io/clock.h"
+#include "harness/scenario/bind.h"
+
+#include <epoxy/gl.h>
+#include <math.h>
+
+bool instance_bind(Instance *instance, Arena *arena, const Workload *workload, const cJSON *params,
+                  const char *folder, const char *digest)
+{
+    Problems problems = {0};
+
+    *instance = (Instance){.workload = workload,
+                         .stage = {.workload_name = workload->name, .arena = arena, .period = 1}};
+    instance->state = bind_values(workload, params, &instance->stage);
+    if (!bind_files(workload, params, folder, instance->state, arena, &problems))
+        stage_fail(&instance->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
+    else if (!text_equal(digest, files_digest(&(FileHashes){.paths.arena = arena}, workload, params,
+                                              folder, &problems)))
+        stage_fail(&instance->stage, STATUS_ERROR,
+                   "one of its files has changed since the run began");
+
+    problems_free(&problems);
+    return stage_ok(&instance->stage);
+}
+
+bool instance_setup(Instance *instance)
+{
+    Stage *stage = &instance->stage;
+
+    debug_start();
+    instance->stopwatch = stopwatch_create();
+    if (canvas_create(stage))
+        instance->workload->setup(instance->state, stage);
+
+    if (!stage->work.unit || stage->period < 1)
+        stage_fail(stage, STATUS_ERROR, "the workload did not declare its work");
+    return context_healthy(stage, "during set-up");
+}
+
+/* The flush after each frame keeps a driver from dropping a frame that the next one clears. */
+static void draw_frames(Instance *instance, int first, int count)
+{
+    for (int i = first; i < first + count; i++) {
+        stage_begin_pass(&instance->stage, 0);
+        instance->workload->frame(instance->state, &instance->stage, i % instance->stage.period);
+        glFlush();
+    }
+}
+
+static uint64_t end_count(GLenum target, GLuint query)
+{
+    GLuint64 count = 0;
+
+    glEndQuery(target);
+    glGetQueryObjectui64v(query, GL_QUERY_RESULT, &count);
+    return count;
+}
+
+bool instance_check(Instance *instance, bool primitives_counted)
+{
+    Stage *stage = &instance->stage;
+    Evidence evidence = {.primitives_counted = primitives_counted};
+    const double start_seconds = clock_seconds();
+    GLuint queries[2];
+
+    draw_frames(instance, 0, stage->period - 1);
+
+    glGenQueries(COUNT_OF(queries), queries);
+    glBeginQuery(GL_PRIMITIVES_GENERATED, queries[0]);
+    glBeginQuery(GL_SAMPLES_PASSED, queries[1]);
+    instance->workload->frame(instance->state, stage, stage->period - 1);
+    evidence.samples = end_count(GL_SAMPLES_PASSED, queries[1]);
+    evidence.primitives = end_count(GL_PRIMITIVES_GENERATED, queries[0]);
+    instance->checked_ms = 1000 * (clock_seconds() - start_seconds);
+
+    evidence.color = canvas_color(stage);
+    evidence.depth = canvas_depth(stage);
+    if (!context_healthy(stage, "in the first frames"))
+        return false;
+
+    instance->checked = evidence.color;
+    instance->workload->check(instance->state, stage, &evidence);
+    return context_healthy(stage, "during the check");
+}
+
+void instance_wipe(Instance *instance)
+{
+    if (instance->workload->wipe)
+        instance->workload->wipe(instance->state, &instance->stage);
+    canvas_wipe(&instance->stage);
+}
+
+Timing instance_time(Instance *instance, int frames)
+{
+    glFinish();
+    stopwatch_start(&instance->stopwatch);
+    draw_frames(instance, 0, frames);
+
+    const Timing timing = stopwatch_stop(&instance->stopwatch);
+    context_healthy(&instance->stage, "while timing");
+    return timing;
+}
+
+void instance_time_passes(Instance *instance, int frames, bool timestamps, double *pass_ms)
+{
+    /* Below the resolution of any clock, and still a time of which a ratio can be taken. */
+    const double shortest_ms = 1e-6;
+    PassTimer timer;
+
+    pass_timer_start(&timer, &instance->stage, timestamps);
+    draw_frames(instance, 0, frames);
+    pass_timer_stop(&timer, &instance->stage);
+
+    for (int pass = 0; pass < instance->stage.passes.count; pass++)
+        pass_ms[pass] = fmax(timer.ms[pass] / frames, shortest_ms);
+    context_healthy(&instance->stage, "while timing passes");
+}
+
+bool instance_finish(Instance *instance)
+{
+    Stage *stage = &instance->stage;
+    const Image last = canvas_color(stage);
+
+    /* GL promises that the same commands give the same picture, so the allowance is slight. */
+    const double changed = image_difference(&last, &instance->checked, 2);
+    if (context_healthy(stage, "after timing") && changed > 0.001)
+        stage_fail(stage, STATUS_WRONG,
+                   "the timed frames differ from the checked one in %.1f%% of the pixels",
+                   100 * changed);
+
+    if (stage_ok(stage) && instance->workload->check_timed)
+        instance->workload->check_timed(instance->state, stage);
+    if (instance->workload->teardown)
+        instance->workload->teardown(instance->state);
+    return stage_ok(stage);
+}

@@ -1,0 +1,92 @@
+# shellcheck shell=bash
+# Processes, rounds, cores, warm-up and disturbance, driven with stand-in workloads.
+
+claim='"claims": [{"id": "c", "faster": {"size": 1, "technique": "fine"}, "slower": {"size": 1, "technique": "on-cpu"}}]'
+
+test_cases_under_a_claim_get_several_processes_spread_over_the_run() {
+    standin_scenario s "\"sweep\": {\"size\": [1, 2], \"technique\": [\"fine\", \"on-cpu\"]}, $claim"
+    STANDIN_LOG=$PWD/log exits 0 standin run s.json --time 0.01 --set sleep_ms=10 -o out
+
+    holds out/results.json '.cases[:2] | all(.processes >= 5 and (.samples.process | unique) == [range(.processes)])
+        and .[0].samples.process == .[1].samples.process and .[0].heat == .[1].heat'
+    holds out/results.json '.cases[2:] | all(.processes == 1)'
+    equal "$(cut -d ' ' -f 3 log | sort -u | wc -l)" "$(jq '[.cases[].processes] | add' out/results.json)"
+    equal "$(cut -d ' ' -f 2 log | uniq | tr '\n' ' ')" '1 2 1 '
+
+    exits 0 standin run s.json --time 0.01 --set sleep_ms=10 --processes 2 --force -o out
+    holds out/results.json 'all(.cases[]; .processes == 2) and .settings.processes == 2'
+    lacks stdout 'rests on one process'
+    exits 2 standin run s.json --processes 1.5 -o none
+}
+
+test_the_turns_of_a_round_start_on_one_core_and_steady_keeps_to_it() {
+    standin_scenario s '"sweep": {"size": [1, 2]}'
+    STANDIN_LOG=$PWD/free exits 0 standin run s.json --quick -o out
+    equal "$(awk '$1 == "begin" { print $5, $6 }' free | paste - - | awk -v cores="$(nproc)" '$1 < 0 || $1 != $3 || $2 != cores')" ''
+    holds out/results.json '.environment.steady == false and (.cases[0].samples | has("core_speed") | not)'
+
+    STANDIN_LOG=$PWD/held exits 0 standin run s.json --quick --steady -o steady
+    equal "$(cut -d ' ' -f 5,6 held | sort -u | sed 's/^[0-9]* //')" 1
+    lacks held llvmpipe-
+    holds steady/results.json '.environment.steady and .settings.steady and all(.cases[].samples.core_speed[]; . > 0)'
+
+    exits 2 standin compare out steady
+    contains stderr --steady
+    exits 2 standin run s.json --quick --resume -o steady
+    exits 0 standin report out steady -o report
+    contains report/report.md 'cannot be compared'
+
+    # On a GPU the driver keeps its threads.
+    use_driver zink
+    force_gl_renderer=GPU STANDIN_LOG=$PWD/gpu exits 0 standin run s.json --quick --steady --force -o out
+    equal "$(cut -d ' ' -f 6 gpu | sort -u)" "$(nproc)"
+}
+
+test_turns_that_are_still_warming_up_do_not_count() {
+    standin_scenario s '"sweep": {"technique": ["slow-first-turns", "fine"]}'
+    exits 0 standin run s.json --time 0.01 --set sleep_ms=20 -o out
+    holds out/results.json '[.cases[].samples.wall_ms] | (.[0] | length) == (.[1] | length) and all(.[0][]; . < 500)'
+}
+
+test_a_busy_machine_is_noticed() {
+    standin_scenario s '"sweep": {"technique": ["spinning"]}'
+    local core
+    core=$(sed -n 's/^Cpus_allowed_list:\s*\([0-9]*\).*/\1/p' /proc/self/status)
+    taskset -c "$core" timeout 60 sh -c 'while :; do :; done' &
+    local neighbour=$!
+
+    taskset -c "$core" "$BUILD/tests/programs/standin" run s.json --time 0.01 -o out >stdout 2>stderr || true
+    kill $neighbour
+    holds out/results.json 'any(.warnings[]; test("busy")) and .cases[0].disturbed_rounds.kept >= 3'
+    contains stderr 'Warning: The machine was busy'
+    contains stdout '(disturbed)'
+    exits 0 standin report out -o out
+    contains out/index.html 'The machine was busy'
+}
+
+test_passes_are_timed_apart_on_either_clock_and_drawn_stacked() {
+    standin_scenario s '"sweep": {"technique": ["two-passes"]}, "table": {"value": "pass.nap"}'
+    exits 0 standin run s.json --quick -o out
+    holds out/results.json '.cases[0] | .passes.nap.median >= 40 and .passes.clear.median > 0 and (.samples.pass_ms.nap | length) == (.samples.wall_ms | length)'
+    contains out/results.csv pass.nap
+    exits 0 standin report out -o out
+    contains out/plots/s_passes.svg nap
+
+    use_driver zink
+    exits 0 sm4bench run "$ROOT/tests/scenarios/shadows.json" --quick --force -o out
+    holds out/results.json '.environment.timer_audit.passed and all(.cases[]; .passes | length > 1 and all(.median > 0.001))'
+}
+
+test_a_warning_shows_everywhere_and_strict_makes_it_a_failure() {
+    standin_scenario s '"sweep": {"technique": ["driver-warns", "fine"]}'
+    exits 0 standin run s.json --quick -o out
+    holds out/results.json '[.cases[].warnings] == [["the driver warns: a slow path"], []]'
+    exits 0 standin report out -o out
+    for file in out/results.csv out/index.html; do
+        contains $file 'a slow path'
+    done
+    contains out/index.html '(warning)'
+
+    exits 3 standin run s.json --quick --strict --force -o out
+    holds out/results.json '[.cases[].status] == ["wrong", "ok"]'
+}

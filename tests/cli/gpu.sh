@@ -1,0 +1,132 @@
+# shellcheck shell=bash
+# What real GPUs do, played by the saboteur.
+
+small=$ROOT/tests/scenarios
+
+test_cases_that_only_time_the_flush_are_marked_and_decide_nothing() {
+    use_driver zink
+    export IDLE_FLUSH_MS=20
+    local cases=(sm4/load-balance --set width=16 --set height=16 --set rounds=4 --quick)
+
+    exits 0 saboteur run "${cases[@]}" -o out
+    holds out/results.json '.environment.floor_ms.wall >= 20 and all(.cases[]; .at_floor)'
+    contains stdout '(floor)'
+    contains stderr '--preset large'
+    equal "$(grep -c ',true,false,' out/results.csv)" 5
+    exits 0 sm4bench report out -o out
+    holds out/claims.json '.claims[0] | .verdict == "inconclusive" and (.note | test("floor"))'
+    contains out/plots/load-balance.svg 'at the floor'
+
+    exits 0 saboteur ab "${cases[@]}" --filter '*=50' --processes 2 --threshold 1000 --json
+    holds stdout '.cases[0].verdict == "inconclusive" and any(.notes[]; test("could not have been seen"))'
+    exits 0 sm4bench compare out out
+    contains stdout 'could not have been seen'
+    exits 0 sm4bench history add history out
+    exits 0 sm4bench history check history
+    contains stdout 'could not have been seen'
+
+    # The wait is no work of the CPU's.
+    holds out/results.json 'all(.cases[]; .submit_ms >= 20 and .cpu_ms < .submit_ms)'
+}
+
+test_a_timer_that_misses_work_is_not_used_and_not_printed() {
+    use_driver zink
+    SHORT_TIMER=wide exits 0 saboteur devices --json
+    holds stdout '.devices[0].timer_audit | .passed == false and all(.loads[:3][]; .passed)'
+
+    SHORT_TIMER=cases exits 0 saboteur run "$small/geometry-image.json" --quick -o out
+    holds out/results.json '.environment.timer_audit.passed and all(.cases[]; .clock == "wall" and (.clock_reason | test("75%")))'
+    equal "$(cut -d , -f 10 out/results.csv | sort -u | tr '\n' ' ')" ' gpu_ms '
+}
+
+test_a_counter_that_counts_in_each_tile_is_not_used() {
+    COUNT_IN_EACH_TILE=1 exits 0 saboteur run "$small/geometry-image.json" --set width=512 --quick -o out
+    holds out/results.json '.environment.counts_primitives == false'
+    equal "$(cut -d , -f 10 out/results.csv | sort -u | tr '\n' ' ')" ' gpu_ms '
+}
+
+test_the_drivers_own_thread_survives_set_up() {
+    use_driver zink
+    standin_scenario s '"name": "s"'
+    mesa_glthread=true STANDIN_LOG=$PWD/log exits 0 standin run s.json --quick -o out
+    contains log gl0
+}
+
+test_no_live_buffer_is_read_back() {
+    READING_MOVES_BUFFERS=1 exits 0 saboteur verify "$small/balls.json" "$small/particles.json" --strict
+}
+
+test_the_highest_version_is_asked_for() {
+    EXACT_VERSION=1 exits 0 saboteur devices --json
+    holds stdout '.devices[0].gl_version | test("^4[.][5-6].0 as asked")'
+}
+
+test_workers_fit_the_gpus_memory() {
+    standin_scenario s '"sweep": {"size": [1, 2, 3, 4], "technique": ["fine"]}'
+    exits 0 standin run s.json --quick --set gpu_megabytes=800 -o out
+    holds out/results.json '.cases | all(.gpu_bytes > 800 * 1048576) and (group_by(.heat) | all(length <= 2))'
+}
+
+test_auto_is_large_on_a_gpu_alone() {
+    standin_scenario s '"sweep": {"size": [1]}, "presets": {"large": {"sweep": {"size": [2]}}}'
+    exits 0 standin run s.json --quick --preset auto -o out
+    holds out/results.json '[.cases[].id] == ["s/size=1"] and (.settings | has("preset") | not)'
+    force_gl_renderer=GPU exits 0 standin run s.json --quick --preset auto --filter '*=2' --force -o out
+    holds out/results.json '[.cases[].id] == ["s/size=2"] and .settings.preset == "large"'
+    exits 2 standin run s.json --preset huge -o none
+    contains stderr 'they have large'
+}
+
+test_every_built_in_scenario_has_large_sizes_and_a_list_of_cases_to_verify() {
+    equal "$(grep -L '"large"' "$ROOT"/scenarios/*/*.json)" ''
+    sm4bench check "$ROOT/scenarios" --preset large | sort >offered
+    sort "$ROOT"/tests/large/*.txt >listed
+    equal "$(comm -13 offered listed)" ''
+    equal "$(cut -d / -f 1 listed | sort -u)" "$(cut -d / -f 1 offered | sort -u)"
+}
+
+# Root may open anything, unless it gives that up.
+unprivileged() {
+    if ((EUID == 0)); then
+        setpriv --bounding-set=-dac_override,-dac_read_search "$@"
+    else
+        "$@"
+    fi
+}
+
+test_a_gpu_that_cannot_be_used_is_named_with_the_reason() {
+    unset LIBGL_ALWAYS_SOFTWARE
+    export SYSTEM_ROOT=$PWD/root
+    mkdir -p root/dev/dri root/sys/class/drm/renderD190/device
+    touch root/dev/dri/renderD190 root/dev/nvidia0
+    chmod 0 root/dev/dri/renderD190
+    echo DRIVER=amdgpu >root/sys/class/drm/renderD190/device/uevent
+
+    exits 0 unprivileged "$BUILD/tests/programs/saboteur" devices --json
+    if jq -e 'all(.devices[]; .software)' stdout >/dev/null; then
+        contains stderr '/dev/dri/renderD190 (amdgpu) cannot be used: you have no permission'
+        contains stderr '10_nvidia.json, is missing'
+        exits 0 saboteur run "$small/geometry-image.json" --quick -o out
+        holds out/results.json 'any(.warnings[]; test("/dev/nvidia0"))'
+    fi
+
+    MESA_GL_VERSION_OVERRIDE=3.1 exits 4 sm4bench devices --backend egl
+    contains stderr 'has OpenGL 3.1'
+}
+
+test_a_clock_that_falls_is_recorded_and_warned_of() {
+    export SYSTEM_ROOT=$PWD/root force_gl_renderer='NVIDIA Test' force_gl_vendor='NVIDIA Corporation'
+    mkdir bin
+    printf '#!/bin/sh\necho "Other, 2500, 90"\n[ -e asked ] && echo "NVIDIA Test, 1200, 83" || echo "NVIDIA Test, 1900, 50"\ntouch asked\n' >bin/nvidia-smi
+    chmod +x bin/nvidia-smi
+    PATH=$PWD/bin:$PATH exits 0 saboteur run "$small/geometry-image.json" --quick -o out
+    holds out/results.json '.gpu_state == {before: {clock_mhz: 1900, temperature_c: 50}, after: {clock_mhz: 1200, temperature_c: 83}}
+        and any(.warnings[]; test("fell from 1900 to 1200"))'
+
+    local sensors=root/sys/class/drm/renderD128/device/hwmon/hwmon3
+    mkdir -p $sensors
+    echo 2100000000 >$sensors/freq1_input
+    echo 61000 >$sensors/temp1_input
+    exits 0 saboteur run "$small/geometry-image.json" --quick --force -o out
+    holds out/results.json '.gpu_state.after == {clock_mhz: 2100, temperature_c: 61} and all(.warnings[]; test("fell") | not)'
+}

@@ -1,0 +1,104 @@
+/* What real GPUs and their drivers do, and Mesa's software drivers do not. */
+#include "base/text.h"
+#include "tests/programs/saboteur/saboteur.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+enum {
+    MOST_QUERIES = 4096,
+    TILE_SIDE = 256
+};
+
+static GLenum query_targets[MOST_QUERIES];
+static bool in_a_case;
+
+/* A flush that leaves the device idle, or that waits for room in the driver's queue. */
+static void idle_flush(void)
+{
+    const char *ms = getenv("IDLE_FLUSH_MS");
+
+    REAL(PFNGLFLUSHPROC, glFlush)();
+    usleep(ms ? 1000 * (useconds_t)strtol(ms, NULL, 10) : 0);
+}
+
+static void begin_query(GLenum target, GLuint query)
+{
+    query_targets[query % MOST_QUERIES] = target;
+    REAL(PFNGLBEGINQUERYPROC, glBeginQuery)(target, query);
+}
+
+static void query_result_64(GLuint query, GLenum name, GLuint64 *result)
+{
+    const char *fault = getenv("SHORT_TIMER");
+    const GLenum target = query_targets[query % MOST_QUERIES];
+    GLint viewport[4];
+
+    glGetIntegerv(GL_VIEWPORT, viewport);
+    REAL(PFNGLGETQUERYOBJECTUI64VPROC, glGetQueryObjectui64v)(query, name, result);
+
+    if (target == GL_TIME_ELAPSED && fault &&
+        (text_equal(fault, "wide") ? viewport[2] > TILE_SIDE : in_a_case))
+        *result = *result * 3 / 10;
+    if (target == GL_PRIMITIVES_GENERATED && getenv("COUNT_IN_EACH_TILE"))
+        *result *= ((viewport[2] - 1) / TILE_SIDE + 1) * ((viewport[3] - 1) / TILE_SIDE + 1);
+    if (target == GL_PRIMITIVES_GENERATED && getenv("NO_PRIMITIVE_COUNT") && !in_a_case)
+        *result = 0;
+}
+
+static void query_result(GLuint query, GLenum name, GLuint *result)
+{
+    GLuint64 wide = 0;
+
+    query_result_64(query, name, &wide);
+    *result = (GLuint)wide;
+}
+
+static void read_buffer(GLenum target, GLintptr offset, GLsizeiptr size, void *data)
+{
+    GLint usage = 0;
+
+    glGetBufferParameteriv(target, GL_BUFFER_USAGE, &usage);
+    if (usage != GL_STREAM_READ && usage != GL_DYNAMIC_READ && usage != GL_STATIC_READ)
+        glDebugMessageInsert(GL_DEBUG_SOURCE_THIRD_PARTY, GL_DEBUG_TYPE_PERFORMANCE, 131186,
+                             GL_DEBUG_SEVERITY_MEDIUM, -1, "a buffer has moved to host memory");
+    REAL(PFNGLGETBUFFERSUBDATAPROC, glGetBufferSubData)(target, offset, size, data);
+}
+
+static char version_asked_for[32];
+
+static EGLContext create_context(EGLDisplay display, EGLConfig config, EGLContext shared,
+                                 const EGLint *attributes)
+{
+    snprintf(version_asked_for, sizeof version_asked_for, "%d.%d.0 as asked", attributes[1],
+             attributes[3]);
+    return REAL(PFNEGLCREATECONTEXTPROC, eglCreateContext)(display, config, shared, attributes);
+}
+
+static const GLubyte *get_string(GLenum name)
+{
+    return name == GL_VERSION ? (const GLubyte *)version_asked_for
+                              : REAL(PFNGLGETSTRINGPROC, glGetString)(name);
+}
+
+void gpu_habits_install(void)
+{
+    if (getenv("IDLE_FLUSH_MS"))
+        epoxy_glFlush = idle_flush;
+    if (getenv("READING_MOVES_BUFFERS"))
+        epoxy_glGetBufferSubData = read_buffer;
+    if (getenv("EXACT_VERSION")) {
+        epoxy_eglCreateContext = create_context;
+        epoxy_glGetString = get_string;
+    }
+
+    epoxy_glBeginQuery = begin_query;
+    epoxy_glGetQueryObjectui64v = query_result_64;
+    epoxy_glGetQueryObjectuiv = query_result;
+}
+
+void gpu_habits_enter_case(void)
+{
+    in_a_case = true;
+}

@@ -1,0 +1,113 @@
+#include "tests/unit/support.h"
+
+#include "harness/measure/disturbance.h"
+#include "harness/measure/protocol.h"
+#include "harness/measure/schedule.h"
+
+#include <sys/socket.h>
+#include <unistd.h>
+
+static StopReason reason(int warm_rounds, int good_rounds, double seconds, double margin)
+{
+    const Allowance allowance = allowance_of(&(Budget){.precision = 0.01}, 1, 1);
+    return stop_reason(&allowance,
+                       &(Effort){warm_rounds, warm_rounds, good_rounds, seconds, margin});
+}
+
+TEST(sampling_stops_for_the_right_reason)
+{
+    const Allowance quick = {.quick = true};
+
+    assert_int_equal(reason(11, 11, 0.5, 0), STOP_NOT_YET);
+    assert_int_equal(reason(12, 12, 0.5, 0), STOP_PRECISION);
+    assert_int_equal(reason(30, 30, 0.99, 0.1), STOP_NOT_YET);
+    assert_int_equal(reason(30, 30, 1, 0.1), STOP_BUDGET);
+    assert_int_equal(reason(2, 2, 9, 0.1), STOP_NOT_YET);
+    assert_int_equal(reason(MAX_ROUNDS, MAX_ROUNDS, 0.5, 0.1), STOP_TURNS);
+    assert_int_equal(stop_reason(&quick, &(Effort){2, .seconds = 0.02}), STOP_NOT_YET);
+    assert_int_equal(stop_reason(&quick, &(Effort){2, .seconds = 2}), STOP_QUICK);
+    assert_int_equal(frames_to_fill(15, 10, 0.05, 1), 3000);
+    assert_int_equal(frames_to_fill(15, 4, 8000, 4), 4);
+}
+
+TEST(disturbed_rounds_are_retaken_but_not_for_ever)
+{
+    assert_int_equal(reason(5, 2, 9, 0.1), STOP_NOT_YET);
+    assert_int_equal(reason(5, 3, 9, 0.1), STOP_BUDGET);
+    assert_int_equal(reason(6, 0, 9, 0.1), STOP_BUDGET);
+}
+
+static bool disturbed(int cores, double others_ms, double stolen_ms, double worst_wait)
+{
+    return round_was_disturbed((CoreTimes){0}, (CoreTimes){cores, 1000 + others_ms, stolen_ms, 10},
+                               (RoundUse){1000, 1000, worst_wait});
+}
+
+TEST(only_what_took_time_from_a_sample_is_a_disturbance)
+{
+    assert_false(disturbed(1, 0, 10, 0.01));
+    assert_true(disturbed(1, 0, 0, 0.2));
+    assert_true(disturbed(1, 0, 200, 0));
+    assert_true(disturbed(2, 500, 0, 0.2));
+
+    /* The driver's threads wait for each other; a neighbour works on a core that is not needed. */
+    assert_false(disturbed(2, 0, 0, 0.2));
+    assert_false(disturbed(64, 9000, 0, 0));
+    assert_close(share_waited(500, 100, 199, 2), 0.01, 1e-9);
+}
+
+TEST(open_groups_share_the_reserve_evenly)
+{
+    int processes[3];
+
+    share_processes((const double[]){1, 4, 50}, 3, 16, 15, processes);
+    assert_true(processes[0] == 8 && processes[1] == 2 && processes[2] == 0);
+    share_processes((const double[]){0.1, 4}, 2, 16, 15, processes);
+    assert_true(processes[0] == 15 && processes[1] == 3);
+}
+
+TEST(messages_arrive_whole_among_stray_output_in_any_pieces)
+{
+    Random random = {11};
+    int ends[2];
+
+    assert_int_equal(socketpair(AF_UNIX, SOCK_STREAM, 0, ends), 0);
+    Channel sender = {ends[0], ends[0]};
+    Channel wire = {ends[1], ends[1]};
+    Channel receiver = {-1, -1};
+
+    for (int sent = 0; sent < 200; sent++) {
+        const char *text = random_text(&random, false);
+        Bytes payload = {0};
+        int number = -1;
+
+        assert_true(sent % 50 || write(ends[0], "\1sm ", 4) == 4);
+        assert_true(channel_send(&sender, &sent, sizeof sent, payload_of(text)));
+        assert_true(channel_fill(&wire));
+        for (size_t done = 0, piece = 0; done < wire.unread.length; done += piece) {
+            piece = 1 + random_below(&random, (int)(wire.unread.length - done));
+            text_add_bytes(&receiver.unread, wire.unread.data + done, piece);
+            assert_int_equal(channel_take(&receiver, &number, sizeof number, &payload),
+                             done + piece == wire.unread.length);
+        }
+        assert_int_equal(number, sent);
+        assert_string_equal(payload.data, text);
+        text_free(&wire.unread);
+    }
+
+    channel_close(&sender);
+    channel_close(&wire);
+    channel_close(&receiver);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RUN(sampling_stops_for_the_right_reason),
+        RUN(disturbed_rounds_are_retaken_but_not_for_ever),
+        RUN(only_what_took_time_from_a_sample_is_a_disturbance),
+        RUN(open_groups_share_the_reserve_evenly),
+        RUN(messages_arrive_whole_among_stray_output_in_any_pieces),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
