@@ -26,7 +26,7 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${linked#shlibs:Depends=}, libegl1, libgl1, libgl1-mesa-dri, libassimp5 | libassimp6, gnuplot-nox | gnuplot
 Recommends: fonts-dejavu-core
-Suggests: mesa-vulkan-drivers
+Suggests: mesa-vulkan-drivers, git, jq
 Section: graphics
 Priority: optional
 Description: headless OpenGL benchmark harness

@@ -5,6 +5,7 @@ DATADIR ?= $(PREFIX)/share
 DOCDIR ?= $(DATADIR)/doc/sm4bench
 MAN_PAGE := $(DATADIR)/man/man1/sm4bench.1
 COMPLETION := $(DATADIR)/bash-completion/completions/sm4bench
+SCRIPTS := nightly.sh bisect.sh in-root.sh
 DOCUMENTS := README.md $(sort $(wildcard docs/*.md docs/images/* examples/*/*))
 
 .PHONY: install uninstall dist deb
@@ -15,7 +16,7 @@ $(BUILD)/generated/%: $(PROGRAM)
 
 install: $(PROGRAM) $(addprefix $(BUILD)/generated/,man completion schema)
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/sm4bench'
-	install -D -m 755 scripts/nightly.sh '$(DESTDIR)$(DATADIR)/sm4bench/nightly.sh'
+	install -D -m 755 -t '$(DESTDIR)$(DATADIR)/sm4bench' $(SCRIPTS:%=scripts/%)
 	install -D -m 644 $(BUILD)/generated/schema '$(DESTDIR)$(DATADIR)/sm4bench/scenario.schema.json'
 	install -D -m 644 $(BUILD)/generated/man '$(DESTDIR)$(MAN_PAGE)'
 	install -D -m 644 $(BUILD)/generated/completion '$(DESTDIR)$(COMPLETION)'
@@ -24,7 +25,7 @@ install: $(PROGRAM) $(addprefix $(BUILD)/generated/,man completion schema)
 # Only what install put there, and the folders of ours that this leaves empty.
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/sm4bench' '$(DESTDIR)$(MAN_PAGE)' '$(DESTDIR)$(COMPLETION)' \
-	    '$(DESTDIR)$(DATADIR)/sm4bench/nightly.sh' '$(DESTDIR)$(DATADIR)/sm4bench/scenario.schema.json'
+	    $(SCRIPTS:%='$(DESTDIR)$(DATADIR)/sm4bench/%') '$(DESTDIR)$(DATADIR)/sm4bench/scenario.schema.json'
 	@for file in $(DOCUMENTS); do rm -f '$(DESTDIR)$(DOCDIR)'/$$file; done
 	@for folder in '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DATADIR)/sm4bench'; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done

@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# Names the commit that made some cases slower. It drives git bisect with `sm4bench ab`.
+#
+# Usage: bisect.sh REPOSITORY GOOD BAD BUILD-COMMAND SCENARIO... [OPTION]...
+#
+# BUILD-COMMAND runs in a checkout of each commit. These options say how to use that build, with
+# {} for the checkout's folder. At least one is needed:
+#
+#   --env KEY=VALUE    as in --env 'LD_LIBRARY_PATH={}/install/lib'
+#   --wrap COMMAND     as in --wrap 'meson devenv -C {}/build'
+#   --set KEY=VALUE    as in --set 'fragment={}/water.frag'
+#
+# --time SECONDS is the budget for a case at first (4). Any other option goes to `ab --steady`.
+# Commits that do not build or run are skipped. The work is done in clones under $TMPDIR, so the
+# repository is not touched. SM4BENCH is the program, if it is not on the PATH. It needs jq.
+#
+# Exit code: 0 if the commit was found; 1 if skipped commits leave several; 2 for bad input, or if
+# BAD is not slower than GOOD; 4 if a tool is missing.
+set -uo pipefail
+
+usage() {
+    sed -n '2,/^set/s/^# \{0,1\}//p' "$0"
+    exit "$1"
+}
+
+give_up() {
+    echo "bisect.sh: $2" >&2
+    exit "$1"
+}
+
+[[ ${1:-} == -h || ${1:-} == --help ]] && usage 0
+(($# >= 5)) || usage 2
+
+repository=$1 build_command=$4
+built=$(dirname "$0")/../build/sm4bench
+[[ -n ${SM4BENCH:-} || ! -x $built ]] || SM4BENCH=$built
+program=${SM4BENCH:-sm4bench}
+for tool in git jq "$program"; do
+    command -v "$tool" >/dev/null || give_up 4 "cannot find $tool"
+done
+
+good=$(git -C "$repository" rev-parse -q --verify "$2^{commit}") || give_up 2 "$repository has no commit $2"
+bad=$(git -C "$repository" rev-parse -q --verify "$3^{commit}") || give_up 2 "$repository has no commit $3"
+shift 4
+
+work=$(mktemp -d) || exit 4
+trap 'rm -rf "$work"' EXIT
+
+arguments=() seconds=4 uses_build=
+while (($#)); do
+    [[ $1 != --*=* ]] || set -- "${1%%=*}" "${1#*=}" "${@:2}"
+    case $1:${2:-} in
+    --env:* | --wrap:* | --set:*'{}'*)
+        arguments+=("--a-${1#--}" "${2//'{}'/$work/good}" "--b-${1#--}" "${2//'{}'/$work/tried}")
+        [[ $2 != *'{}'* ]] || uses_build=yes
+        shift
+        ;;
+    --time:*) seconds=${2:-} && shift ;;
+    *) arguments+=("$1") ;;
+    esac
+    shift
+done
+[[ -n $uses_build ]] || give_up 2 "no --env, --wrap or --set has {} in it, so every commit would measure the same"
+
+# One checkout serves all the commits that are tried, so that their builds can be incremental.
+check_out() {
+    git clone -q --shared --no-checkout "$repository" "$work/$1" && git -C "$work/$1" checkout -q --detach "$2"
+}
+
+build() {
+    (cd "$work/$1" && sh -c "$build_command") >"$work/build.log" 2>&1 </dev/null
+}
+
+# measure FACTOR [OPTION]...: with that many times the budget, into ab.json. Fails if a side does.
+measure() {
+    "$program" ab --steady "${arguments[@]}" --time "$(jq -n "$seconds * $1")" "${@:2}" --json >"$work/ab.json" 2>"$work/ab.log"
+    local status=$?
+    ((status != 130)) || exit 130
+    ((status <= 1)) && jq -e '.cases != []' "$work/ab.json" >/dev/null
+}
+
+for end in "good $good" "tried $bad"; do
+    check_out "${end% *}" "${end#* }" || give_up 2 "cannot check out ${end#* }"
+    build "${end% *}" || give_up 2 "${end#* } does not build:"$'\n'"$(tail "$work/build.log")"
+done
+
+# The case that is most clearly slower is the one that is followed.
+for factor in 1 3 9; do
+    measure $factor || give_up 2 "the two ends cannot be compared:"$'\n'"$(tail "$work/ab.log")"
+    jq -e 'any(.cases[]; .verdict == "slower") or all(.cases[]; .verdict != "inconclusive")' "$work/ab.json" >/dev/null && break
+done
+slowest=$(jq -e '[.cases[] | select(.verdict == "slower")] | max_by(.low)' "$work/ab.json") ||
+    give_up 2 "no case is measurably slower at $bad than at $good"
+case_id=$(jq -r .id <<<"$slowest")
+jq -r '"\(.id) takes \(.ratio) times as long at the bad end."' <<<"$slowest" >&2
+
+# A commit is good or bad by the side of this on which its whole interval lies.
+middle=$(jq '.ratio | sqrt' <<<"$slowest")
+
+# The user's filters have done their job, and would bring the other cases back.
+for i in "${!arguments[@]}"; do
+    [[ ${arguments[i]:-} != --filter ]] || unset 'arguments[i]' 'arguments[i+1]'
+done
+
+judge() {
+    build tried || { echo 'skip it does not build' && return; }
+
+    for factor in 1 3 9; do
+        measure $factor --filter "$case_id" --threshold "$(jq -n "100 * ($middle - 1)")" ||
+            { echo 'skip it does not run' && return; }
+        jq -er --argjson middle "$middle" '.cases[0] | select(.low > $middle or .high < $middle)
+            | "\(if .low > $middle then "bad" else "good" end) \(.ratio) (\(.low) to \(.high))"' "$work/ab.json" && return
+    done
+    echo 'skip its time lies between the two ends'
+}
+
+bisect() {
+    git -C "$work/tried" reset -q --hard
+    LC_ALL=C git -C "$work/tried" bisect "$@" >"$work/bisect.log" 2>&1
+}
+
+bisect start "$bad" "$good" || give_up 2 "$(cat "$work/bisect.log")"
+while grep -q '^Bisecting:' "$work/bisect.log"; do
+    judgement=$(judge) || exit
+    echo "$(git -C "$work/tried" log -1 --format='%h %s'): ${judgement%% *}, ${judgement#* }" >&2
+    bisect "${judgement%% *}"
+done
+
+cat "$work/bisect.log"
+grep -q 'is the first bad commit' "$work/bisect.log"

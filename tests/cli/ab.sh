@@ -1,0 +1,112 @@
+# shellcheck shell=bash
+# ab, references and bisecting, driven with stand-in workloads.
+
+test_ab_tells_the_sides_apart_with_fresh_workers() {
+    standin_scenario s '"name": "s"'
+    STANDIN_LOG=$PWD/log exits 1 standin ab s.json --quick --set sleep_ms=20 --b-env STANDIN_SLEEP_MS=100 --json -o out
+    holds stdout '.cases[0] | .id == "s" and .verdict == "slower" and .low <= .ratio and .ratio <= .high'
+    equal "$(cut -d ' ' -f 3 log | sort -u | wc -l)" 10
+    xmllint --noout out/plots/ratios.svg
+    cmp stdout out/comparison.json
+
+    exits 0 standin ab s.json --quick --a-set sleep_ms=120 --b-set sleep_ms=20 --format markdown
+    contains stdout '| faster |'
+}
+
+test_ab_holds_the_sides_to_one_picture_and_measures_each_pair_once() {
+    standin_scenario s '"sweep": {"technique": ["fine", "on-cpu"]}, "same_picture": true'
+    exits 3 standin ab s.json --quick --a-set technique=on-cpu --b-set technique=other-picture --json
+    holds stdout '.not_compared | length == 1 and .[0].status == "wrong" and .[0].id == "s/technique=on-cpu"'
+}
+
+test_ab_reports_a_side_that_fails() {
+    standin_scenario s '"name": "s"'
+    exits 3 standin ab s.json --quick --b-set technique=crash-while-timed --format junit
+    contains stdout 'crashed on side B'
+    xmllint --noout stdout
+    exits 2 standin ab s.json --b-set sleep=1
+    contains stderr 'did you mean "sleep_ms"'
+}
+
+test_ab_runs_a_side_under_a_wrapper_that_talks_and_passes_only_the_standard_streams() {
+    standin_scenario s '"name": "s"'
+    cat >wrapper <<'END'
+#!/bin/sh
+echo "a greeting on stdout"
+cd /
+cat | STANDIN_SLEEP_MS=100 "$@" 3<&- 4<&- | cat
+END
+    chmod +x wrapper
+    exits 1 standin ab s.json --quick --set sleep_ms=5 --b-wrap "$PWD/wrapper" --json
+    holds stdout '.cases[0].verdict == "slower" and (.b_environment.wrap | endswith("wrapper")) and (.a_environment | has("wrap") | not)'
+    contains stderr 'a greeting'
+    equal "$(pgrep -f "$PWD/wrapper" || true)" ''
+
+    exits 4 standin ab s.json --quick --a-wrap no-such-wrapper
+    contains stderr 'exited with code 127'
+}
+
+test_ab_of_two_shaders_says_whether_the_pictures_agree() {
+    echo 'void main() { gl_FragColor = vec4(gl_FragCoord.xy / 32.0, 0.0, 1.0); }' >old.frag
+    mkdir new
+    echo 'void main() { gl_FragColor = vec4(gl_FragCoord.xy * 0.03125, 0.0, 1.0); }' >new/same.frag
+    echo 'void mainImage(out vec4 c, in vec2 p) { c = vec4(p.yx / 32.0, 1.0, 1.0); }' >new/other.glsl
+    local small=(--set width=32 --set height=32 --quick --processes 2 --threshold 1000 --json)
+
+    exits 0 sm4bench ab old.frag new/same.frag "${small[@]}"
+    holds stdout '.cases | length == 1 and .[0].same_picture and .[0].processes == 2'
+    exits 0 sm4bench ab old.frag new/other.glsl "${small[@]}"
+    holds stdout '.cases[0].same_picture == false and any(.notes[]; test("pictures differ"))'
+}
+
+# night SLEEP_MS [OPTION]...: the driver under test sleeps that much longer than the reference.
+night() {
+    SM4BENCH=$BUILD/tests/programs/standin STANDIN_SLEEP_MS=$1 "$ROOT/scripts/nightly.sh" job s.json --set sleep_ms=10 \
+        --time 0.05 --threshold 50 "${@:2}"
+}
+
+test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_raises_no_alarm() {
+    standin_scenario s '"name": "s"'
+    exits 0 night 20 --reference-env STANDIN_SLEEP_MS=0
+    holds job/runs/*/results.json '.settings.steady and (.cases[0].reference | .low <= .ratio and .ratio > 1.5 and .rechecked == false)'
+
+    LABEL=slow exits 1 night 150 --reference-env STANDIN_SLEEP_MS=0
+    contains stderr 'looked slower'
+    contains job/check.md '| slow'
+
+    exits 0 night 150 --reference-wrap 'env STANDIN_SLEEP_MS=1'
+    contains stdout 'The reference has changed'
+}
+
+commit_shader() {
+    echo "$2" >repository/load.frag
+    git -C repository add .
+    git -C repository -c user.name=test -c user.email=test@example.invalid commit -qm "$1" --allow-empty
+}
+
+shader_of() {
+    echo "void main() { vec2 v = gl_FragCoord.xy / 128.0; for (int i = 0; i < $1; i++) v = sin(v.yx * 3.1 + v); gl_FragColor = vec4(v, 0.5, 1.0); }"
+}
+
+test_bisect_names_the_slow_commit_past_a_broken_one() {
+    git init -q repository
+    commit_shader first "$(shader_of 4)"
+    commit_shader second "$(shader_of 4)"
+    commit_shader broken 'does not build'
+    commit_shader mended "$(shader_of 4)"
+    commit_shader slow "$(shader_of 200)"
+    commit_shader last "$(shader_of 200)"
+    echo 'work in progress' >>repository/load.frag
+    find repository -type f -exec cksum {} + | sort >before
+    shader_of 1 >load.frag
+
+    local bisect=(env SM4BENCH="$BUILD/sm4bench" "$ROOT/scripts/bisect.sh" repository)
+    local cases=('grep -q main load.frag && cp load.frag built.frag' load.frag --set width=128 --set height=128 --quick)
+    exits 0 "${bisect[@]}" HEAD~5 HEAD "${cases[@]}" --set 'fragment={}/built.frag'
+    contains stdout "$(git -C repository rev-parse HEAD~1) is the first bad commit"
+    contains stderr 'broken: skip, it does not build'
+    find repository -type f -exec cksum {} + | sort | cmp - before
+
+    exits 2 "${bisect[@]}" HEAD~5 HEAD "${cases[@]}"
+    exits 2 "${bisect[@]}" nowhere HEAD "${cases[@]}" --set 'fragment={}/built.frag'
+}

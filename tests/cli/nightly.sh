@@ -1,0 +1,94 @@
+# shellcheck shell=bash
+# The nightly script, and the recipes of docs/integration.md.
+
+test_the_nightly_script_runs_adds_checks_and_reports() {
+    export SM4BENCH=$BUILD/tests/programs/standin
+    standin_scenario s '"name": "s"'
+    LABEL=abc exits 0 "$ROOT/scripts/nightly.sh" job s.json --quick
+    [[ -s job/trends/index.html && -s job/check.xml ]]
+    contains job/runs/*/report.md abc
+    exits 3 "$ROOT/scripts/nightly.sh" job s.json --quick --set technique=wrong
+    jq -es 'length == 2 and all(.settings.steady)' job/runs/*/results.json >/dev/null
+    exits 2 "$ROOT/scripts/nightly.sh" job missing.json
+
+    mkdir old
+    cp -r "$ROOT/tests/formats/history-1" old/history
+    exits 1 "$ROOT/scripts/nightly.sh" old s.json --quick
+    contains old/check.md s/n=1
+    holds old/runs/*/results.json '.settings.steady == false'
+}
+
+test_the_nightly_script_keeps_its_default_scenario_beside_options() {
+    exits 0 "$ROOT/scripts/nightly.sh" job --time 2 --quick --set size=16 --filter 'grid/*=vtf-points' --set=width=32
+    holds job/runs/*/results.json '[.cases[].scenario] == ["grid"]'
+}
+
+# run_step NAME: the shell lines of the step of that name, as GitHub runs them.
+run_step() {
+    awk -v name="- name: $1" '
+        index($0, name) { found = 1; next }
+        found && /^ *run: \|$/ { indent = match($0, /r/); next }
+        indent && match($0, /[^ ]/) <= indent { exit }
+        indent' "$ROOT/docs/integration.md" >"$SCRATCH/step"
+    [[ -s $SCRATCH/step ]] || fail "docs/integration.md has no step $1"
+    bash -e "$SCRATCH/step"
+}
+
+commit() {
+    git -C "$1" -c user.name=test -c user.email=test@example.invalid commit -qm "$2" --allow-empty
+}
+
+prepare_recipe() {
+    standin_scenario s '"sweep": {"size": [1, 2], "technique": ["fine"]}'
+    mkdir bin
+    ln -s "$BUILD/tests/programs/standin" bin/sm4bench
+    git init -q driver
+    export PATH=$PWD/bin:$PATH SM4BENCH=sm4bench DRIVER=$PWD/driver CASES="$PWD/s.json --quick"
+    export NIGHTLY=$ROOT/scripts/nightly.sh GITHUB_STEP_SUMMARY=$PWD/summary
+}
+
+test_the_github_recipe_keeps_each_night_though_its_push_is_rejected() {
+    prepare_recipe
+    git init -q --bare -b main remote
+    git clone -q remote other 2>/dev/null
+    git -C other checkout -qb main 2>/dev/null || true
+    commit other first
+    git -C other push -q origin main
+
+    for night in 1 2; do
+        commit driver "driver $night"
+        rm -rf checkout
+        git clone -q remote checkout
+        (cd checkout && run_step Measure) >log 2>&1 || fail "$(cat log)"
+
+        git -C other pull -q origin main
+        commit other "pushed during night $night"
+        git -C other push -q origin main
+        (cd checkout && run_step 'Keep the history') >log 2>&1 || fail "$(cat log)"
+        [[ -s checkout/nightly/trends/index.html ]]
+    done
+
+    git -C other pull -q origin main
+    exits 0 standin history export other/nightly/history
+    equal "$(jq -r '.series[0].runs[]' stdout)" "$(git -C driver log --reverse --format=%h)"
+    contains summary 'over 2 runs'
+}
+
+test_the_shard_recipe_merges_tonights_shards_alone() {
+    prepare_recipe
+    for night in 1 2; do
+        commit driver "driver $night"
+        for shard in 1 2 3 4; do
+            SHARD=$shard run_step 'Measure a shard' >log 2>&1 || fail "$(cat log)"
+            cp -r shard "artifact-$shard"
+        done
+
+        run_step 'Clear the last shards'
+        for shard in 1 2 3 4; do
+            mkdir -p shards
+            mv "artifact-$shard" "shards/shard-$shard"
+        done
+        run_step Merge >log 2>&1 || fail "$(cat log)"
+        holds run/results.json ".complete and (.cases | length) == 2 and .label == \"$(git -C driver rev-parse --short HEAD)\""
+    done
+}

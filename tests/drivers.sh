@@ -1,0 +1,36 @@
+#!/usr/bin/env bash
+# The test scenarios on two more real drivers: virgl, and Debian 13's Mesa 25. It runs as root, and
+# keeps that system in $DEBIAN_ROOT (build/trixie). `make test-drivers` builds first.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+build=$(realpath "${BUILD:-build}")
+root=${DEBIAN_ROOT:-$build/trixie}
+failed=0
+
+# check NAME RENDERER COMMAND...: every case is ok or unsupported there.
+check() {
+    local out=$build/drivers/$1 renderer=$2
+    shift 2
+
+    "$@" run tests/scenarios --quick --force -o "${out#"$PWD/"}" >/dev/null 2>"$build/drivers.log" || failed=1
+    jq -r '.environment.renderer + ", " + .environment.gl_version, (.cases | group_by(.status)[] | "    \(length) \(.[0].status)"),
+        (.cases[] | select(.status != "ok") | "    \(.id) \(.status): \(.message)")' "$out/results.json"
+    jq -e --arg renderer "$renderer" '.environment | .renderer + .gl_version | test($renderer)' "$out/results.json" >/dev/null || failed=1
+}
+
+scripts/setup.sh drivers
+export LIBGL_ALWAYS_SOFTWARE=1
+
+# Mesa's client has one fixed path for the server's socket, so the two get a /tmp of their own.
+# shellcheck disable=SC2016
+check virgl virgl unshare --mount --pid --fork --mount-proc sh -ec '
+    exec 3<"$0"
+    mount -t tmpfs tmpfs /tmp
+    virgl_test_server --use-egl-surfaceless --multi-clients &
+    for _ in $(seq 100); do [ -S /tmp/.virgl_test ] || sleep 0.1; done
+    GALLIUM_DRIVER=virpipe /proc/self/fd/3 "$@"' "$build/sm4bench"
+
+scripts/debian-root.sh "$root"
+check mesa-25 'Mesa 2[5-9]' scripts/in-root.sh "$root" "$build/sm4bench"
+exit $failed
