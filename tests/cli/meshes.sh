@@ -39,7 +39,7 @@ test_an_open_mesh_with_creases_is_drawn_alike_by_rivals() {
     write_scenarios
     write_open_pyramid
     exits 0 sm4bench verify models -o given
-    equal "$(cat stdout stderr | grep -c ' ok$')" 8
+    equal "$(cat stdout stderr | grep -cw ok)" 8
 
     # The frame shows the mesh, and not the workload's own model.
     jq 'del(.params.mesh)' models/shading.json >shading.json
@@ -59,4 +59,11 @@ test_a_mesh_that_faces_away_is_an_error_and_not_the_drivers_fault() {
     printf 'v 0 0 0\nv 1 0 0\nv 0 1 -1\nf 1 3 2\n' >model.obj
     exits 3 sm4bench verify models/{shading,silhouette,shadow-volume,motion-blur}.json
     equal "$(cat stdout stderr | grep -c ' error: no triangle of mesh faces the')" 6
+}
+
+test_a_number_of_triangles_beside_a_mesh_gets_a_warning() {
+    write_scenarios
+    write_open_pyramid
+    exits 0 sm4bench run models/shading.json --set triangles=9000 --quick -o out
+    holds out/results.json '.cases[0].warnings | any(test("triangles=9000 has no effect"))'
 }
