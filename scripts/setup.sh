@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some groups, or elsewhere says what they are.
-# Usage: setup.sh build|run|test|lint|sanitize|deb|drivers|peers...
+# Usage: setup.sh build|run|test|lint|sanitize|deb|drivers|peers|piglit...
 set -eu
 
 packages_of() {
@@ -12,7 +12,8 @@ packages_of() {
     sanitize) echo clang libclang-rt-dev ;;
     deb) echo dpkg-dev binutils ;;
     drivers) echo virgl-server debootstrap util-linux ;;
-    peers) echo glmark2-x11 piglit xvfb xauth jq procps time ;;
+    peers) echo glmark2-x11 time ;;
+    piglit) echo piglit ;;
     *) echo "setup.sh: unknown group $1" >&2 && exit 2 ;;
     esac
 }

@@ -4,12 +4,21 @@
 
 #include "harness/measure/measurement.h"
 
+/* Timing the passes doubles the cost of a round, so it is done as often as the figures need. */
+typedef enum PassRounds {
+    PASSES_NEVER,
+    PASSES_ONCE, /* for the stacked graph */
+    PASSES_IN_FIRST_PROCESS,
+    PASSES_ALWAYS,
+} PassRounds;
+
 /* Rivals stand next to each other, and so do the two sides of one case. */
 typedef struct Group {
     Measurement *items;
     int count;
-    double seconds;   /* of sampling for each measurement, in all its first processes together */
-    int processes;    /* before the first look at its figures */
+    double seconds; /* of sampling for each measurement, in all its first processes together */
+    int processes;  /* before the first look at its figures */
+    PassRounds pass_rounds;
     bool all_or_none; /* if one fails, the others are of no use */
 
     int processes_done;

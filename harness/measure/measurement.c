@@ -22,7 +22,11 @@ Measurement measurement_create(Arena *arena, const Case *planned, const Setup *s
                                const Device *device, const Budget *budget)
 {
     return (Measurement){
-        arena, planned, device, budget, planned->scenario->folder,
+        arena,
+        planned,
+        device,
+        budget,
+        planned->scenario->folder,
         .result = {.identity = case_identity(planned, setup),
                    .scenario = planned->scenario->outline.name},
     };
@@ -64,8 +68,8 @@ void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_
     json_add_text(job, "workload", result->identity.workload);
     json_add_copy(job, "params", result->identity.params);
     json_add_text(job, "digest", result->identity.digest);
-    cJSON_AddStringToObject(job, "folder",
-                            device->launcher.wrap && realpath(folder, absolute) ? absolute : folder);
+    cJSON_AddStringToObject(
+        job, "folder", device->launcher.wrap && realpath(folder, absolute) ? absolute : folder);
 
     process_start(&measurement->process, &device->launcher);
     process_ask(&measurement->process, &request, json_compact(&scratch, job));
@@ -128,14 +132,16 @@ static void become_ready(Measurement *measurement, Answer answer)
         result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")),
                               cJSON_GetNumberValue(json_get(work, "per_frame"))};
         result->metrics = cJSON_GetArraySize(measurement->metrics) ? measurement->metrics : NULL;
-        result->samples = (Samples){answer.reply.frames, .passes = names_read(&document, work, "passes")};
+        result->samples =
+            (Samples){answer.reply.frames, .passes = names_read(&document, work, "passes")};
         result->blank = answer.reply.blank;
         result->gpu_bytes = (double)answer.reply.gpu_bytes;
     }
 
     if (measurement->budget->strict && warnings.count > 0)
-        measurement_fail(measurement, STATUS_WRONG,
-                         arena_printf(arena, "with --strict: %s", names_join(arena, warnings, "; ")));
+        measurement_fail(
+            measurement, STATUS_WRONG,
+            arena_printf(arena, "with --strict: %s", names_join(arena, warnings, "; ")));
 }
 
 /* Returns whether that ends its preparation. */
@@ -218,8 +224,8 @@ static bool add_passes(Measurement *measurement, Turn turn, Sample *sample, Turn
         total_ms += answer.reply.pass_ms[pass] * samples->frames;
     }
 
-    cost->share_waited =
-        fmax(cost->share_waited, share_waited_in(measurement, &answer.reply, total_ms, cost->cpu_ms));
+    cost->share_waited = fmax(cost->share_waited,
+                              share_waited_in(measurement, &answer.reply, total_ms, cost->cpu_ms));
     cost->cpu_ms *= 1 + total_ms / cost->timed_ms;
     cost->timed_ms += total_ms;
     return true;
@@ -252,7 +258,7 @@ TurnCost measurement_take_turn(Measurement *measurement, Turn turn)
         measurement->result.processes,
     };
 
-    if (samples->passes.count == 0 || add_passes(measurement, turn, &sample, &cost))
+    if (!turn.passes || samples->passes.count == 0 || add_passes(measurement, turn, &sample, &cost))
         *ARENA_PUSH(measurement->arena, samples->items, samples->count) = sample;
     return cost;
 }

@@ -50,7 +50,8 @@ bool measurements_await_one(Measurement *const *measurements, int count);
 
 typedef struct Turn {
     int core;
-    bool timestamps; /* for its passes */
+    bool passes; /* the frames are drawn once more, to time their passes */
+    bool timestamps;
 } Turn;
 
 /* What a turn took of the machine. */

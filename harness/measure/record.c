@@ -137,6 +137,22 @@ static const Case **missing_cases(Recorder *recorder, int *count)
     return missing;
 }
 
+static PassRounds pass_rounds_for(const Case *planned)
+{
+    const Outline *outline = &planned->scenario->outline;
+    bool shown = false;
+
+    FOR_EACH (const Claim, claim, outline->claims, outline->claim_count) {
+        if (claim->value.kind == QUANTITY_PASS && claim_covers(claim, planned->setup.params))
+            return PASSES_ALWAYS;
+    }
+    FOR_EACH (const TableSpec, table, outline->tables, outline->table_count)
+        shown |= table->value.kind == QUANTITY_PASS;
+    FOR_EACH (const PlotSpec, plot, outline->plots, outline->plot_count)
+        shown |= plot->value.kind == QUANTITY_PASS;
+    return shown ? PASSES_IN_FIRST_PROCESS : PASSES_ONCE;
+}
+
 static void add_to_group(const Recorder *recorder, Group *group, const Case *planned)
 {
     const Job *job = recorder->job;
@@ -153,6 +169,8 @@ static void add_to_group(const Recorder *recorder, Group *group, const Case *pla
     own->problems = recorder->scheduler.problems;
     unlink(own->image_path);
 
+    const PassRounds pass_rounds = pass_rounds_for(planned);
+    group->pass_rounds = pass_rounds > group->pass_rounds ? pass_rounds : group->pass_rounds;
     if (planned->claimed)
         group->seconds = budget->claim_seconds;
     if (planned->claimed && !budget->processes && !budget->quick)

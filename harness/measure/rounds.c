@@ -96,6 +96,29 @@ static bool takes_timestamps(const Group *group)
     return true;
 }
 
+/* A single timing waits for the second round, and is taken again if its round is dropped. */
+static bool takes_passes(const Rounds *rounds)
+{
+    const Group *group = rounds->group;
+
+    if (group->pass_rounds != PASSES_ONCE || group->processes_done > 0)
+        return group->pass_rounds >=
+               (group->processes_done > 0 ? PASSES_ALWAYS : PASSES_IN_FIRST_PROCESS);
+
+    FOR_EACH_READY (measurement, group) {
+        const Samples *samples = &measurement->result.samples;
+        if (samples->passes.count == 0)
+            continue;
+
+        for (int i = rounds->effort.rounds - rounds->effort.warm_rounds; i < samples->count; i++) {
+            if (samples->items[i].pass_ms[0] > 0 && !samples->items[i].disturbed)
+                return false;
+        }
+        return samples->count > 0 || group->processes > 1;
+    }
+    return false;
+}
+
 static int count_ready(const Group *group)
 {
     int count = 0;
@@ -108,7 +131,7 @@ static int count_ready(const Group *group)
 void rounds_take_one(Rounds *rounds, CoreChoice *choice, Random *random)
 {
     Group *group = rounds->group;
-    const Turn turn = {choose_core(choice), takes_timestamps(group)};
+    const Turn turn = {choose_core(choice), takes_passes(rounds), takes_timestamps(group)};
     const int watched_core = group->items->device->one_core ? turn.core : -1;
     const int ready = count_ready(group);
     Place *places = shuffled_places(group, random);

@@ -43,16 +43,22 @@ static bool has_data(const Layout *layout, int first_origin, int end_origin, int
     return false;
 }
 
-static const char *const mark_texts[MARK_COUNT] = {"*", " (wall)", " (floor)", " (disturbed)", " (warning)"};
+static const char *const mark_texts[MARK_COUNT] = {"*", " (wall)", " (floor)", " (disturbed)",
+                                                   " (warning)"};
 
 static const char *marks_of(const Layout *layout, const Datum *datum, bool has_interval)
 {
     const Dataset *dataset = layout->dataset;
     const CaseResult *result = datum->result;
     const bool timed = layout->value.kind != QUANTITY_METRIC;
+    const Readings readings =
+        quantity_readings(dataset->arena, result, layout->value, result->clock);
+    const int processes =
+        readings.count ? 1 + readings.items[readings.count - 1].process : result->processes;
     const bool marked[MARK_COUNT] = {
-        has_interval && result->processes == 1,
-        timed && result->clock == CLOCK_WALL && dataset->origins[datum->origin].run->environment.timer_passed,
+        has_interval && processes == 1,
+        timed && result->clock == CLOCK_WALL &&
+            dataset->origins[datum->origin].run->environment.timer_passed,
         timed && result->at_floor,
         timed && result->disturbed.kept > 0,
         result->warnings.count > 0,
@@ -93,10 +99,12 @@ static TableCell figure_cell(const Layout *layout, const Datum *datum)
         return (TableCell){"n/a", .tone = TONE_QUIET};
 
     const Estimate figure = datum->figure;
-    const char *detail = arena_printf(arena, "%s%s", margin_text(arena, figure), marks_of(layout, datum, estimate_has_interval(figure)));
+    const char *detail = arena_printf(arena, "%s%s", margin_text(arena, figure),
+                                      marks_of(layout, datum, estimate_has_interval(figure)));
     const bool count = figure.low == figure.high && figure.value == round(figure.value);
 
-    return (TableCell){count ? arena_printf(arena, "%.0f", figure.value) : format_figure(arena, figure.value),
+    return (TableCell){count ? arena_printf(arena, "%.0f", figure.value)
+                             : format_figure(arena, figure.value),
                        *detail ? detail + (*detail == ' ') : NULL, TONE_PLAIN};
 }
 
@@ -118,8 +126,9 @@ static const char *row_margin(const Layout *layout, int origin, int row)
         if (!shared_rounds(first, result))
             return NULL;
 
-        const Estimate ratio = quantity_ratio(&scenario->outline, NULL, result, first, layout->value,
-                                              clock_in_common(first->clock, result), ALPHA);
+        const Estimate ratio =
+            quantity_ratio(&scenario->outline, NULL, result, first, layout->value,
+                           clock_in_common(first->clock, result), ALPHA);
         widest = ratio.high / ratio.value > widest.high / widest.value ? ratio : widest;
     }
     return estimate_has_interval(widest) ? margin_text(layout->dataset->arena, widest) : NULL;
@@ -209,7 +218,11 @@ static Table lay_out(const Layout *layout, const char *caption)
                                        table.arena, &dataset->scenario->outline, keys.items[k],
                                        json_get(layout->rows->examples[row], keys.items[k])));
             for (int i = 0; i < slot_count; i++)
-                table_cell(&table, figure_cell(layout, datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin, row, slots[i].column)));
+                table_cell(
+                    &table,
+                    figure_cell(layout,
+                                datum_at(layout, slots[i].origin < 0 ? origin : slots[i].origin,
+                                         row, slots[i].column)));
 
             const char *margin = row_margins && origin == 0 ? row_margin(layout, 0, row) : NULL;
             if (row_margins)
@@ -227,7 +240,12 @@ static void add_tables(Arena *arena, const ScenarioResults *scenario, const Tabl
     const Grouping columns = dataset_group(&dataset, spec->columns);
     const char *caption = arena_printf(arena, "%s: %s", scenario->outline.title,
                                        quantity_title(arena, scenario, spec->value));
-    Layout layout = {&dataset, &rows, &columns, spec->value, tables->marks_used, .data.arena = arena,
+    Layout layout = {&dataset,
+                     &rows,
+                     &columns,
+                     spec->value,
+                     tables->marks_used,
+                     .data.arena = arena,
                      .end_origin = dataset.origin_count};
 
     for (int i = 0; i < dataset.count; i++)
@@ -315,7 +333,9 @@ Table scenario_warnings(Arena *arena, const ScenarioResults *scenario)
             const CaseResult *result = part->cases[i];
 
             for (int w = 0; result->status == STATUS_OK && w < result->warnings.count; w++) {
-                table_cell(&table, (TableCell){result->identity.id, scenario->part_count > 1 ? part->name : NULL, TONE_PLAIN});
+                table_cell(&table,
+                           (TableCell){result->identity.id,
+                                       scenario->part_count > 1 ? part->name : NULL, TONE_PLAIN});
                 table_cell(&table, (TableCell){result->warnings.items[w], .tone = TONE_UNSURE});
             }
         }

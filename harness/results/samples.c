@@ -26,19 +26,21 @@ static double *figure_at(const Samples *samples, int index, Field field)
 static Readings readings_of(Arena *arena, const Samples *samples, Field ms, Field speed)
 {
     Reading *items = arena_alloc(arena, samples->count, sizeof *items);
+    int count = 0;
 
     for (int i = 0; i < samples->count; i++) {
-        items[i] = (Reading){*figure_at(samples, i, ms), *figure_at(samples, i, speed),
-                             samples->items[i].process};
-        if (!(items[i].ms > 0))
-            return (Readings){0};
+        if (*figure_at(samples, i, ms) > 0)
+            items[count++] = (Reading){*figure_at(samples, i, ms), *figure_at(samples, i, speed),
+                                       samples->items[i].process};
     }
-    return (Readings){items, samples->count};
+    return (Readings){items, count};
 }
 
 Readings samples_on_clock(Arena *arena, const Samples *samples, Clock clock)
 {
-    return readings_of(arena, samples, clock_field(clock), offsetof(Sample, core_speed));
+    const Readings readings =
+        readings_of(arena, samples, clock_field(clock), offsetof(Sample, core_speed));
+    return readings.count == samples->count ? readings : (Readings){0};
 }
 
 Readings samples_of_pass(Arena *arena, const Samples *samples, int pass)
@@ -56,7 +58,11 @@ static void write_list(cJSON *json, const char *key, const Samples *samples, Fie
 
 static void write_if_known(cJSON *json, const char *key, const Samples *samples, Field field)
 {
-    if (samples->count > 0 && *figure_at(samples, 0, field) > 0)
+    bool known = false;
+
+    for (int i = 0; i < samples->count; i++)
+        known |= *figure_at(samples, i, field) > 0;
+    if (known)
         write_list(json, key, samples, field);
 }
 
@@ -131,8 +137,8 @@ Samples samples_read(const Document *document, const cJSON *json)
 
     for (Clock clock = 0; json && clock < CLOCK_COUNT; clock++)
         read_list(document,
-                  (clock == CLOCK_CPU ? json_optional : json_require)(document, json,
-                                                                      clock_keys[clock], JSON_ARRAY),
+                  (clock == CLOCK_CPU ? json_optional : json_require)(
+                      document, json, clock_keys[clock], JSON_ARRAY),
                   &samples, clock_field(clock));
     read_list(document, json_get(json, "core_speed"), &samples, offsetof(Sample, core_speed));
     read_list(document, json_get(json, "pass_core_speed"), &samples,

@@ -37,7 +37,8 @@ typedef struct Samples {
     Names passes;
 } Samples;
 
-/* The arena owns the readings. There are none unless every sample has such a time. */
+/* The arena owns the readings. A clock gives none unless every sample has a time on it. A pass
+ * gives those of the rounds in which passes were timed. */
 Readings samples_on_clock(Arena *arena, const Samples *samples, Clock clock);
 Readings samples_of_pass(Arena *arena, const Samples *samples, int pass);
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures the figures of docs/performance.md, beside glmark2 and piglit.
-# Usage: efficiency.sh [bare|draws|suites|quick|spread|coverage|scaling]...
+# Usage: efficiency.sh [bare|draws|suites|quick|spread|repeats|repeats_free|scaling]...
 # shellcheck source=scripts/bench/lib.sh
 source "$(dirname "$0")/lib.sh"
 
@@ -19,13 +19,14 @@ row_bare() {
     fit heavy 30
 
     for name in light heavy; do
-        "$build/scripts/bench/bare_loop" ab "$name.json" --a-env "BARE_LOOP=$name.frag" --time 40 --threshold 0 --precision 0 --json 2>/dev/null >bare.json || true
+        "$build/scripts/bench/bare_loop" ab "$name.json" --a-env "BARE_LOOP=$name.frag" --steady --time 10 --threshold 0 --precision 0 --json 2>/dev/null >bare.json || true
         jq -r '.cases[0] | "frame_ms over a bare loop, \(.a_ms) ms frame: \(.ratio) (\(.low) to \(.high))"' bare.json
     done
 }
 
 row_draws() {
     local program
+    "$root/scripts/setup.sh" piglit
     program=$(dpkg -L piglit | grep '/drawoverhead$')
 
     for _ in {1..15}; do
@@ -49,44 +50,87 @@ watched() {
     wait $scheduler
 }
 
-row_suites() {
-    for suite in sm4 d3d10 sm3 glsl; do
-        watched run $suite --force -o $suite
-        jq -r --arg suite $suite --arg peak "$(cut -d ' ' -f 2 watched.txt | largest)" '([.cases[].timed_seconds // 0] | add) as $timed
-            | "\($suite): \(.cases | length) cases in \(.wall_seconds | round) s, \(100 * $timed / .wall_seconds | round)% of it in samples, peak \($peak) MB"' $suite/results.json
-    done
+# For jq: a median, a half-width in percent, and a process's first counted turn over its later ones.
+# shellcheck disable=SC2016
+definitions='def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
+    def tenths: . * 10 | round / 10;
+    def half_width: 100 * ((.high / .low | sqrt) - 1);
+    def first_turn: .samples | [range(.process | length) as $i | select(.process[$i] == 0) | .wall_ms[$i]]
+        | select(length > 1) | .[0] / (.[1:] | median);'
 
-    jq -rs '"mean time a case: \(([.[].wall_seconds] | add) / ([.[].cases[]] | length) * 100 | round / 100) s"' {sm4,d3d10,sm3,glsl}/results.json
-    echo "report sm4: $(timed "$sm4bench" report sm4 -o sm4 | cut -d ' ' -f 1) s"
+row_suites() {
+    for suite in ${SUITES:-sm4 d3d10 sm3 glsl modern}; do
+        watched run "$suite" --steady --force -o "$suite"
+        jq -r --arg suite "$suite" --arg peak "$(cut -d ' ' -f 2 watched.txt | largest)" "$definitions"'
+            [.cases[] | select(.status == "ok")] as $ok
+            | "\($suite): \(.cases | length) cases in \(.wall_seconds | round) s, peak \($peak) MiB;"
+            + " cells ±\($ok | map(.frame_ms | half_width) | median | tenths)%; first turn \($ok | map(first_turn) | median)"' "$suite/results.json"
+        echo "    report: $(timed "$sm4bench" report "$suite" -o "$suite" | cut -d ' ' -f 1) s;" \
+            "ratios in a row ±$(sed -n 's/.* | ±\([0-9.]*\)% |$/\1/p' "$suite/report.md" | median)%;" \
+            "inconclusive: $(jq -r '[.claims[] | select(.verdict == "inconclusive") | .id] | join(" ")' "$suite/claims.json")"
+    done
 }
 
 row_quick() {
-    echo "run sm4 --quick: $(timed "$sm4bench" run sm4 --quick --force -o quick | cut -d ' ' -f 1) s"
+    echo "run sm4 --quick --steady: $(timed "$sm4bench" run sm4 --quick --steady --force -o quick | cut -d ' ' -f 1) s"
 }
 
-# Gouraud against Phong shading of a mesh at 800x600 in both tools, for 2 s each.
+glmark2_ratio() {
+    xvfb-run -a "$@" glmark2 --off-screen -b shading:shading=gouraud:duration=2 -b shading:shading=phong:duration=2 2>/dev/null |
+        sed -n 's/.*FrameTime: \([0-9.]*\).*/\1/p' | paste - - | awk '{ print $2 / $1 }'
+}
+
+# Phong over Gouraud shading of a mesh at 800x600 in both tools, for 2 s each.
 row_spread() {
     echo '{"workload": "shading", "params": {"width": 800, "height": 600, "triangles": 8000}, "sweep": {"technique": ["gouraud", "phong"]},
         "claims": [{"id": "ratio", "faster": {"technique": "gouraud"}, "slower": {"technique": "phong"}}]}' >pair.json
 
-    for _ in {1..15}; do
-        xvfb-run -a glmark2 --off-screen -b shading:shading=gouraud:duration=2 -b shading:shading=phong:duration=2 2>/dev/null |
-            sed -n 's/.*FrameTime: \([0-9.]*\).*/\1/p' | tr '\n' ' '
-        "$sm4bench" run pair.json --time 2 --precision 0 --force -o pair --json 2>/dev/null | jq -j '.cases[] | "\(.frame_ms.median) "'
-        "$sm4bench" report pair -o pair --json 2>/dev/null | jq '.claims[0].measured'
+    for _ in {1..12}; do
+        "$sm4bench" run pair.json --steady --time 2 --precision 0 --force -o pair >/dev/null 2>&1
+        echo "$(glmark2_ratio env) $(glmark2_ratio taskset -c 0) $("$sm4bench" report pair -o pair --json 2>/dev/null | jq '.claims[0].measured')"
     done >spread.txt
 
-    echo "spread of a ratio over 15 runs: glmark2 $(awk '{ print $2 / $1 }' spread.txt | spread_percent)% ($(cut -d ' ' -f 2 spread.txt | median) ms frames);" \
-        "sm4bench $(cut -d ' ' -f 5 spread.txt | spread_percent)% as a claim gives it, $(awk '{ print $4 / $3 }' spread.txt | spread_percent)% from two medians" \
-        "($(cut -d ' ' -f 4 spread.txt | median) ms frames)"
+    echo "spread of a ratio over 12 runs: glmark2 $(cut -d ' ' -f 1 spread.txt | spread_percent)%," \
+        "on one core $(cut -d ' ' -f 2 spread.txt | spread_percent)%; sm4bench $(cut -d ' ' -f 3 spread.txt | spread_percent)%"
 }
 
-row_coverage() {
-    repeat_runs
-    "$sm4bench" report repeats/{1..20} -o repeats/report 2>/dev/null
-    jq -r '[.claims[] | select(.kind == "ratio" and .measured and .low < .high)] | group_by(.id)
-        | map((map(.measured) | sort | (.[9] + .[10]) / 2) as $median | map(.low <= $median and $median <= .high)) | flatten
-        | "claim intervals that hold the median of 20 runs: \(map(select(.)) | length) of \(length)"' repeats/report/claims.json
+# The cases under the ratio claims of sm4 that are about time, as options of `run`.
+ratio_claim_filters() {
+    "$sm4bench" check sm4 --json | jq -r --slurpfile scenarios <(jq '{name: (input_filename | sub(".*/"; "") | rtrimstr(".json")), claims}' "$root"/scenarios/sm4/*.json) '
+        .cases[] | . as $case | select(any($scenarios[] | select(.name == ($case.id | split("/")[0])) | .claims[]?
+            | select(.faster and (.value // "" | startswith("metric.") | not)) | .where + (.faster, .slower);
+            $case.params + . == $case.params)) | "--filter=\(.id)"'
+}
+
+# repeat NAME OPTION...: RUNS (20) identical runs of those cases, back to back.
+repeat() {
+    local name=$1 filters
+    shift
+    mapfile -t filters < <(ratio_claim_filters | grep -E -- "${CASES:-}")
+
+    rm -rf "$name"
+    for ((i = 1; i <= ${RUNS:-20}; i++)); do
+        "$sm4bench" run sm4 "${filters[@]}" "$@" -o "$name/$i" >/dev/null 2>&1
+    done
+
+    "$sm4bench" report "$name"/[0-9]* -o "$name/report" 2>/dev/null
+    jq -r --arg name "$name" "$definitions"'[.claims[] | select(.kind == "ratio" and .measured and .low < .high)] | group_by(.id)
+        | map((map(.measured) | median) as $median | (map(.measured | log) | add / length) as $mean | {
+            id: .[0].id, $median, runs: length, held: map(select(.low <= $median and $median <= .high)) | length,
+            deviation: (100 * (map(pow((.measured | log) - $mean; 2)) | add / (length - 1) | sqrt)),
+            widths: map(half_width), open: map(select(.verdict == "inconclusive")) | length})
+        | (.[] | "    \(.id): \(.median * 100 | round / 100), deviation \(.deviation | tenths)%, ±\(.widths | median | tenths)%, held \(.held), inconclusive \(.open)"),
+          "\($name): deviation \(map(.deviation) | median | tenths)% at the median and \(map(.deviation) | max | tenths)% at most;"
+          + " intervals ±\(map(.widths[]) | median | tenths)%; \(map(.held) | add) of \(map(.runs) | add) hold the median"' "$name/report/claims.json"
+    jq -rs "$definitions"'"    first turn \([.[].cases[] | first_turn] | median); a run takes \(map(.wall_seconds) | median | round) s"' "$name"/[0-9]*/results.json
+}
+
+row_repeats() {
+    repeat steady --steady
+}
+
+row_repeats_free() {
+    repeat free
 }
 
 row_scaling() {
@@ -102,5 +146,5 @@ row_scaling() {
     done
 }
 
-(($#)) || set -- bare draws suites quick spread coverage scaling
+(($#)) || set -- bare draws suites quick spread repeats repeats_free scaling
 measure "$@"

@@ -10,7 +10,7 @@ work=${WORK:-$build/measurements}
 
 # measure ROW...: builds, says what the machine is, and calls row_NAME for each.
 measure() {
-    "$root/scripts/setup.sh" build run peers
+    "$root/scripts/setup.sh" build run test peers
     make -s -C "$root" -j"$(nproc)" bench-programs >/dev/null
     mkdir -p "$work"
     cd "$work"
@@ -58,21 +58,17 @@ END
     echo "{\"workload\": \"shader\", \"params\": {\"width\": $2, \"height\": $3, \"fragment\": \"$1.frag\"}}" >"$1.json"
 }
 
-# Twenty identical runs, back to back, in repeats/1 to repeats/20. Two rows read them, so they are
-# made once for each build. They hold the cases of the sm4 ratio claims, but for gs-expand.
-repeat_runs() {
-    [[ repeats/done -nt $sm4bench ]] && return
+# Takes a core in bursts until the script ends or stop_neighbour, which is harder on a comparison
+# than a steady load.
+start_neighbour() {
+    while :; do
+        timeout "0.$((RANDOM % 9 + 1))" sh -c 'while :; do :; done' || true
+        sleep "0.$((RANDOM % 4))"
+    done &
+    neighbour=$!
+    trap stop_neighbour EXIT
+}
 
-    local filters=(
-        'geometry-image/*' 'gs-amplification/generated=2,technique=vbo' 'gs-amplification/generated=12,technique=vbo'
-        'grid/size=1024,technique=cpu-*' 'grid/size=1024,technique=vtf-points' 'grid/size=1024,technique=vtf-gs-*'
-        'cubemap/face_size=256,technique=layered' 'cubemap/face_size=256,technique=passes'
-        'shadows/lights=16,technique=layered' 'shadows/lights=16,technique=passes'
-        'motion-blur/layers=32,technique=layered' 'motion-blur/layers=32,technique=passes'
-        'balls-physics/balls=1000000,*' 'terrain-cull/*,time=25'
-    )
-    for i in {1..20}; do
-        "$sm4bench" run sm4 "${filters[@]/#/--filter=}" --force -o "repeats/$i" >/dev/null 2>&1
-    done
-    touch repeats/done
+stop_neighbour() {
+    kill "$neighbour" 2>/dev/null || true
 }

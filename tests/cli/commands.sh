@@ -53,7 +53,7 @@ grid/size=256,technique=vtf-points'
 }
 
 test_all_built_in_scenarios_are_valid_together() {
-    exits 0 sm4bench check sm4 sm3 d3d10 glsl
+    exits 0 sm4bench check sm4 sm3 d3d10 glsl modern
     sort stdout >embedded
     sm4bench check "$ROOT/scenarios" | sort | cmp - embedded
 }

@@ -1,0 +1,35 @@
+/* sm4bench on a driver that has regressed in one case: where the frame is SLOWER_HEIGHT pixels
+ * high, an instanced draw has SLOWER_PERCENT more instances. The extra ones draw over the others,
+ * so the picture stays. The frame that is checked is left alone, since its primitives are counted.
+ */
+#include "bench/registry.h"
+#include "harness/program.h"
+
+#include <epoxy/egl.h>
+#include <epoxy/gl.h>
+#include <stdlib.h>
+
+static long number_in(const char *variable)
+{
+    const char *text = getenv(variable);
+    return text ? strtol(text, NULL, 10) : 0;
+}
+
+static void draw_instanced(GLenum mode, GLint first, GLsizei count, GLsizei instances)
+{
+    GLint viewport[4];
+    GLint counting = 0;
+
+    glGetIntegerv(GL_VIEWPORT, viewport);
+    glGetQueryiv(GL_PRIMITIVES_GENERATED, GL_CURRENT_QUERY, &counting);
+    if (!counting && viewport[3] == number_in("SLOWER_HEIGHT") && instances >= 100)
+        instances += (GLsizei)(instances * number_in("SLOWER_PERCENT") / 100);
+    ((PFNGLDRAWARRAYSINSTANCEDPROC)eglGetProcAddress("glDrawArraysInstanced"))(mode, first, count,
+                                                                               instances);
+}
+
+int main(int argc, char **argv)
+{
+    epoxy_glDrawArraysInstanced = draw_instanced;
+    return program_main(argc, argv, builtin_workloads);
+}
