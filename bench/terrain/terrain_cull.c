@@ -27,6 +27,7 @@ typedef enum CullPass {
 
 enum {
     FLIGHT_TIME = 25,
+    MOST_TILES = 32,
     MOST_CELLS = 4096
 };
 
@@ -34,6 +35,7 @@ typedef struct Cull {
     double time;
     CullView view;
     int tiles;
+    int size;
     int tile_size;
     int tilelet_size;
     double quad_pixels;
@@ -65,8 +67,10 @@ static const Param params[] = {
     {PARAM(Cull, time, PARAM_REAL), .initial = 10, .min = 0, .max = FLIGHT_TIME,
      .help = "position along the flight"},
     {PARAM(Cull, view, PARAM_CHOICE), .choices = views, .help = "where the camera looks"},
-    {PARAM(Cull, tiles, PARAM_INT), .initial = 3, .min = 1, .max = 32,
+    {PARAM(Cull, tiles, PARAM_INT), .initial = 3, .min = 1, .max = MOST_TILES,
      .help = "tiles a side of the terrain"},
+    {PARAM(Cull, size, PARAM_INT), .initial = 0, .min = 0, .max = MOST_CELLS,
+     .help = "if not 0, quads a side of the terrain, in place of `tiles`"},
     {PARAM(Cull, tile_size, PARAM_INT), .initial = 256, .min = 2, .max = 2048,
      .help = "quads a side of a tile"},
     {PARAM(Cull, tilelet_size, PARAM_INT), .initial = 8, .min = 1, .max = 16,
@@ -79,13 +83,20 @@ static const Param params[] = {
     {0},
 };
 
+static int tiles_across(const Cull *cull)
+{
+    return cull->size > 0 ? cull->size / cull->tile_size : cull->tiles;
+}
+
 static const char *validate(const void *state)
 {
     const Cull *cull = state;
 
     if (cull->tile_size % cull->tilelet_size != 0)
         return "tile_size must be a multiple of tilelet_size";
-    if (cull->tiles * cull->tile_size > MOST_CELLS)
+    if (cull->size % cull->tile_size != 0 || tiles_across(cull) > MOST_TILES)
+        return "size must be tile_size times a number up to 32";
+    if (tiles_across(cull) * cull->tile_size > MOST_CELLS)
         return "tiles times tile_size must be at most 4096";
     if (cull->quad_pixels > 0 &&
         (cull->tilelet_size % 2 != 0 || cull->tile_size % (2 * cull->tilelet_size) != 0))
@@ -116,9 +127,9 @@ static void setup(void *state, Stage *stage)
     Cull *cull = state;
 
     cull->blocks = (Blocks){
-        .size = cull->tiles * cull->tile_size,
-        .columns = cull->tiles,
-        .rows = cull->tiles,
+        .size = tiles_across(cull) * cull->tile_size,
+        .columns = tiles_across(cull),
+        .rows = tiles_across(cull),
         .colors_per_cell = 1,
         .camera = flight_camera(stage, cull->time, cull->view),
     };
