@@ -98,15 +98,11 @@ static void summarize_alone(Measurement *measurement)
     Arena scratch = {0};
     double *values = arena_alloc(&scratch, samples->count, sizeof *values);
 
+    /* A timer that is not used may have read anything. */
     clock_choose(result, &measurement->device->environment, measurement->ready.cpu_bound);
-    for (Clock clock = 0; clock < CLOCK_COUNT; clock++) {
-        const Readings readings = samples_on_clock(&scratch, samples, clock);
-
-        for (int i = 0; i < samples->count; i++)
-            values[i] = samples->items[i].ms[clock];
-        result->median_ms[clock] =
-            readings.count ? readings_time(readings).value : median_of(values, samples->count);
-    }
+    for (int i = 0; i < samples->count; i++)
+        values[i] = samples->items[i].ms[CLOCK_GPU];
+    result->median_ms[CLOCK_GPU] = median_of(values, samples->count);
 
     result->timed_seconds = 0;
     FOR_EACH (const Sample, sample, samples->items, samples->count)
@@ -116,7 +112,7 @@ static void summarize_alone(Measurement *measurement)
     arena_free(&scratch);
 }
 
-/* Of `first` and its rivals, on one clock: the wall clock, or the timer of those that are on it. */
+/* Of `first` and its rivals, on one clock. The timer serves only those that are on it. */
 static void summarize_rivals(Group *group, const Measurement *first, Clock clock)
 {
     Arena scratch = {0};
@@ -127,7 +123,7 @@ static void summarize_rivals(Group *group, const Measurement *first, Clock clock
 
     FOR_EACH (Measurement, rival, group->items, group->count) {
         if (has_figures(rival) && are_rivals(rival, first) &&
-            (clock == CLOCK_WALL || rival->result.clock == clock)) {
+            (clock != CLOCK_GPU || rival->result.clock == clock)) {
             results[count] = &rival->result;
             readings[count++] = samples_on_clock(&scratch, &rival->result.samples, clock);
         }
@@ -145,6 +141,32 @@ static void summarize_rivals(Group *group, const Measurement *first, Clock clock
     arena_free(&scratch);
 }
 
+/* A pass is taken as a share of the frames of its own turns, so that the passes add up to about
+ * frame_ms however the machine ran just then. */
+static void summarize_passes(CaseResult *result)
+{
+    Arena scratch = {0};
+    Samples timed = result->samples;
+
+    timed.items = arena_alloc(&scratch, timed.count, sizeof(Sample));
+    timed.count = 0;
+    FOR_EACH (const Sample, sample, result->samples.items, result->samples.count) {
+        if (sample->pass_ms[0] > 0)
+            timed.items[timed.count++] = *sample;
+    }
+
+    for (int pass = 0; timed.count > 0 && pass < timed.passes.count; pass++) {
+        const Estimate share =
+            readings_ratio(samples_of_pass(&scratch, &timed, pass),
+                           samples_on_clock(&scratch, &timed, result->clock), ALPHA);
+
+        result->pass_ms[pass] = timed.count > 1
+                                    ? estimate_ratio(result->frame_ms, estimate_invert(share, 1))
+                                    : estimate_scale(share, result->frame_ms.value);
+    }
+    arena_free(&scratch);
+}
+
 void group_summarize(Group *group)
 {
     FOR_EACH (Measurement, measurement, group->items, group->count) {
@@ -157,7 +179,12 @@ void group_summarize(Group *group)
 
         for (const Measurement *earlier = group->items; earlier < measurement; earlier++)
             first &= !(has_figures(earlier) && are_rivals(earlier, measurement));
-        for (Clock clock = CLOCK_GPU; first && clock <= CLOCK_WALL; clock++)
+        for (Clock clock = CLOCK_GPU; first && clock < CLOCK_COUNT; clock++)
             summarize_rivals(group, measurement, clock);
+    }
+
+    FOR_EACH (Measurement, measurement, group->items, group->count) {
+        if (has_figures(measurement))
+            summarize_passes(&measurement->result);
     }
 }

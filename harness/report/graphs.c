@@ -98,7 +98,9 @@ static void add_series(Graph *graph, const Plotting *plotting, int panel, int or
 
         if (datum)
             graph_add_point(graph, series, graph->ticks[place].x, datum->figure);
-        if (datum && datum->result && datum->result->at_floor && isfinite(datum->figure.value))
+        if (datum && datum->result && isfinite(datum->figure.value) &&
+            quantity_is_at_floor(dataset->origins[origin].run, datum->result,
+                                 plotting->spec->value))
             graph_flag_last_point(graph, series, "at the floor");
     }
     arena_free(&scratch);
@@ -180,7 +182,8 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
     return graph;
 }
 
-static const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part, const CaseResult *result)
+static const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part,
+                              const CaseResult *result)
 {
     const Outline *outline = &scenario->outline;
     Names words = {0};
@@ -188,8 +191,9 @@ static const char *case_label(Arena *arena, const ScenarioResults *scenario, con
     if (scenario->part_count > 1)
         names_append(arena, &words, part->name);
     for (int i = 0; i < outline->swept.count; i++)
-        names_append(arena, &words, outline_describe(arena, outline, outline->swept.items[i],
-                                                     json_get(result->identity.params, outline->swept.items[i])));
+        names_append(arena, &words,
+                     outline_describe(arena, outline, outline->swept.items[i],
+                                      json_get(result->identity.params, outline->swept.items[i])));
     return words.count ? names_join(arena, words, ", ") : outline->name;
 }
 
@@ -200,8 +204,7 @@ static void add_stack(Graph *graph, Names *passes, const CaseResult *result, con
 
     for (int pass = 0; pass < result->samples.passes.count; pass++) {
         const char *name = result->samples.passes.items[pass];
-        const Readings readings = samples_of_pass(arena, &result->samples, pass);
-        const double ms = readings.count ? readings_time(readings).value : 0;
+        const double ms = result->pass_ms[pass].value;
         const int index = names_add(arena, passes, name);
 
         if (index == graph->series_count) {
@@ -212,7 +215,8 @@ static void add_stack(Graph *graph, Names *passes, const CaseResult *result, con
             graph_add_series(graph, name, look);
             graph_add_legend(graph, label == key ? name : label, look);
         }
-        graph_add_point(graph, &graph->series[index], graph->tick_count, (Estimate){ms, start, start + ms});
+        graph_add_point(graph, &graph->series[index], graph->tick_count,
+                        (Estimate){ms, start, start + ms});
         start += ms;
     }
 }
@@ -227,7 +231,8 @@ static Graph passes_graph(Arena *arena, const ScenarioResults *scenario)
         .kind = GRAPH_STACKS,
         .name = arena_printf(arena, "%s_passes", file_name_for(arena, scenario->outline.name)),
         .title = arena_printf(arena, "%s: the passes of a frame", scenario->outline.title),
-        .subtitle = arena_printf(arena, "%.*s", (int)(strstr(devices, " Whiskers") - devices), devices),
+        .subtitle =
+            arena_printf(arena, "%.*s", (int)(strstr(devices, " Whiskers") - devices), devices),
         .y_label = "Time (ms)",
         .y_from_zero = true,
     };
@@ -235,7 +240,7 @@ static Graph passes_graph(Arena *arena, const ScenarioResults *scenario)
     FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
         for (int i = 0; i < part->case_count; i++) {
             const CaseResult *result = part->cases[i];
-            if (result->status != STATUS_OK || result->samples.passes.count == 0)
+            if (result->status != STATUS_OK || !(result->pass_ms[0].value > 0))
                 continue;
 
             add_stack(&graph, &passes, result, &scenario->outline);

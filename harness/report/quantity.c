@@ -72,19 +72,27 @@ Readings quantity_readings(Arena *arena, const CaseResult *result, Quantity quan
 /* The time behind a quantity, in milliseconds; or a metric's value. */
 static Estimate time_behind(const CaseResult *result, Quantity quantity, Clock clock)
 {
-    if (quantity.kind != QUANTITY_METRIC && quantity.kind != QUANTITY_PASS &&
-        clock_of(quantity, clock) <= CLOCK_WALL)
-        return case_time(result, clock);
+    if (quantity.kind == QUANTITY_PASS)
+        return case_pass_time(result, name_after_dot(quantity));
+    if (quantity.kind != QUANTITY_METRIC)
+        return case_time(result, clock_of(quantity, clock));
 
     Arena scratch = {0};
-    const Readings readings = quantity_readings(&scratch, result, quantity, clock);
-    const double value = quantity.kind == QUANTITY_METRIC
-                             ? cJSON_GetNumberValue(json_get(result->metrics, name_after_dot(quantity)))
-                             : NAN;
-    const Estimate time = readings.count ? readings_time(readings) : (Estimate){value, value, value};
+    const Readings readings = metric_readings(&scratch, result, quantity);
+    const double value = cJSON_GetNumberValue(json_get(result->metrics, name_after_dot(quantity)));
+    const Estimate time =
+        readings.count ? readings_time(readings) : (Estimate){value, value, value};
 
     arena_free(&scratch);
     return time;
+}
+
+bool quantity_is_at_floor(const Run *run, const CaseResult *result, Quantity quantity)
+{
+    if (quantity.kind == QUANTITY_PASS)
+        return is_at_floor(&run->environment, result->clock,
+                           time_behind(result, quantity, result->clock).value);
+    return quantity.kind != QUANTITY_METRIC && result->at_floor;
 }
 
 double quantity_factor(const CaseResult *result, Quantity quantity)
@@ -99,13 +107,14 @@ static Estimate gross_ratio(const CaseResult *top, const CaseResult *bottom, Qua
     Arena scratch = {0};
     const Readings tops = quantity_readings(&scratch, top, quantity, clock);
     const Readings bottoms = quantity_readings(&scratch, bottom, quantity, clock);
-    const Estimate ratio =
-        shared_rounds(top, bottom) && tops.count && bottoms.count
-            ? readings_ratio(tops, bottoms, alpha)
-            : estimate_ratio(time_behind(top, quantity, clock), time_behind(bottom, quantity, clock));
+    const Estimate ratio = shared_rounds(top, bottom) && tops.count && bottoms.count
+                               ? readings_ratio(tops, bottoms, alpha)
+                               : estimate_ratio(time_behind(top, quantity, clock),
+                                                time_behind(bottom, quantity, clock));
 
     arena_free(&scratch);
-    return estimate_scale(ratio, quantity_factor(top, quantity) / quantity_factor(bottom, quantity));
+    return estimate_scale(ratio,
+                          quantity_factor(top, quantity) / quantity_factor(bottom, quantity));
 }
 
 /* A case's net cost, in units of its baseline's cost. The baseline's own is its whole cost. */
@@ -127,7 +136,8 @@ static Estimate net_ns(const Outline *outline, const Part *part, const CaseResul
         return unknown;
 
     clock = clock_in_common(clock, baseline);
-    const Estimate base = estimate_scale(time_behind(baseline, quantity, clock), ns_factor(baseline));
+    const Estimate base =
+        estimate_scale(time_behind(baseline, quantity, clock), ns_factor(baseline));
     if (baseline == result)
         return base;
 
@@ -141,7 +151,8 @@ static Estimate net_ns(const Outline *outline, const Part *part, const CaseResul
 Estimate quantity_on_clock(const Outline *outline, const Part *part, const CaseResult *result,
                            Quantity quantity, Clock clock)
 {
-    const bool cycles = quantity.kind == QUANTITY_NET_CYCLES || quantity.kind == QUANTITY_NET_CPU_CYCLES;
+    const bool cycles =
+        quantity.kind == QUANTITY_NET_CYCLES || quantity.kind == QUANTITY_NET_CPU_CYCLES;
 
     if (quantity_is_net(quantity))
         return estimate_scale(net_ns(outline, part, result, quantity, clock),

@@ -21,6 +21,9 @@ Estimate quantity_ratio(const Outline *outline, const Part *part, const CaseResu
 Readings quantity_readings(Arena *arena, const CaseResult *result, Quantity quantity, Clock clock);
 double quantity_factor(const CaseResult *result, Quantity quantity);
 
+/* A pass is held against the floor as a frame is: timing it takes a flush or a timestamp. */
+bool quantity_is_at_floor(const Run *run, const CaseResult *result, Quantity quantity);
+
 /* With its unit: "Frames a second". */
 const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity);
 

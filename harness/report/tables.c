@@ -59,7 +59,7 @@ static const char *marks_of(const Layout *layout, const Datum *datum, bool has_i
         has_interval && processes == 1,
         timed && result->clock == CLOCK_WALL &&
             dataset->origins[datum->origin].run->environment.timer_passed,
-        timed && result->at_floor,
+        quantity_is_at_floor(dataset->origins[datum->origin].run, result, layout->value),
         timed && result->disturbed.kept > 0,
         result->warnings.count > 0,
     };

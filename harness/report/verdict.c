@@ -36,10 +36,12 @@ static Judgement undecided(const char *note)
 
 static Estimate cost_of(const ClaimCases *covered, const CaseResult *result)
 {
-    return quantity_on_clock(covered->outline, covered->part, result, covered->claim->value, covered->clock);
+    return quantity_on_clock(covered->outline, covered->part, result, covered->claim->value,
+                             covered->clock);
 }
 
-static Estimate cost_ratio(const ClaimCases *covered, const CaseResult *top, const CaseResult *bottom)
+static Estimate cost_ratio(const ClaimCases *covered, const CaseResult *top,
+                           const CaseResult *bottom)
 {
     return quantity_ratio(covered->outline, covered->part, top, bottom, covered->claim->value,
                           covered->clock, ALPHA_OF_A_LOOK);
@@ -140,8 +142,10 @@ static Linearity linearity(Arena *arena, const ClaimCases *covered)
         x[i] = covered->points[i].x;
         costs[i] = means.count == 0
                        ? cost_ratio(covered, result, last)
-                       : estimate_scale(readings_ratio(quantity_readings(arena, result, value, covered->clock), means, ALPHA_OF_A_LOOK),
-                                        quantity_factor(result, value));
+                       : estimate_scale(
+                             readings_ratio(quantity_readings(arena, result, value, covered->clock),
+                                            means, ALPHA_OF_A_LOOK),
+                             quantity_factor(result, value));
     }
     return linearity_of(x, costs, covered->count);
 }
@@ -184,7 +188,8 @@ static Magnitude magnitude_of(Estimate measured, double published)
 {
     if (isnan(published))
         return MAGNITUDE_NONE;
-    if (measured.low >= published / magnitude_margin && measured.high <= published * magnitude_margin)
+    if (measured.low >= published / magnitude_margin &&
+        measured.high <= published * magnitude_margin)
         return MAGNITUDE_AS_PUBLISHED;
     if (measured.high < published / magnitude_margin)
         return MAGNITUDE_SMALLER;
@@ -197,7 +202,7 @@ static const char *objection_to(const ClaimCases *covered)
     FOR_EACH (const Point, point, covered->points, covered->count) {
         if (point->result->blank)
             return "a case of it lacks values, and draws one flat colour";
-        if (point->result->at_floor && covered->claim->value.kind != QUANTITY_METRIC)
+        if (quantity_is_at_floor(covered->part->run, point->result, covered->claim->value))
             return "a case of it is at the floor";
     }
     return NULL;
@@ -214,11 +219,13 @@ static Judgement judge(Arena *arena, const ClaimCases *covered)
             return undecided("a case of it has no such figure");
         if (!(cost.value > 0))
             return undecided(too_small);
-        if (quantity_is_net(claim->value) && isnan(cost_ratio(covered, point->result, point->result).value))
+        if (quantity_is_net(claim->value) &&
+            isnan(cost_ratio(covered, point->result, point->result).value))
             return undecided(too_small);
     }
 
-    Judgement judgement = claim->kind == CLAIM_RATIO ? judge_ratio(covered) : judge_shape(arena, covered);
+    Judgement judgement =
+        claim->kind == CLAIM_RATIO ? judge_ratio(covered) : judge_shape(arena, covered);
     if (objection_to(covered)) {
         judgement.verdict = CLAIM_INCONCLUSIVE;
         judgement.note = objection_to(covered);
@@ -258,7 +265,8 @@ Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, 
 
     for (int i = 0; quantity_is_measured(claim->value) && i < covered.count; i++) {
         const int processes = covered.points[i].result->processes;
-        judgement.processes = i == 0 || processes < judgement.processes ? processes : judgement.processes;
+        judgement.processes =
+            i == 0 || processes < judgement.processes ? processes : judgement.processes;
     }
 
     /* One value of a time says nothing of its spread. */
@@ -267,8 +275,10 @@ Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, 
         judgement.note = "it takes more than one process";
     }
 
-    judgement.magnitude = magnitude_of(judgement.note ? undecided(NULL).measured : judgement.measured, claim->published);
-    judgement.wants_more = !judgement.note && judgement.processes > 0 &&
-                           (judgement.verdict == CLAIM_INCONCLUSIVE || judgement.magnitude == MAGNITUDE_UNCLEAR);
+    judgement.magnitude = magnitude_of(
+        judgement.note ? undecided(NULL).measured : judgement.measured, claim->published);
+    judgement.wants_more =
+        !judgement.note && judgement.processes > 0 &&
+        (judgement.verdict == CLAIM_INCONCLUSIVE || judgement.magnitude == MAGNITUDE_UNCLEAR);
     return judgement;
 }

@@ -1,5 +1,7 @@
 #include "harness/results/clocks.h"
 
+#include <math.h>
+
 /* With the floor at over a quarter of a frame, a ratio of 2 would read as 1.75 or less. */
 static const double floors_in_a_clear_frame = 4;
 
@@ -55,6 +57,13 @@ Estimate case_time(const CaseResult *result, Clock clock)
 
     arena_free(&scratch);
     return estimate_scale(shape, result->median_ms[clock] / shape.value);
+}
+
+Estimate case_pass_time(const CaseResult *result, const char *name)
+{
+    const int pass = names_find(result->samples.passes, name);
+    return pass >= 0 && result->pass_ms[pass].value > 0 ? result->pass_ms[pass]
+                                                        : (Estimate){NAN, NAN, NAN};
 }
 
 bool is_at_floor(const Environment *environment, Clock clock, double frame_ms)

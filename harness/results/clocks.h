@@ -16,6 +16,9 @@ Clock clock_in_common(Clock so_far, const CaseResult *result);
 /* The case's time on a clock. NaN if it has none there. */
 Estimate case_time(const CaseResult *result, Clock clock);
 
+/* That of the pass of this name, likewise. */
+Estimate case_pass_time(const CaseResult *result, const char *name);
+
 /* Whether a frame of that time is too near an empty one to show its technique. */
 bool is_at_floor(const Environment *environment, Clock clock, double frame_ms);
 

@@ -99,9 +99,9 @@ static Estimate read_estimate(const Document *document, const cJSON *json, const
 
     if (document->problems->count == problems_before &&
         (estimate.low > estimate.value || estimate.value > estimate.high))
-        json_problem(
-            document, json,
-            "the %s is not between \"low\" and \"high\"; the file may have been edited", key);
+        json_problem(document, json,
+                     "the %s is not between \"low\" and \"high\"; the file may have been edited",
+                     key);
     return estimate;
 }
 
@@ -158,6 +158,14 @@ static void read_timing(const Document *document, const cJSON *json, CaseResult 
                                           read_count(document, disturbed, "kept", 0)};
     result->reference = reference_read(document, json_get(json, "reference"));
     read_metric_samples(document, json, result);
+
+    const cJSON *passes = json_optional(document, json, "passes", JSON_OBJECT);
+    for (int pass = 0; pass < result->samples.passes.count; pass++) {
+        const cJSON *time =
+            json_optional(document, passes, result->samples.passes.items[pass], JSON_OBJECT);
+        if (time)
+            result->pass_ms[pass] = read_estimate(document, time, "median");
+    }
 
     const cJSON *item = NULL;
     const cJSON *timer_samples = result->clock == CLOCK_GPU ? json_get(samples, "gpu_ms") : NULL;

@@ -58,11 +58,12 @@ typedef struct CaseResult {
     Clock clock;
     const char *clock_reason; /* why not the timer query; may be NULL */
     Estimate frame_ms;
-    double median_ms[CLOCK_COUNT]; /* NaN where unknown */
+    double median_ms[CLOCK_COUNT];      /* NaN where unknown */
+    Estimate pass_ms[STAGE_MAX_PASSES]; /* for each of samples.passes; 0 if it was not timed */
     Work work;
-    bool at_floor;      /* too near the cost of an empty frame to show its technique */
-    bool blank;         /* its shader lacks values, and its frame is of one colour */
-    double gpu_bytes;   /* that it allocated; 0 if unknown */
+    bool at_floor;    /* too near the cost of an empty frame to show its technique */
+    bool blank;       /* its shader lacks values, and its frame is of one colour */
+    double gpu_bytes; /* that it allocated; 0 if unknown */
     const cJSON *metrics;
     const cJSON *metric_samples; /* for each metric that is a time, a value a process; or NULL */
     int processes;

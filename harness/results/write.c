@@ -29,25 +29,13 @@ void reference_write(cJSON *json, const ReferenceRatio *reference)
     json_add_bool(json, "rechecked", reference->rechecked);
 }
 
-/* From the samples as they are written, so that saving a run again changes no digit. */
-static cJSON *pass_times(Arena *arena, const CaseResult *result)
+static void write_passes(cJSON *json, const CaseResult *result)
 {
-    Samples written = result->samples;
-    cJSON *passes = json_object(arena);
-
-    written.items = arena_alloc(arena, written.passes.count ? written.count : 0, sizeof(Sample));
-    for (int pass = 0; pass < written.passes.count; pass++) {
-        for (int i = 0; i < written.count; i++) {
-            written.items[i].process = result->samples.items[i].process;
-            written.items[i].pass_ms[pass] = json_figure(result->samples.items[i].pass_ms[pass]);
-        }
-
-        const Readings readings = samples_of_pass(arena, &written, pass);
-        if (readings.count > 0)
-            write_estimate(json_add_object(passes, written.passes.items[pass]), "median",
-                           readings_time(readings));
+    for (int pass = 0; pass < result->samples.passes.count; pass++) {
+        if (result->pass_ms[pass].value > 0)
+            write_estimate(json_add_object(json, result->samples.passes.items[pass]), "median",
+                           result->pass_ms[pass]);
     }
-    return passes;
 }
 
 /* From the time as it is written, so that saving a run again changes no digit. */
@@ -56,7 +44,7 @@ static double fps_of(const CaseResult *result)
     return 1000 / json_figure(result->frame_ms.value);
 }
 
-static void write_timing(Arena *arena, cJSON *json, const CaseResult *result)
+static void write_timing(cJSON *json, const CaseResult *result)
 {
     json_add_text(json, "clock", clock_names[result->clock]);
     json_add_text(json, "clock_reason", result->clock_reason);
@@ -74,7 +62,7 @@ static void write_timing(Arena *arena, cJSON *json, const CaseResult *result)
     if (result->reference.processes > 0)
         reference_write(json_add_object(json, "reference"), &result->reference);
     if (result->samples.passes.count > 0)
-        json_add_copy(json, "passes", pass_times(arena, result));
+        write_passes(json_add_object(json, "passes"), result);
 
     cJSON *work = json_add_object(json, "work");
     json_add_text(work, "unit", result->work.unit);
@@ -96,7 +84,7 @@ static void write_timing(Arena *arena, cJSON *json, const CaseResult *result)
     samples_write(json_add_object(json, "samples"), &result->samples);
 }
 
-static void write_case(Arena *arena, cJSON *json, const CaseResult *result)
+static void write_case(cJSON *json, const CaseResult *result)
 {
     identity_write(json, &result->identity);
     json_add_text(json, "scenario", result->scenario);
@@ -105,7 +93,7 @@ static void write_case(Arena *arena, cJSON *json, const CaseResult *result)
     json_add_names(json, "warnings", result->warnings);
 
     if (result->status == STATUS_OK)
-        write_timing(arena, json, result);
+        write_timing(json, result);
     else
         json_add_text(json, "message", result->message);
 }
@@ -139,7 +127,7 @@ cJSON *run_to_json(Arena *arena, const Run *run)
 
     cJSON *cases = json_add_array(root, "cases");
     for (int i = 0; i < run->case_count; i++)
-        write_case(arena, json_add_object(cases, NULL), &run->cases[i]);
+        write_case(json_add_object(cases, NULL), &run->cases[i]);
     return root;
 }
 
@@ -160,12 +148,17 @@ static void add_figures(Text *out, const double *figures, int count)
 
 static void add_timing_fields(Text *out, const Run *run, const CaseResult *result)
 {
-    const double gpu_ms = timer_is_credible(&run->environment, result) ? result->median_ms[CLOCK_GPU] : NAN;
+    const double gpu_ms =
+        timer_is_credible(&run->environment, result) ? result->median_ms[CLOCK_GPU] : NAN;
     const double figures[] = {
-        result->frame_ms.value,          result->frame_ms.low,
-        result->frame_ms.high,           fps_of(result),
-gpu_ms, result->median_ms[CLOCK_WALL],
-        result->median_ms[CLOCK_SUBMIT], result->timed_seconds,
+        result->frame_ms.value,
+        result->frame_ms.low,
+        result->frame_ms.high,
+        fps_of(result),
+        gpu_ms,
+        result->median_ms[CLOCK_WALL],
+        result->median_ms[CLOCK_SUBMIT],
+        result->timed_seconds,
     };
 
     add_field(out, clock_names[result->clock]);
@@ -194,12 +187,11 @@ static void add_further_fields(Arena *arena, Text *out, const Run *run, const Ca
     add_field(out, names_join(arena, result->warnings, "; "));
 }
 
-static void add_pass_fields(Arena *arena, Text *out, Names names, const CaseResult *result)
+static void add_pass_fields(Text *out, Names names, const CaseResult *result)
 {
-    const cJSON *passes = pass_times(arena, result);
-
     for (int i = 0; i < names.count; i++) {
-        const double ms = cJSON_GetNumberValue(json_get(json_get(passes, names.items[i]), "median"));
+        const double ms =
+            result->status == STATUS_OK ? case_pass_time(result, names.items[i]).value : NAN;
         add_figures(out, &ms, 1);
     }
 }
@@ -266,7 +258,7 @@ void run_to_csv(Text *out, const Run *run)
         add_field(out, run->label);
         add_member_fields(out, params, result->identity.params);
         add_member_fields(out, metrics, result->metrics);
-        add_pass_fields(&scratch, out, passes, result);
+        add_pass_fields(out, passes, result);
         add_further_fields(&scratch, out, run, result);
         escape(out, MARKUP_CSV, result->status == STATUS_OK ? "" : result->message);
         text_add(out, "\r\n");

@@ -33,6 +33,7 @@ static CaseResult random_case(Random *random, int index)
         result.processes = sample->process + 1;
     }
 
+    result.pass_ms[0] = (Estimate){0.5, 0.25, 1};
     result.at_floor = random_below(random, 2);
     result.disturbed.kept = random_below(random, 2);
     result.reference =
