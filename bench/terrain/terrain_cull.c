@@ -35,7 +35,7 @@ typedef struct Cull {
     double time;
     CullView view;
     int tiles;
-    int size;
+    int terrain_size;
     int tile_size;
     int tilelet_size;
     double quad_pixels;
@@ -69,7 +69,7 @@ static const Param params[] = {
     {PARAM(Cull, view, PARAM_CHOICE), .choices = views, .help = "where the camera looks"},
     {PARAM(Cull, tiles, PARAM_INT), .initial = 3, .min = 1, .max = MOST_TILES,
      .help = "tiles a side of the terrain"},
-    {PARAM(Cull, size, PARAM_INT), .initial = 0, .min = 0, .max = MOST_CELLS,
+    {PARAM(Cull, terrain_size, PARAM_INT), .initial = 0, .min = 0, .max = MOST_CELLS,
      .help = "if not 0, quads a side of the terrain, in place of `tiles`"},
     {PARAM(Cull, tile_size, PARAM_INT), .initial = 256, .min = 2, .max = 2048,
      .help = "quads a side of a tile"},
@@ -85,7 +85,7 @@ static const Param params[] = {
 
 static int tiles_across(const Cull *cull)
 {
-    return cull->size > 0 ? cull->size / cull->tile_size : cull->tiles;
+    return cull->terrain_size > 0 ? cull->terrain_size / cull->tile_size : cull->tiles;
 }
 
 static const char *validate(const void *state)
@@ -94,8 +94,8 @@ static const char *validate(const void *state)
 
     if (cull->tile_size % cull->tilelet_size != 0)
         return "tile_size must be a multiple of tilelet_size";
-    if (cull->size % cull->tile_size != 0 || tiles_across(cull) > MOST_TILES)
-        return "size must be tile_size times a number up to 32";
+    if (cull->terrain_size % cull->tile_size != 0 || tiles_across(cull) > MOST_TILES)
+        return "terrain_size must be tile_size times a number up to 32";
     if (tiles_across(cull) * cull->tile_size > MOST_CELLS)
         return "tiles times tile_size must be at most 4096";
     if (cull->quad_pixels > 0 &&

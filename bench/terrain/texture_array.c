@@ -31,7 +31,7 @@ static const Param params[] = {
     {PARAM(TextureArray, size, PARAM_INT), .initial = 128, .min = 2, .max = 4096,
      .help = "cells a side of the whole terrain"},
     {PARAM(TextureArray, mesh_step, PARAM_INT), .initial = 1, .min = 1, .max = 64,
-     .help = "cells a side of a drawn quad"},
+     .help = "cells a side of a drawn quad, or the most below that which divide a block"},
     {PARAM(TextureArray, technique, PARAM_CHOICE), .choices = techniques,
      .help = "how the blocks' heights and colours are stored"},
     TERRAIN_HEIGHTMAP_PARAM(TextureArray),
@@ -54,9 +54,9 @@ static const char *validate(const void *state)
 
     if ((array->layers & (array->layers - 1)) != 0)
         return "layers must be a power of two";
-    if (array->size % (columns_for(array->layers) * array->mesh_step) != 0)
-        return "size must be a multiple of mesh_step times the blocks in a row: the root of "
-               "layers, rounded up to a power of two";
+    if (array->size % columns_for(array->layers) != 0)
+        return "size must be a multiple of the blocks in a row: the root of layers, rounded up to "
+               "a power of two";
     return NULL;
 }
 
@@ -68,6 +68,9 @@ static void setup(void *state, Stage *stage)
 
     stage->work = (Work){"blocks", array->layers};
     stage->cpu_bound = array->technique == STORE_SEPARATE;
+
+    while (array->size / columns % array->mesh_step != 0)
+        array->mesh_step--;
 
     array->blocks = (Blocks){
         .size = array->size,
