@@ -18,11 +18,6 @@ enum {
     AMPLIFIED_SIZE = 32
 };
 
-/* All that an assumed scenario may set. */
-static const char assumed_keys[] = "vertex tess_control tess_evaluation geometry fragment compute "
-                                   "common buffer_a buffer_b buffer_c buffer_d shadertoy draw "
-                                   "size filter wrap guess_lighting";
-
 /* Its text; empty if it cannot be read. A pipe is left unread, for whoever needs it. */
 static const char *peek(Arena *arena, const char *path)
 {
@@ -270,21 +265,4 @@ const char *assumed_scenario(Arena *arena, const char *path)
     json_add_text(root, "workload", "shader");
     json_add_copy(root, "params", params);
     return json_compact(arena, root);
-}
-
-Names assumed_settings(Arena *arena, const char *path)
-{
-    const cJSON *params = assume_params(arena, path);
-    Names settings = {0};
-
-    for (const Param *param = shader_params; param->name; param++) {
-        const cJSON *value = json_get(params, param->name);
-        const char *text = param_value_text(arena, value ? value : param_default(arena, param));
-
-        if (value && param_is_file(param))
-            text = path_join(arena, path_folder(arena, path), text);
-        if (word_is_among(param->name, assumed_keys))
-            names_append(arena, &settings, arena_printf(arena, "%s=%s", param->name, text));
-    }
-    return settings;
 }

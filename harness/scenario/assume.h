@@ -2,7 +2,9 @@
 #ifndef HARNESS_SCENARIO_ASSUME_H
 #define HARNESS_SCENARIO_ASSUME_H
 
-#include "base/names.h"
+#include "base/memory.h"
+
+#include <stdbool.h>
 
 /* Whether this is an existing file that holds a shader or a Shadertoy export, and no scenario. */
 bool path_is_shader(const char *path);
@@ -10,10 +12,5 @@ bool path_is_shadertoy_export(const char *path);
 
 /* The scenario as JSON, with files named from the shader's folder. */
 const char *assumed_scenario(Arena *arena, const char *path);
-
-/* The KEY=VALUE settings that turn the scenario assumed for any other shader into the one assumed
- * for this. Files are named from the current folder. They include such as `draw` and `size`,
- * so a user's own settings go after them. */
-Names assumed_settings(Arena *arena, const char *path);
 
 #endif

@@ -27,3 +27,15 @@ test_an_included_file_counts_in_the_digest() {
     sm4bench check faulty/includes.frag --json >after
     [[ $(jq '.cases[0].digest' before) != "$(jq '.cases[0].digest' after)" ]]
 }
+
+test_doubtful_shaders_are_warned_of_and_compile_time_is_reported() {
+    mkdir temporary
+    TMPDIR=$PWD/temporary exits 0 sm4bench run "$ROOT"/tests/shaders/doubtful/{unset,infinite}.frag "${small[@]}" \
+        --set compile_time=true --quick -o out
+    holds out/results.json '.cases[] | select(.id == "unset") | .warnings | length == 2
+        and (.[0] | contains("uniform.lamp.tint=[1,1,1]")) and (.[1] | contains("one flat colour"))'
+    holds out/results.json '.cases[] | select(.id == "infinite") | .warnings[0] | contains("infinite values in 192 of 768")'
+    holds out/results.json '.cases[0].metrics | keys == ["cached_compile_ms", "cached_first_draw_ms", "cached_link_ms",
+        "compile_ms", "first_draw_ms", "link_ms"]'
+    equal "$(ls -A temporary)" ''
+}

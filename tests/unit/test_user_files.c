@@ -272,10 +272,6 @@ TEST(the_other_files_of_a_program_are_found_by_name)
     put("Common.glsl", "");
     assert_contains(assumed_scenario(&arena, put("Image.glsl", "mainImage")),
                     requoted("'common':'Common.glsl','buffer_b':'Buffer B.glsl'"));
-
-    const Names settings = assumed_settings(&arena, put("alone.frag", "void main() {}"));
-    assert_true(names_contain(settings, "vertex=") && names_contain(settings, "draw=fullscreen"));
-    assert_true(names_contain(settings, arena_printf(&arena, "fragment=%s/alone.frag", folder)));
 }
 
 int main(void)
