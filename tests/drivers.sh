@@ -8,12 +8,14 @@ build=$(realpath "${BUILD:-build}")
 root=${DEBIAN_ROOT:-$build/trixie}
 failed=0
 
-# check NAME RENDERER COMMAND...: every case is ok or unsupported there.
+# check NAME RENDERER COMMAND...: every case is ok or unsupported there, but for those that match
+# $KNOWN: the driver's faults, which docs/method.md lists.
 check() {
     local out=$build/drivers/$1 renderer=$2
     shift 2
 
-    "$@" run tests/scenarios --quick --force -o "${out#"$PWD/"}" >/dev/null 2>"$build/drivers.log" || failed=1
+    "$@" run tests/scenarios --quick --force -o "${out#"$PWD/"}" >/dev/null 2>"$build/drivers.log" || (($? == 3)) || failed=1
+    jq -e --arg known "${KNOWN:-^$}" 'all(.cases[]; .status == "ok" or .status == "unsupported" or (.id | test($known)))' "$out/results.json" >/dev/null || failed=1
     jq -r '.environment.renderer + ", " + .environment.gl_version, (.cases | group_by(.status)[] | "    \(length) \(.[0].status)"),
         (.cases[] | select(.status != "ok") | "    \(.id) \(.status): \(.message)")' "$out/results.json"
     jq -e --arg renderer "$renderer" '.environment | .renderer + .gl_version | test($renderer)' "$out/results.json" >/dev/null || failed=1
@@ -22,12 +24,13 @@ check() {
 scripts/setup.sh drivers
 export LIBGL_ALWAYS_SOFTWARE=1
 
-# Mesa's client has one fixed path for the server's socket, so the two get a /tmp of their own.
+# Mesa's client has one fixed path for the server's socket, so the two get a /tmp of their own. With
+# threads, the llvmpipe behind the server has the race that docs/method.md lists.
 # shellcheck disable=SC2016
-check virgl virgl unshare --mount --pid --fork --mount-proc sh -ec '
+KNOWN='^particles/technique=stream-out$|^terrain-deform/technique=upload$' check virgl virgl unshare --mount --pid --fork --mount-proc sh -ec '
     exec 3<"$0"
     mount -t tmpfs tmpfs /tmp
-    virgl_test_server --use-egl-surfaceless --multi-clients &
+    LP_NUM_THREADS=0 virgl_test_server --use-egl-surfaceless --multi-clients &
     for _ in $(seq 100); do [ -S /tmp/.virgl_test ] || sleep 0.1; done
     GALLIUM_DRIVER=virpipe /proc/self/fd/3 "$@"' "$build/sm4bench"
 

@@ -54,6 +54,7 @@ void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_
         device->address,
         device->one_core,
         .counts_primitives = device->counts_primitives,
+        .first_process = result->processes == 0,
         .wants_picture = measurement->image_path && result->processes == 0,
         .warm_up = warm_up,
         .sample_ms = sample_ms,

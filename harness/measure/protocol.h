@@ -41,6 +41,7 @@ typedef struct Request {
     bool one_core; /* the driver is to see one core, and all its threads to keep to `core` */
     int core;      /* on which a sample starts */
     bool counts_primitives;
+    bool first_process; /* of its case */
     bool wants_picture;
     WarmUp warm_up;
     double sample_ms;

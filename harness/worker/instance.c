@@ -11,12 +11,12 @@
 #include <math.h>
 
 bool instance_bind(Instance *instance, Arena *arena, const Workload *workload, const cJSON *params,
-                  const char *folder, const char *digest)
+                   const char *folder, const char *digest)
 {
     Problems problems = {0};
 
     *instance = (Instance){.workload = workload,
-                         .stage = {.workload_name = workload->name, .arena = arena, .period = 1}};
+                           .stage = {.workload_name = workload->name, .arena = arena, .period = 1}};
     instance->state = bind_values(workload, params, &instance->stage);
     if (!bind_files(workload, params, folder, instance->state, arena, &problems))
         stage_fail(&instance->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
@@ -70,6 +70,8 @@ bool instance_check(Instance *instance, bool primitives_counted)
     GLuint queries[2];
 
     draw_frames(instance, 0, stage->period - 1);
+    if (stage->period > 1)
+        instance->before_checked = canvas_color(stage);
 
     glGenQueries(COUNT_OF(queries), queries);
     glBeginQuery(GL_PRIMITIVES_GENERATED, queries[0]);
@@ -122,21 +124,51 @@ void instance_time_passes(Instance *instance, int frames, bool timestamps, doubl
     context_healthy(&instance->stage, "while timing passes");
 }
 
-bool instance_finish(Instance *instance)
+static void expect_picture(Stage *stage, const Image *expected)
 {
-    Stage *stage = &instance->stage;
-    const Image last = canvas_color(stage);
+    Arena scratch = {0};
+    Stage reader = *stage;
+
+    reader.arena = &scratch;
+    const Image last = canvas_color(&reader);
 
     /* GL promises that the same commands give the same picture, so the allowance is slight. */
-    const double changed = image_difference(&last, &instance->checked, 2);
+    const double changed = image_difference(&last, expected, 2);
     if (context_healthy(stage, "after timing") && changed > 0.001)
         stage_fail(stage, STATUS_WRONG,
                    "the timed frames differ from the checked one in %.1f%% of the pixels",
                    100 * changed);
+    arena_free(&scratch);
+}
 
+void instance_check_timed(Instance *instance)
+{
+    Stage *stage = &instance->stage;
+
+    expect_picture(stage, &instance->checked);
     if (stage_ok(stage) && instance->workload->check_timed)
         instance->workload->check_timed(instance->state, stage);
+}
+
+bool instance_finish(Instance *instance, bool thorough)
+{
+    const int last = instance->stage.period - 1;
+
+    instance_check_timed(instance);
+
+    /* A driver that drops every second frame, or pass, can get one period right. */
+    for (int period = 0;
+         period < 2 && thorough && !instance->each_sample_checked && stage_ok(&instance->stage);
+         period++) {
+        instance_wipe(instance);
+        draw_frames(instance, 0, last);
+        if (last > 0)
+            expect_picture(&instance->stage, &instance->before_checked);
+        draw_frames(instance, last, 1);
+        instance_check_timed(instance);
+    }
+
     if (instance->workload->teardown)
         instance->workload->teardown(instance->state);
-    return stage_ok(stage);
+    return stage_ok(&instance->stage);
 }

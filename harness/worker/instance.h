@@ -12,17 +12,20 @@ typedef struct Instance {
     void *state;
     Stage stage;
     Stopwatch stopwatch;
-    Image checked;     /* the picture that the check saw; without pixels until then */
-    double checked_ms; /* that its period took, first use included */
+    Image checked;        /* the picture that the check saw; without pixels until then */
+    Image before_checked; /* that of the frame before it, if the period has one */
+    double checked_ms;    /* that its period took, first use included */
+    bool each_sample_checked;
 } Instance;
 
 /* Needs no context. `params` is settled and complete; its files are named from `folder`, and
  * still have to have the `digest` that the plan found. */
 bool instance_bind(Instance *instance, Arena *arena, const Workload *workload, const cJSON *params,
-                  const char *folder, const char *digest);
+                   const char *folder, const char *digest);
 bool instance_setup(Instance *instance);
 
-/* Draws one period and has the workload check it. Debug output is on from set-up until debug_stop. */
+/* Draws one period and has the workload check it. Debug output is on from set-up until debug_stop.
+ */
 bool instance_check(Instance *instance, bool primitives_counted);
 
 /* Overwrites what the frames so far have made. */
@@ -34,7 +37,11 @@ Timing instance_time(Instance *instance, int frames);
 /* Draws them again, and gives the time that each pass takes in a frame. */
 void instance_time_passes(Instance *instance, int frames, bool timestamps, double *pass_ms);
 
-/* Makes sure that the frames since instance_wipe gave the checked picture, and tears down. */
-bool instance_finish(Instance *instance);
+/* Makes sure that the frames since instance_wipe gave the checked picture. */
+void instance_check_timed(Instance *instance);
+
+/* The same; if `thorough`, also for two more periods, unless each sample was checked. Then it tears
+ * down. */
+bool instance_finish(Instance *instance, bool thorough);
 
 #endif

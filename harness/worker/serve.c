@@ -22,6 +22,9 @@ enum {
     FRAMES_WORTH_A_LEAD_IN = 16
 };
 
+/* For a longer period, checking every sample is cheaper than drawing more at the end. */
+static const double check_each_ms = 100;
+
 /* Leaves without running the driver's exit handlers, which can only fail. */
 _Noreturn static void leave(void)
 {
@@ -146,6 +149,11 @@ static Reply take_turn(Instance *instance, const Request *request)
 {
     Reply reply = {0};
 
+    if (instance->each_sample_checked) {
+        instance_check_timed(instance);
+        instance_wipe(instance);
+    }
+
     (request->one_core ? core_hold_all_threads : core_move_to)(request->core);
     if (request->frames >= FRAMES_WORTH_A_LEAD_IN * instance->stage.period)
         instance_time(instance, instance->stage.period);
@@ -156,6 +164,8 @@ static Reply take_turn(Instance *instance, const Request *request)
     else
         reply.timing = instance_time(instance, request->frames);
     reply.waited_ms = cores_waited_ms() - waited_ms;
+    instance->each_sample_checked |=
+        request->frames == instance->stage.period && reply.timing.wall_ms > check_each_ms;
     return reply;
 }
 
@@ -179,7 +189,7 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
     }
 
     core_release();
-    instance_finish(&instance);
+    instance_finish(&instance, request->first_process);
     answer(channel, &instance.stage, (Reply){0}, "");
 }
 

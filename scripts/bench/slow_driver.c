@@ -15,7 +15,8 @@ static long number_in(const char *variable)
     return text ? strtol(text, NULL, 10) : 0;
 }
 
-static void draw_instanced(GLenum mode, GLint first, GLsizei count, GLsizei instances)
+static void draw_instanced(GLenum mode, GLsizei count, GLenum type, const void *indices,
+                           GLsizei instances)
 {
     GLint viewport[4];
     GLint counting = 0;
@@ -24,12 +25,12 @@ static void draw_instanced(GLenum mode, GLint first, GLsizei count, GLsizei inst
     glGetQueryiv(GL_PRIMITIVES_GENERATED, GL_CURRENT_QUERY, &counting);
     if (!counting && viewport[3] == number_in("SLOWER_HEIGHT") && instances >= 100)
         instances += (GLsizei)(instances * number_in("SLOWER_PERCENT") / 100);
-    ((PFNGLDRAWARRAYSINSTANCEDPROC)eglGetProcAddress("glDrawArraysInstanced"))(mode, first, count,
-                                                                               instances);
+    ((PFNGLDRAWELEMENTSINSTANCEDPROC)eglGetProcAddress("glDrawElementsInstanced"))(
+        mode, count, type, indices, instances);
 }
 
 int main(int argc, char **argv)
 {
-    epoxy_glDrawArraysInstanced = draw_instanced;
+    epoxy_glDrawElementsInstanced = draw_instanced;
     return program_main(argc, argv, builtin_workloads);
 }

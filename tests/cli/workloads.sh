@@ -59,7 +59,7 @@ test_every_check_fails_when_every_second_draw_is_dropped() {
 }
 
 test_every_case_fails_when_work_is_dropped_only_after_the_check() {
-    SABOTAGE_AFTER_CHECK=1 SABOTAGE=first-half NO_PRIMITIVE_COUNT=1 exits 3 saboteur run "$small" --quick -o out
+    SABOTAGE_AFTER_CHECK=1 SABOTAGE=alternate NO_PRIMITIVE_COUNT=1 exits 3 saboteur run "$small" --quick -o out
     equal "$(failures '.status != "wrong"')" ''
 }
 

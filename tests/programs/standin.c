@@ -46,6 +46,7 @@ typedef struct {
     int megabytes;
     int gpu_megabytes;
     int frames;
+    bool finishing;
     int timed_frames; /* -1 until the harness has wiped the picture, which it does last */
 } Standin;
 
@@ -165,7 +166,7 @@ static void add_thread_names(FILE *log)
  * whether debug output is on, the core asked for, how many cores it may use, and its threads. */
 static void log_turn(const Standin *standin, const char *event)
 {
-    FILE *log = getenv("STANDIN_LOG") && standin->timed_frames >= 0
+    FILE *log = getenv("STANDIN_LOG") && standin->timed_frames >= 0 && !standin->finishing
                     ? fopen(getenv("STANDIN_LOG"), "a")
                     : NULL;
     cpu_set_t cores;
@@ -222,8 +223,16 @@ static void frame(void *state, const Stage *stage, int number)
 
 static void wipe(void *state, const Stage *stage)
 {
+    Standin *standin = state;
     (void)stage;
-    ((Standin *)state)->timed_frames = 0;
+
+    standin->timed_frames = standin->timed_frames < 0 ? 0 : standin->timed_frames;
+}
+
+static void check_timed(void *state, Stage *stage)
+{
+    (void)stage;
+    ((Standin *)state)->finishing = true;
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
@@ -245,6 +254,7 @@ int main(int argc, char **argv)
         .frame = frame,
         .check = check,
         .wipe = wipe,
+        .check_timed = check_timed,
     };
     static const Workload *const registry[] = {&standin, NULL};
 
