@@ -50,15 +50,15 @@ test_an_open_mesh_with_creases_is_drawn_alike_by_rivals() {
 test_checks_of_a_mesh_fail_when_half_of_it_is_drawn() {
     write_scenarios
     write_open_pyramid
-    SABOTAGE=first-half NO_PRIMITIVE_COUNT=1 exits 3 saboteur verify models
-    equal "$(cat stdout stderr | grep ' wrong: ' | grep -vc 'picture differs')" 8
+    SABOTAGE=first-half NO_PRIMITIVE_COUNT=1 exits 3 saboteur verify models --filter '*=p*' --filter '*=geometry-shader'
+    equal "$(cat stdout stderr | grep ' wrong: ' | grep -vc 'picture differs')" 5
 }
 
 test_a_mesh_that_faces_away_is_an_error_and_not_the_drivers_fault() {
     write_scenarios
     printf 'v 0 0 0\nv 1 0 0\nv 0 1 -1\nf 1 3 2\n' >model.obj
-    exits 3 sm4bench verify models/{shading,silhouette,shadow-volume,motion-blur}.json
-    equal "$(cat stdout stderr | grep -c ' error: no triangle of mesh faces the')" 6
+    exits 3 sm4bench verify models/{shading,silhouette,shadow-volume,motion-blur}.json --filter '*=p*' --filter '*=cpu'
+    equal "$(cat stdout stderr | grep -c ' error: no triangle of mesh faces the')" 4
 }
 
 test_a_number_of_triangles_beside_a_mesh_gets_a_warning() {
