@@ -18,6 +18,7 @@ enum {
     LONGEST_TITLE = 76,
     LONGEST_SUBTITLE = 112,
     LONGEST_LABEL = 48,
+    MOST_LABELS = 13,
     FIRST_FLAG = 1000, /* among gnuplot's labels */
 };
 
@@ -95,7 +96,8 @@ static Script lay_out(Text *out, Arena *arena, const Graph *graph)
     if (graph->band > 0 || graph->kind == GRAPH_STACKS)
         script.bars_in_row = 1;
 
-    const int row_pixels = graph->band > 0 || graph->kind == GRAPH_STACKS ? 22 : 14 + 15 * script.bars_in_row;
+    const int row_pixels =
+        graph->band > 0 || graph->kind == GRAPH_STACKS ? 22 : 14 + 15 * script.bars_in_row;
     const int body = graph->kind == GRAPH_LINES
                          ? LINES_HEIGHT
                          : (int)fmin(20000, fmax(70, graph->tick_count * row_pixels));
@@ -189,11 +191,13 @@ static void write_value_axis(const Script *script, char axis)
                 quoted(script, graph->y_label, axis == 'y' ? LONGEST_LABEL : LONGEST_TITLE), axis);
 }
 
-/* Ticks whose labels would run into the one before stay unlabelled. */
+/* Ticks whose labels would run into the one before stay unlabelled, and of many only every
+ * so many get a label, so that those are evenly spaced. */
 static void write_x_axis(const Script *script, int panel_pixels)
 {
     const Graph *graph = script->graph;
     const Range shown = padded(graph_x_range(graph), graph->x_log, 0.07);
+    const int stride = (graph->tick_count - 1) / MOST_LABELS + 1;
     double taken_until = -INFINITY;
 
     text_printf(script->out, "%sset xrange [%.10g:%.10g]\nset xlabel %s\nunset mxtics\nset xtics (",
@@ -206,8 +210,9 @@ static void write_x_axis(const Script *script, int panel_pixels)
                                  : (tick->x - shown.least) / (shown.most - shown.least);
         const double half_width = label_pixels(tick->label) / 2.0 + 3;
         const double center = share * panel_pixels;
-        const bool fits =
-            center - half_width >= taken_until && center + half_width < panel_pixels + 22;
+        const bool fits = (tick - graph->ticks) % stride == 0 &&
+                          center - half_width >= taken_until &&
+                          center + half_width < panel_pixels + 22;
 
         text_printf(script->out, "%s%s %.10g", tick > graph->ticks ? ", " : "",
                     quoted_tick(script, fits ? tick->label : ""), tick->x);
@@ -306,13 +311,17 @@ static void write_flags(const Script *script)
 
         for (int earlier = 0; earlier < flag->series; earlier++)
             block += graph->series[earlier].point_count > 0;
-        text_printf(script->out, "set label %d '' at first %.10g, %.10g point pt 6 ps 2.2 lc rgb ink front\n", FIRST_FLAG + i,
-                    lines ? flag->point.x : flag->point.y.value,
+        text_printf(script->out,
+                    "set label %d '' at first %.10g, %.10g point pt 6 ps 2.2 lc rgb ink front\n",
+                    FIRST_FLAG + i, lines ? flag->point.x : flag->point.y.value,
                     lines ? flag->point.y.value : flag->point.x + offset_in_row(script, block));
     }
     if (graph->flag_count > 0)
-        text_printf(script->out, "set label 4 %s at screen px(%d), from_top(56) right font small_font\n",
-                    quoted(script, arena_printf(script->arena, "Ringed: %s", graph->flags->text), LONGEST_LABEL), WIDTH - 24);
+        text_printf(script->out,
+                    "set label 4 %s at screen px(%d), from_top(56) right font small_font\n",
+                    quoted(script, arena_printf(script->arena, "Ringed: %s", graph->flags->text),
+                           LONGEST_LABEL),
+                    WIDTH - 24);
 }
 
 static void write_row_series(const Script *script, const Series *series, int block)
@@ -323,8 +332,10 @@ static void write_row_series(const Script *script, const Series *series, int blo
     const char *y = arena_printf(script->arena, "($1%+.4f)", offset_in_row(script, block));
 
     if (graph->kind == GRAPH_STACKS) {
-        text_printf(script->out, "data index %d using (($3+$4)/2):1:($2/2):(0.34) with boxxyerror lc rgb %s %s notitle",
-                    block, color_of(script, look), fill_of(look));
+        text_printf(
+            script->out,
+            "data index %d using (($3+$4)/2):1:($2/2):(0.34) with boxxyerror lc rgb %s %s notitle",
+            block, color_of(script, look), fill_of(look));
         return;
     }
 
@@ -360,7 +371,8 @@ static void write_plot(const Script *script, bool published)
         if (series->point_count == 0)
             continue;
 
-        if (graph->kind != GRAPH_LINES || !script->has_published || series->look.published == published) {
+        if (graph->kind != GRAPH_LINES || !script->has_published ||
+            series->look.published == published) {
             text_add(script->out, ", \\\n    ");
             (graph->kind == GRAPH_LINES ? write_line : write_row_series)(script, series, block);
         }
