@@ -38,7 +38,6 @@ typedef struct Param {
     double min;
     double max;
     const Choice *choices; /* ended by a NULL name */
-    bool required;         /* a file that has to be named */
     const char *help;
 } Param;
 

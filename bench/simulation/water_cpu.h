@@ -2,7 +2,7 @@
 #ifndef BENCH_SIMULATION_WATER_CPU_H
 #define BENCH_SIMULATION_WATER_CPU_H
 
-#include "bench/simulation/water_waves.h"
+#include "bench/simulation/water_grid.h"
 
 /* Fills in cpu_heights and cpu_slopes, which the arena owns. */
 void waves_prepare_cpu(Waves *waves, Arena *arena);

@@ -30,11 +30,11 @@ static void start_compiler(Stage *stage)
  * that is nearly all of its time. */
 static void shrink_frame(Pipeline *pipeline)
 {
-    Subject *subject = &pipeline->subject;
+    Model *model = &pipeline->model;
 
-    if (subject->primitive_count > 0)
-        subject->stored.index_count /= subject->primitive_count;
-    subject->instances = 1;
+    if (model->primitive_count > 0)
+        model->stored.index_count /= model->primitive_count;
+    model->instances = 1;
     for (int axis = 0; axis < 3; axis++)
         pipeline->compute.groups[axis] = 1;
     FOR_EACH (Store, store, pipeline->stores.items, pipeline->stores.count)

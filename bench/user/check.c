@@ -53,27 +53,27 @@ static void fail_as_empty(Stage *stage, const Pass *image)
 /* Each step knows more of the frame, as less of it is up to the user's code. */
 static void check_image(Stage *stage, const Pipeline *pipeline, const Evidence *evidence)
 {
-    const Subject *subject = &pipeline->subject;
+    const Model *model = &pipeline->model;
     const SourceFile *const *files = pipeline->image.program.sources.files;
     const bool amplified = files[SHADER_GEOMETRY] || files[SHADER_EVALUATION];
     const Share buffers = share_of_buffers(stage, &pipeline->buffers);
-    const uint64_t instances = (uint64_t)subject->instances;
+    const uint64_t instances = (uint64_t)model->instances;
     const uint64_t pixels = instances * stage->width * stage->height + buffers.samples;
 
     if (evidence->samples == 0 || (buffers.samples_known && evidence->samples == buffers.samples))
         fail_as_empty(stage, &pipeline->image);
     if (amplified || !evidence->primitives_counted)
-        subject_check_submitted(stage, subject);
+        model_check_submitted(stage, model);
     if (amplified)
         return;
 
-    expect_primitives(stage, evidence, instances * subject->primitive_count + buffers.triangles);
+    expect_primitives(stage, evidence, instances * model->primitive_count + buffers.triangles);
     if (may_drop_fragments(&pipeline->image))
         return;
 
     /* A counter need only have 32 bits. */
     const bool uncovered =
-        subject->fullscreen && buffers.samples_known && pixels <= UINT32_MAX &&
+        model->fullscreen && buffers.samples_known && pixels <= UINT32_MAX &&
         (buffers.makes_mipmaps ? evidence->samples < pixels : evidence->samples != pixels);
 
     if (uncovered && files[SHADER_VERTEX])
@@ -85,9 +85,9 @@ static void check_image(Stage *stage, const Pipeline *pipeline, const Evidence *
         stage_fail(stage, STATUS_WRONG, "%" PRIu64 " pixels were drawn, not %" PRIu64,
                    evidence->samples, pixels);
 
-    if (!subject->fullscreen && !files[SHADER_VERTEX] &&
+    if (!model->fullscreen && !files[SHADER_VERTEX] &&
         !source_find(pipeline->image.program.code, "gl_FragDepth"))
-        subject_check_depth(stage, subject, evidence->depth);
+        model_check_depth(stage, model, evidence->depth);
 }
 
 static void check_compute(Stage *stage, Pipeline *pipeline, size_t written_words)

@@ -27,16 +27,17 @@ static bool is_one_color(const Image *image, const float *depth, const uint8_t *
 
 void inspect_flatness(Stage *stage, const Pipeline *pipeline, const Evidence *evidence)
 {
-    const bool model = pipeline->image.present && !pipeline->subject.fullscreen;
+    const bool has_mesh = pipeline->image.present && !pipeline->model.fullscreen;
     const uint8_t *color = NULL;
 
     if (!is_one_color(&evidence->color, NULL, &color) &&
-        !(model && stage->lacks_values && is_one_color(&evidence->color, evidence->depth, &color)))
+        !(has_mesh && stage->lacks_values &&
+          is_one_color(&evidence->color, evidence->depth, &color)))
         return;
 
     stage->flat_frame = true;
     stage_warn(stage, "%s one flat colour, #%02x%02x%02x, so the shader may be skipping its work",
-               model ? "all that is drawn has" : "the frame is", color[0], color[1], color[2]);
+               has_mesh ? "all that is drawn has" : "the frame is", color[0], color[1], color[2]);
 }
 
 static void warn_of_numbers(Stage *stage, const char *what, size_t bad, size_t all,
@@ -81,7 +82,7 @@ static void inspect_image(Stage *stage, const Pipeline *pipeline)
     spec.format = GL_DEPTH_COMPONENT24;
     const Texture depth = texture_create(stage, &spec);
     const Target target = target_create(stage, &(TargetSpec){{&color}, &depth});
-    Subject subject = pipeline->subject;
+    Model model = pipeline->model;
 
     if (!stage_ok(stage))
         return;
@@ -93,9 +94,9 @@ static void inspect_image(Stage *stage, const Pipeline *pipeline)
     glClear(GL_DEPTH_BUFFER_BIT);
 
     glDisable(GL_BLEND);
-    subject.instances = subject.fullscreen ? 1 : subject.instances;
-    subject_draw(&subject);
-    if (subject.fullscreen)
+    model.instances = model.fullscreen ? 1 : model.instances;
+    model_draw(&model);
+    if (model.fullscreen)
         glEnable(GL_BLEND);
 
     inspect_target(stage, "the output", &target, 3);

@@ -1,4 +1,4 @@
-/* The user's own shaders, on a subject of their choice. docs/shaders.md lists what they get. */
+/* The user's own shaders, on a model of their choice. docs/shaders.md lists what they get. */
 #include "base/text.h"
 #include "bench/user/check.h"
 #include "bench/user/inputs/varyings.h"
@@ -74,18 +74,18 @@ static void refuse_unmentioned(Stage *stage, const Shader *shader, const char *k
 
 static Work work_of(const Stage *stage, const Pipeline *pipeline)
 {
-    const Subject *subject = &pipeline->subject;
-    const GLenum mode = subject->stored.mode;
+    const Model *model = &pipeline->model;
+    const GLenum mode = model->stored.mode;
 
     if (pipeline->compute.pass.present)
         return (Work){"invocations", compute_invocations(&pipeline->compute)};
-    if (subject->fullscreen)
-        return (Work){"pixels", (double)stage->width * stage->height * subject->instances};
+    if (model->fullscreen)
+        return (Work){"pixels", (double)stage->width * stage->height * model->instances};
     return (Work){mode == GL_POINTS    ? "points"
                   : mode == GL_LINES   ? "lines"
                   : mode == GL_PATCHES ? "patches"
                                        : "triangles",
-                  (double)subject->primitive_count * subject->instances};
+                  (double)model->primitive_count * model->instances};
 }
 
 static void setup(void *state, Stage *stage)

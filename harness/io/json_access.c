@@ -23,7 +23,7 @@ static const char *describe(const cJSON *value)
 }
 
 /* How a message names a value: by its key, if it has one. */
-static const char *subject(const Document *document, const cJSON *value)
+static const char *value_name(const Document *document, const cJSON *value)
 {
     return value->string ? arena_printf(document->arena, "\"%.80s\"", value->string) : "this value";
 }
@@ -47,7 +47,7 @@ bool json_expect(const Document *document, const cJSON *value, JsonType type)
     if (value->type & types[type].bits)
         return true;
 
-    json_problem(document, value, "%s must be %s, not %s", subject(document, value),
+    json_problem(document, value, "%s must be %s, not %s", value_name(document, value),
                  types[type].name, describe(value));
     return false;
 }
@@ -98,7 +98,7 @@ bool json_to_number(const Document *document, const cJSON *value, double min, do
     if (cJSON_IsString(value)) {
         if (!text_to_number(value->valuestring, number))
             return json_problem(document, value, "%s must be a number, not \"%.80s\"",
-                                subject(document, value), value->valuestring);
+                                value_name(document, value), value->valuestring);
     } else if (json_expect(document, value, JSON_NUMBER)) {
         *number = value->valuedouble;
     } else {
@@ -108,7 +108,7 @@ bool json_to_number(const Document *document, const cJSON *value, double min, do
     *number += 0; /* -0 is 0 */
     if (*number < min || *number > max)
         return json_problem(document, value, "%s is %.15g, out of the range %.15g to %.15g",
-                            subject(document, value), *number, min, max);
+                            value_name(document, value), *number, min, max);
     return true;
 }
 
@@ -119,7 +119,7 @@ bool json_to_whole(const Document *document, const cJSON *value, double min, dou
         return false;
     if (*number != floor(*number))
         return json_problem(document, value, "%s must be a whole number, not the fraction %.15g",
-                            subject(document, value), *number);
+                            value_name(document, value), *number);
     return true;
 }
 

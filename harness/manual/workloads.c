@@ -40,8 +40,7 @@ Table params_table(Arena *arena, const Param *params)
                                ? arena_printf(arena, "%.15g to %.15g", param->min, param->max)
                            : param->choices ? ""
                                             : type_names[param->type]);
-        table_text(&table, param->required ? "required"
-                                           : param_value_text(arena, param_default(arena, param)));
+        table_text(&table, param_value_text(arena, param_default(arena, param)));
         table_text(&table, param->help);
 
         for (const Choice *choice = param->choices; choice && choice->name; choice++) {

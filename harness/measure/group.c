@@ -155,6 +155,8 @@ static void summarize_passes(CaseResult *result)
             timed.items[timed.count++] = *sample;
     }
 
+    if (timed.passes.count == 1)
+        result->pass_ms[0] = result->frame_ms;
     for (int pass = 0; timed.count > 0 && pass < timed.passes.count; pass++) {
         const Estimate share =
             readings_ratio(samples_of_pass(&scratch, &timed, pass),

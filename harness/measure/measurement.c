@@ -259,7 +259,7 @@ TurnCost measurement_take_turn(Measurement *measurement, Turn turn)
         measurement->result.processes,
     };
 
-    if (!turn.passes || samples->passes.count == 0 || add_passes(measurement, turn, &sample, &cost))
+    if (!turn.passes || samples->passes.count < 2 || add_passes(measurement, turn, &sample, &cost))
         *ARENA_PUSH(measurement->arena, samples->items, samples->count) = sample;
     return cost;
 }

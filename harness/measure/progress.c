@@ -5,6 +5,7 @@
 #include "harness/io/terminal.h"
 
 #include <math.h>
+#include <string.h>
 
 Progress progress_start(int total, int done, int workers, double expected_seconds)
 {
@@ -42,7 +43,15 @@ void progress_case(Progress *progress, const char *id, const char *outcome)
 {
     progress->done++;
     progress->drawn_seconds = 0;
-    say("[%d/%d] %s  %s", progress->done, progress->total, id, outcome);
+
+    /* A compiler's log keeps its lines. */
+    int length = (int)strcspn(outcome, "\n");
+    say("[%d/%d] %s  %.*s", progress->done, progress->total, id, length, outcome);
+    for (const char *line = outcome; line[length] && line[length + 1];) {
+        line += length + 1;
+        length = (int)strcspn(line, "\n");
+        say("    %.*s", length, line);
+    }
 }
 
 static const char *describe_time(Arena *arena, const CaseResult *result)
@@ -66,11 +75,11 @@ void progress_result(Progress *progress, const CaseResult *result)
 {
     Arena scratch = {0};
 
-    progress_case(progress, result->identity.id,
-                  result->status == STATUS_OK
-                      ? describe_time(&scratch, result)
-                      : arena_printf(&scratch, "%s: %s", status_names[result->status],
-                                     result->message));
+    progress_case(
+        progress, result->identity.id,
+        result->status == STATUS_OK
+            ? describe_time(&scratch, result)
+            : arena_printf(&scratch, "%s: %s", status_names[result->status], result->message));
     for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
         say("    warning: %s", result->warnings.items[i]);
     arena_free(&scratch);

@@ -107,7 +107,7 @@ static bool takes_passes(const Rounds *rounds)
 
     FOR_EACH_READY (measurement, group) {
         const Samples *samples = &measurement->result.samples;
-        if (samples->passes.count == 0)
+        if (samples->passes.count < 2)
             continue;
 
         for (int i = rounds->effort.rounds - rounds->effort.warm_rounds; i < samples->count; i++) {

@@ -282,7 +282,7 @@ Graphs scenario_graphs(Arena *arena, const ScenarioResults *scenario)
     }
 
     const Graph passes = passes_graph(arena, scenario);
-    if (graph_has_points(&passes))
+    if (passes.series_count > 1)
         *ARENA_PUSH(arena, graphs.items, graphs.count) = passes;
     return graphs;
 }

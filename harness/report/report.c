@@ -44,8 +44,9 @@ static const char *describe_mode(Arena *arena, const Run *run)
 {
     const char *preset = cJSON_GetStringValue(json_get(run->settings, "preset"));
     const char *reference = reference_name(arena, run->reference);
-    const char *threads = !run->environment.steady ? "Without --steady"
-                          : run->environment.software ? "With --steady: on one core" : "With --steady";
+    const char *threads = !run->environment.steady    ? "Without --steady"
+                          : run->environment.software ? "With --steady: on one core"
+                                                      : "With --steady";
 
     return arena_printf(arena, "%s; %s sizes%s%s", threads, preset ? preset : "default",
                         reference ? "; in turns with " : "", reference ? reference : "");
@@ -53,8 +54,9 @@ static const char *describe_mode(Arena *arena, const Run *run)
 
 static void add_machines(Report *report, const GatheredResults *gathered)
 {
-    static const char *const facts[] = {"Renderer",         "Clock",    "OpenGL", "CPU", "Kernel",
-                                        "Driver variables", "Mode", "Empty frame", "Measured", "Cases"};
+    static const char *const facts[] = {
+        "Renderer",         "Clock", "OpenGL",      "CPU",      "Kernel",
+        "Driver variables", "Mode",  "Empty frame", "Measured", "Cases"};
     Arena *arena = report->arena;
     Table table = {.arena = arena};
 
@@ -67,7 +69,8 @@ static void add_machines(Report *report, const GatheredResults *gathered)
         for (int r = 0; r < gathered->runs.count; r++) {
             const Run *run = gathered->runs.items[r];
             const Environment *environment = &run->environment;
-            const double floor_ms = environment->floor_ms[environment->timer_passed ? CLOCK_GPU : CLOCK_WALL];
+            const double floor_ms =
+                environment->floor_ms[environment->timer_passed ? CLOCK_GPU : CLOCK_WALL];
             const char *const values[COUNT_OF(facts)] = {
                 environment->renderer,
                 describe_clock(arena, environment),
@@ -80,7 +83,8 @@ static void add_machines(Report *report, const GatheredResults *gathered)
                 param_value_text(arena, json_get(environment->json, "kernel")),
                 driver_variables(arena, environment),
                 describe_mode(arena, run),
-                floor_ms > 0 ? arena_printf(arena, "%s ms", format_figure(arena, floor_ms)) : "not measured",
+                floor_ms > 0 ? arena_printf(arena, "%s ms", format_figure(arena, floor_ms))
+                             : "not measured",
                 arena_printf(arena, "%.10s, by sm4bench %s", run->date ? run->date : "undated",
                              run->tool_version ? run->tool_version : ""),
                 describe_cases(arena, run),
@@ -101,7 +105,10 @@ static void add_warnings(Report *report, const GatheredResults *gathered)
         const Names warnings = gathered->runs.items[r]->warnings;
 
         for (int i = 0; i < warnings.count; i++)
-            page_warning(&report->page, gathered->runs.count > 1 ? arena_printf(arena, "%s: %s", gathered->run_names[r], warnings.items[i]) : warnings.items[i]);
+            page_warning(&report->page, gathered->runs.count > 1
+                                            ? arena_printf(arena, "%s: %s", gathered->run_names[r],
+                                                           warnings.items[i])
+                                            : warnings.items[i]);
         if (gathered->runs.items[r]->environment.software)
             page_warning(
                 &report->page,
@@ -229,7 +236,7 @@ static void add_scenario(Report *report, const ScenarioResults *scenario)
     Page *page = &report->page;
     const Tables tables = scenario_tables(arena, scenario);
     const Graphs graphs = scenario_graphs(arena, scenario);
-    const Table failures = scenario_failures(arena, scenario);
+    const Table failures = scenario_failures(arena, scenario, REASONS_WHOLE);
     const Table warnings = scenario_warnings(arena, scenario);
     const Names footnotes = tables_footnotes(arena, &tables);
     const Names departures = scenario_departures(arena, scenario);
@@ -292,7 +299,10 @@ void report_write(Arena *arena, const JudgedClaims *claims, const char *folder, 
         names_append(arena, &titles, gathered->items[i].outline.title);
     }
     page_section(&report.page, "all scenarios", "Scenarios");
-    page_paragraph(&report.page, "± gives a figure's 95% interval, in which the machine's drift has a part. Cases of a row take turns, so the ratios between them are better known: the last column says how well.");
+    page_paragraph(
+        &report.page,
+        "± gives a figure's 95% interval, in which the machine's drift has a part. Cases of a row "
+        "take turns, so the ratios between them are better known: the last column says how well.");
     page_contents(&report.page, names, titles);
 
     for (int i = 0; i < gathered->count; i++)

@@ -4,6 +4,7 @@
 #include "harness/results/clocks.h"
 
 #include <math.h>
+#include <string.h>
 
 typedef struct Layout {
     const Dataset *dataset;
@@ -275,7 +276,13 @@ Tables scenario_tables(Arena *arena, const ScenarioResults *scenario)
     return tables;
 }
 
-Table scenario_failures(Arena *arena, const ScenarioResults *scenario)
+static const char *first_line(Arena *arena, const char *text)
+{
+    const int length = (int)strcspn(text, "\n");
+    return text[length] ? arena_printf(arena, "%.*s …", length, text) : text;
+}
+
+Table scenario_failures(Arena *arena, const ScenarioResults *scenario, Reasons reasons)
 {
     Table table = {.arena = arena, .caption = "Cases without a figure"};
 
@@ -298,7 +305,8 @@ Table scenario_failures(Arena *arena, const ScenarioResults *scenario)
                 &table,
                 (TableCell){status_names[result->status],
                             .tone = status_is_failure(result->status) ? TONE_BAD : TONE_UNSURE});
-            table_text(&table, result->message);
+            table_text(&table, reasons == REASONS_WHOLE ? result->message
+                                                        : first_line(arena, result->message));
         }
     }
     return table;

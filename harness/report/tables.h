@@ -15,6 +15,11 @@ typedef enum CellMark {
     MARK_COUNT,
 } CellMark;
 
+typedef enum Reasons {
+    REASONS_WHOLE,
+    REASONS_FIRST_LINE,
+} Reasons;
+
 typedef struct Tables {
     Table *items;
     int count;
@@ -31,6 +36,6 @@ Names tables_footnotes(Arena *arena, const Tables *tables);
 Table scenario_warnings(Arena *arena, const ScenarioResults *scenario);
 
 /* Its cases that are not ok, and why. It has no cells if there are none. */
-Table scenario_failures(Arena *arena, const ScenarioResults *scenario);
+Table scenario_failures(Arena *arena, const ScenarioResults *scenario, Reasons reasons);
 
 #endif

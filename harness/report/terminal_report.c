@@ -28,7 +28,7 @@ static void print_scenarios(Arena *arena, const GatheredResults *gathered)
         for (int i = 0; i < tables.count; i++)
             table_print(&tables.items[i]);
         print_if_filled(scenario_warnings(arena, scenario));
-        print_if_filled(scenario_failures(arena, scenario));
+        print_if_filled(scenario_failures(arena, scenario, REASONS_FIRST_LINE));
         for (CellMark mark = 0; mark < MARK_COUNT; mark++)
             all.marks_used[mark] |= tables.marks_used[mark];
     }

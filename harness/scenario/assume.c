@@ -119,7 +119,7 @@ static bool has_camera(Arena *arena, const char *code)
 }
 
 /* A shader that works on pixels gets the whole frame, and one that shades a surface a model. */
-static void assume_subject(Arena *arena, cJSON *params, const char *const codes[SHADER_KINDS])
+static void assume_model(Arena *arena, cJSON *params, const char *const codes[SHADER_KINDS])
 {
     const char *vertex = codes[SHADER_VERTEX];
     const char *fragment = codes[SHADER_FRAGMENT] ? codes[SHADER_FRAGMENT] : "";
@@ -229,7 +229,7 @@ static cJSON *assume_params(Arena *arena, const char *path)
     const char *code = code_of(arena, path);
     const ShaderKind own = kind_of(path, code);
 
-    if (own == SHADER_FRAGMENT && dialect_is_shadertoy(code)) {
+    if (own == SHADER_FRAGMENT && source_is_shadertoy(code)) {
         assume_shadertoy(arena, params, path);
         return params;
     }
@@ -242,7 +242,7 @@ static cJSON *assume_params(Arena *arena, const char *path)
         if (file && !json_get(params, "guess_lighting") && has_lighting(arena, codes[kind]))
             json_add_bool(params, "guess_lighting", true);
     }
-    assume_subject(arena, params, codes);
+    assume_model(arena, params, codes);
     return params;
 }
 

@@ -104,12 +104,6 @@ static void verify_setup(Planner *planner, const Case *planned, Setup *setup)
     if (objection)
         json_problem(document, document->root, "in the case %s, %s", planned->id, objection);
 
-    for (const Param *param = workload->params; param->name; param++) {
-        if (param->required && !json_get(setup->params, param->name))
-            json_problem(document, document->root, "the workload %s needs the parameter \"%s\"",
-                         workload->name, param->name);
-    }
-
     setup->digest =
         files_digest(&planner->files, workload, setup->params, scenario->folder, planner->problems);
     arena_free(&scratch);
@@ -172,13 +166,15 @@ bool id_passes_filters(const char *id, Names filters, bool *filter_used)
     return passes;
 }
 
-bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint, Problems *problems)
+bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint,
+                       Problems *problems)
 {
     bool all = true;
 
     for (int i = 0; i < filters.count; i++) {
         if (!filter_used[i])
-            all = problem(problems, arena_printf(arena, "--filter %s", filters.items[i]), "%s", complaint);
+            all = problem(problems, arena_printf(arena, "--filter %s", filters.items[i]), "%s",
+                          complaint);
     }
     return all;
 }
@@ -278,7 +274,9 @@ Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, P
 
     if (all_loaded && !selection->filters_may_miss)
         filters_were_used(arena, selection->filters, filter_used,
-                          "matches no case; `sm4bench check` lists the ids, and a filter has to match a whole one", problems);
+                          "matches no case; `sm4bench check` lists the ids, and a filter has to "
+                          "match a whole one",
+                          problems);
 
     if (selection->shard) {
         plan.digest = plan_digest(arena, &plan);

@@ -65,8 +65,12 @@ static Estimate estimate_from_logs(const double *logs, Readings readings, double
     const Estimate estimate =
         processes > 1 ? ratio_of_replicates(centers, processes, alpha)
                       : (Estimate){exp(center), exp(center - margin), exp(center + margin)};
+
+    /* Two samples that differ can give any width, and a time beyond what a file may hold. */
+    const double widest = 1000;
     free(centers);
-    return estimate;
+    return (Estimate){estimate.value, fmax(estimate.low, estimate.value / widest),
+                      fmin(estimate.high, estimate.value * widest)};
 }
 
 Estimate readings_time(Readings readings)

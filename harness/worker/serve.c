@@ -107,7 +107,7 @@ static const char *describe_work(Arena *arena, const Stage *stage)
     json_add_number(work, "per_frame", stage->work.per_frame);
     for (int i = 0; i < stage->metric_count; i++)
         json_add_figure(metrics, stage->metrics[i].name, stage->metrics[i].value);
-    json_add_names(work, "passes", stage->passes.count > 1 ? stage->passes : (Names){0});
+    json_add_names(work, "passes", stage->passes);
     json_add_names(work, "warnings", stage->warnings);
     return json_compact(arena, work);
 }

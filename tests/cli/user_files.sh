@@ -11,6 +11,8 @@ test_a_compile_error_shows_the_users_file_and_line() {
     shader_scenario '"sweep": {"define.N": [1]}'
     exits 3 sm4bench run s.json --quick -o out
     contains stderr 'my.frag:4:'
+    lacks stderr '\n'
+    lacks stdout '\n'
 }
 
 test_uniforms_are_swept_and_variants_held_to_one_picture() {

@@ -141,6 +141,14 @@ TEST(an_interval_that_says_nothing_is_not_shown)
     assert_false(estimate_has_interval((Estimate){10, 10, 10}));
 }
 
+TEST(two_samples_far_apart_give_an_interval_that_a_file_can_hold)
+{
+    const Estimate time = readings_time((Readings){(const Reading[]){{30}, {3000}}, 2});
+
+    assert_true(time.high < 1e6 && time.low > 0.1);
+    assert_false(estimate_has_interval(time));
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -150,6 +158,7 @@ int main(void)
         RUN(rivals_times_do_not_flip_between_two_levels),
         RUN(a_warm_up_is_told_from_noise_and_spikes),
         RUN(an_interval_that_says_nothing_is_not_shown),
+        RUN(two_samples_far_apart_give_an_interval_that_a_file_can_hold),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

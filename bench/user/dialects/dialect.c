@@ -18,45 +18,6 @@ typedef struct Output {
     SourceFile file;
 } Output;
 
-Language dialect_language(const char *code)
-{
-    for (const char *line = code; *line; line = source_next_line(line)) {
-        const char *rest = source_directive(line, "version");
-        char *profile = NULL;
-        if (!rest)
-            continue;
-
-        const long version = strtol(rest, &profile, 10);
-        if (version <= 0 || version > 999)
-            return (Language){.version = -1};
-        return (Language){(int)version,
-                          version == 100 ||
-                              text_starts_with(profile + strspn(profile, " \t"), "es")};
-    }
-    return (Language){0};
-}
-
-bool language_is_translated(Language language)
-{
-    return language.version == 0 ||
-           (language.version >= 100 && language.version <= 150 && language.version % 10 == 0);
-}
-
-const char *language_name(Arena *arena, Language language)
-{
-    return arena_printf(arena, "%d %s", language.version, language.es ? "es" : "core");
-}
-
-bool dialect_is_shadertoy(const char *code)
-{
-    for (const char *at = code; (at = source_find(at, "main")); at += strlen("main")) {
-        const char *after = at + strlen("main");
-        if (after[strspn(after, " \t\n")] == '(')
-            return false;
-    }
-    return source_find(code, "mainImage") != NULL;
-}
-
 static Language language_for(Language own, const Translation *translation)
 {
     const int least = translation->kind == SHADER_COMPUTE      ? 430
@@ -175,7 +136,7 @@ static SourceFile assemble(Arena *arena, const SourceFile *file, const char *hea
 SourceFile dialect_translate(Arena *arena, const SourceFile *file, const Translation *translation)
 {
     const char *code = source_code(arena, file->text);
-    const Language own = dialect_language(code);
+    const Language own = language_of(code);
     const bool unreadable = own.version < 0;
     Rewrite rewrite = {arena, translation->kind, own, .text = clean(arena, file->text, unreadable)};
     Text head = {0};

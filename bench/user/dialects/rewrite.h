@@ -3,7 +3,8 @@
 #define BENCH_USER_DIALECTS_REWRITE_H
 
 #include "base/text.h"
-#include "bench/user/dialects/dialect.h"
+#include "bench/user/dialects/declarations.h"
+#include "bench/user/dialects/language.h"
 
 typedef struct Rewrite {
     Arena *arena;

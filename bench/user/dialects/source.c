@@ -182,3 +182,13 @@ const Token *token_after_group(const Token *open)
         depth += (strchr("([{", *token->text) != NULL) - (strchr(")]}", *token->text) != NULL);
     return token;
 }
+
+bool source_is_shadertoy(const char *code)
+{
+    for (const char *at = code; (at = source_find(at, "main")); at += strlen("main")) {
+        const char *after = at + strlen("main");
+        if (after[strspn(after, " \t\n")] == '(')
+            return false;
+    }
+    return source_find(code, "mainImage") != NULL;
+}

@@ -18,6 +18,9 @@ const char *source_find(const char *code, const char *name);
 /* Whether it has the word again after its declaration. */
 bool source_uses(const char *code, const char *name);
 
+/* Whether it has Shadertoy's mainImage, and no main. */
+bool source_is_shadertoy(const char *code);
+
 /* The word of `code` that is nearest to a mistyped name, or NULL. */
 const char *source_nearest(Arena *arena, const char *code, const char *name);
 

@@ -163,7 +163,7 @@ void web_rewrite(Rewrite *rewrite, const ChannelShape channels[SHADERTOY_CHANNEL
     const char *code = source_code(rewrite->arena, rewrite->text);
     const Scan scan = {rewrite, code, declarations_read(rewrite->arena, code)};
     const bool versionless = rewrite->own.version == 0;
-    const bool shadertoy = rewrite->kind == SHADER_FRAGMENT && dialect_is_shadertoy(code);
+    const bool shadertoy = rewrite->kind == SHADER_FRAGMENT && source_is_shadertoy(code);
 
     if (rewrite->language.es && (versionless || shadertoy))
         text_add(&rewrite->declarations, "precision highp float;\nprecision highp int;\n"

@@ -4,6 +4,7 @@
 #define BENCH_USER_DIALECTS_WEB_H
 
 #include "bench/user/dialects/rewrite.h"
+#include "bench/user/shadertoy.h"
 
 void web_rewrite(Rewrite *rewrite, const ChannelShape channels[SHADERTOY_CHANNELS]);
 

@@ -136,7 +136,7 @@ BuiltInVertex built_in_vertex(Arena *arena, const SourceFile *reader, ShaderKind
 {
     Writer writer = {arena, source_code(arena, reader->text), kind, feed, pass};
     const Declarations declarations = declarations_read(arena, writer.code);
-    Language language = dialect_language(writer.code);
+    Language language = language_of(writer.code);
     Text text = {0};
 
     FOR_EACH (const Declaration, input, declarations.items, declarations.count) {

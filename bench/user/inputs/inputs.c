@@ -1,12 +1,8 @@
 #include "bench/user/inputs/inputs.h"
 
 #include "bench/user/inputs/samplers.h"
+#include "bench/user/inputs/storage.h"
 #include "bench/user/inputs/uniforms.h"
-
-/* This leaves room for the warnings about the frame. */
-enum {
-    MOST_UNSET_WARNINGS = 24
-};
 
 Inputs inputs_create(Stage *stage, const UserProgram *program, const Supply *supply)
 {
@@ -37,11 +33,4 @@ void inputs_bind(const Inputs *inputs)
     for (int point = 0; point < inputs->block_count; point++)
         glBindBufferBase(GL_UNIFORM_BUFFER, point, inputs->blocks[point]);
     storage_bind(&inputs->stores);
-}
-
-void inputs_warn_unset(Stage *stage, const char *warning)
-{
-    stage->lacks_values = true;
-    stage_warn(stage, "%s",
-               stage->warnings.count < MOST_UNSET_WARNINGS ? warning : "more inputs have no value");
 }

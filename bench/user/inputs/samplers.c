@@ -1,7 +1,9 @@
 #include "bench/user/inputs/samplers.h"
 
 #include "base/text.h"
+#include "bench/user/inputs/storage.h"
 #include "bench/user/inputs/textures.h"
+#include "bench/user/inputs/unset.h"
 
 enum {
     MAX_TEXTURES = 47
@@ -99,14 +101,13 @@ static TextureBinding assume(const Request *request)
         return from_feed(request, guess);
     }
 
-    inputs_warn_unset(
-        stage,
-        arena_printf(stage->arena,
-                     "the sampler %s has no image%s, and reads noise; name one with "
-                     "--set texture.%s=FILE, or confirm it with --set feed.%s=noise",
-                     request->name,
-                     media ? arena_printf(stage->arena, " (the export lacks %s)", media) : "",
-                     request->key, request->key));
+    warn_unset(stage, arena_printf(
+                          stage->arena,
+                          "the sampler %s has no image%s, and reads noise; name one with "
+                          "--set texture.%s=FILE, or confirm it with --set feed.%s=noise",
+                          request->name,
+                          media ? arena_printf(stage->arena, " (the export lacks %s)", media) : "",
+                          request->key, request->key));
     return from_feed(request, FEED_NOISE);
 }
 

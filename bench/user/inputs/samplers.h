@@ -2,7 +2,7 @@
 #ifndef BENCH_USER_INPUTS_SAMPLERS_H
 #define BENCH_USER_INPUTS_SAMPLERS_H
 
-#include "bench/user/inputs/inputs.h"
+#include "bench/user/inputs/supply.h"
 
 /* Adds a texture to `inputs` for each element of a uniform of the program in use. It fails the
  * stage if the uniform is no sampler that can be given one. */

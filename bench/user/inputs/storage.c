@@ -1,55 +1,18 @@
-#include "bench/user/inputs/storage_parts.h"
+#include "bench/user/inputs/storage.h"
 
 #include "base/text.h"
 #include "bench/gl/require.h"
-#include "bench/user/inputs/inputs.h"
+#include "bench/user/inputs/storage_parts.h"
 
 #include <string.h>
 
 enum {
-    NAME_BYTES = 256,
-    NOISE_INTEGERS = 16,
-    INTEGER_MARKER = 0x5a
+    NAME_BYTES = 256
 };
-
-static const float float_marker = 0.0917f;
 
 bool storage_is_image(GLenum type)
 {
     return type == GL_IMAGE_2D || type == GL_INT_IMAGE_2D || type == GL_UNSIGNED_INT_IMAGE_2D;
-}
-
-Filling store_filling(Stage *stage, const UserProgram *program, const Store *store)
-{
-    const Member *fed = family_find(program->sources.feed, program->sources.pass, store->name);
-
-    if (fed && fed->choice != FEED_NOISE && fed->choice != FEED_ZERO)
-        stage_fail(stage, STATUS_ERROR, "feed.%s: an image or a storage buffer takes noise or zero",
-                   fed->name);
-    if (fed)
-        return fed->choice == FEED_ZERO ? FILLING_ZERO : FILLING_NOISE;
-    if (!store->read)
-        return FILLING_MARKER;
-
-    inputs_warn_unset(stage, arena_printf(stage->arena,
-                                          "%s is read and has no data, so it starts as noise; "
-                                          "confirm it with --set feed.%s=noise, or choose zero",
-                                          store->name, store->name));
-    return FILLING_NOISE;
-}
-
-uint32_t filling_word(Filling filling, bool is_float, Random *random)
-{
-    const float number = filling == FILLING_NOISE ? (float)random_unit(random) : float_marker;
-    uint32_t word = 0;
-
-    if (filling == FILLING_ZERO)
-        return 0;
-    if (!is_float)
-        return filling == FILLING_MARKER ? INTEGER_MARKER : (uint32_t)(NOISE_INTEGERS * number);
-
-    memcpy(&word, &number, sizeof word);
-    return word;
 }
 
 /* The store of that name, which is new if it has neither texture nor buffer; NULL on failure. */
@@ -154,38 +117,4 @@ const Store *storage_image(const Stores *stores, const char *name)
             return store;
     }
     return NULL;
-}
-
-void store_reset(const Store *store)
-{
-    if (store->texture.name) {
-        glCopyImageSubData(store->initial_texture, GL_TEXTURE_2D, 0, 0, 0, 0, store->texture.name,
-                           GL_TEXTURE_2D, 0, 0, 0, 0, store->texture.width, store->texture.height,
-                           1);
-        return;
-    }
-
-    glBindBuffer(GL_COPY_READ_BUFFER, store->initial_buffer);
-    glBindBuffer(GL_COPY_WRITE_BUFFER, store->buffer);
-    glCopyBufferSubData(GL_COPY_READ_BUFFER, GL_COPY_WRITE_BUFFER, 0, 0,
-                        (GLsizeiptr)store->size_bytes);
-}
-
-Words store_read(Arena *arena, const Store *store, bool initial)
-{
-    if (!store->texture.name)
-        return (Words){
-            buffer_read(arena, initial ? store->initial_buffer : store->buffer, store->size_bytes),
-            store->size_bytes / sizeof(uint32_t)};
-
-    const size_t count = (size_t)store->texture.width * store->texture.height * 4;
-    uint32_t *words = arena_alloc(arena, count, sizeof *words);
-    GLint bound = 0;
-
-    glGetIntegerv(GL_TEXTURE_BINDING_2D, &bound);
-    glBindTexture(GL_TEXTURE_2D, initial ? store->initial_texture : store->texture.name);
-    glGetTexImage(GL_TEXTURE_2D, 0, store->of_floats ? GL_RGBA : GL_RGBA_INTEGER, store->word_type,
-                  words);
-    glBindTexture(GL_TEXTURE_2D, (GLuint)bound);
-    return (Words){words, count};
 }

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "bench/gl/require.h"
+#include "bench/user/inputs/unset.h"
 #include "bench/user/inputs/values.h"
 
 #include <float.h>
@@ -163,8 +164,8 @@ static const double *unset_numbers(Stage *stage, Inputs *inputs, const Uniform *
 
     if (value_type(uniform->type)->columns > 1)
         names_add(arena, &inputs->zero_matrices, uniform->general);
-    inputs_warn_unset(
-        stage, arena_printf(arena, "the uniform %s %s has no value, and %s; set it as with %s",
+    warn_unset(stage,
+               arena_printf(arena, "the uniform %s %s has no value, and %s; set it as with %s",
                             type_text(arena, uniform), uniform->general,
                             guess ? "gets a stand-in" : "is zero", setting_for(arena, uniform)));
     return guess;

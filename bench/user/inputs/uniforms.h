@@ -3,7 +3,7 @@
 #ifndef BENCH_USER_INPUTS_UNIFORMS_H
 #define BENCH_USER_INPUTS_UNIFORMS_H
 
-#include "bench/user/inputs/inputs.h"
+#include "bench/user/inputs/supply.h"
 
 /* Both are for the program in use. */
 void uniforms_apply(Stage *stage, Inputs *inputs, Uniforms uniforms);

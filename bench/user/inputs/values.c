@@ -68,7 +68,7 @@ static mat4s matrix_of(const Camera *camera, Feed feed)
 
 static vec4s vector_of(const Stage *stage, const Supply *supply, Feed feed)
 {
-    const Camera *camera = &supply->subject->camera;
+    const Camera *camera = &supply->model->camera;
     const float width = (float)stage->width;
     const float height = (float)stage->height;
     const float seconds = (float)supply->frame / FRAMES_A_SECOND;
@@ -87,7 +87,7 @@ static vec4s vector_of(const Stage *stage, const Supply *supply, Feed feed)
         [FEED_DATE] = {{2020, 0, 1, NOON_SECONDS + seconds}},
         [FEED_SAMPLE_RATE] = {{44100}},
         [FEED_MOUSE] = {{width / 2, height / 2}},
-        [FEED_INSTANCES] = {{(float)supply->subject->instances}},
+        [FEED_INSTANCES] = {{(float)supply->model->instances}},
     };
     return vectors[feed];
 }
@@ -113,7 +113,7 @@ const double *feed_numbers(const Stage *stage, const Supply *supply, Feed feed,
                            const Uniform *uniform)
 {
     if (is_matrix(feed))
-        return spread(stage->arena, uniform, matrix_of(&supply->subject->camera, feed));
+        return spread(stage->arena, uniform, matrix_of(&supply->model->camera, feed));
     return spread_vector(stage->arena, uniform, vector_of(stage, supply, feed));
 }
 
@@ -169,15 +169,15 @@ static const double *channel_sizes(const Stage *stage, const Inputs *inputs, int
 
 const double *special_numbers(const Stage *stage, const Inputs *inputs, const Uniform *uniform)
 {
-    const Subject *subject = inputs->supply.subject;
+    const Model *model = inputs->supply.model;
     const char *name = uniform->name;
     const char *suffix = strstr(name, "Resolution");
     Arena *arena = stage->arena;
 
     if (text_equal(name, "sm4bench_columns"))
-        return spread_vector(arena, uniform, (vec4s){{(float)subject->columns}});
+        return spread_vector(arena, uniform, (vec4s){{(float)model->columns}});
     if (text_equal(name, "sm4bench_row_axis"))
-        return spread_vector(arena, uniform, glms_vec4(subject->row_axis, 0));
+        return spread_vector(arena, uniform, glms_vec4(model->row_axis, 0));
     if (text_equal(name, "iChannelResolution") && uniform->type == GL_FLOAT_VEC3)
         return channel_sizes(stage, inputs, uniform->elements);
 

@@ -2,7 +2,7 @@
 #ifndef BENCH_USER_INPUTS_VALUES_H
 #define BENCH_USER_INPUTS_VALUES_H
 
-#include "bench/user/inputs/inputs.h"
+#include "bench/user/inputs/supply.h"
 
 /* Whether the feed is one for a uniform of this type. */
 bool feed_fits(Feed feed, const ValueType *type);

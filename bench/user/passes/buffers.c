@@ -69,8 +69,8 @@ void buffers_prepare(Stage *stage, Buffers *buffers, const Settings *settings, S
         if (!buffer->pass.present)
             continue;
 
-        buffer->triangle = subject_fullscreen(stage->arena, 1);
-        own.subject = &buffer->triangle;
+        buffer->triangle = model_fullscreen(stage->arena, 1);
+        own.model = &buffer->triangle;
         primitives_upload(stage, &buffer->triangle, &buffer->pass.program, &(Settings){0});
         buffer->pass.inputs = inputs_create(stage, &buffer->pass.program, &own);
         supply->buffers[i] = &buffer->now.texture;
@@ -139,7 +139,7 @@ void buffers_draw(const Stage *stage, const Buffers *buffers)
         stage_begin_pass(stage, buffer->pass.index);
         target_bind(&buffer->now.target);
         inputs_bind(&buffer->pass.inputs);
-        subject_draw(&buffer->triangle);
+        model_draw(&buffer->triangle);
         make_mipmaps(buffer, &buffer->now);
     }
 }

@@ -16,7 +16,7 @@ typedef struct FloatTarget {
 
 typedef struct BufferPass {
     Pass pass;
-    Subject triangle;
+    Model triangle;
     FloatTarget now;
     FloatTarget before;
     bool mipmapped;

@@ -3,6 +3,7 @@
 #define BENCH_USER_PASSES_PASS_H
 
 #include "bench/user/inputs/inputs.h"
+#include "bench/user/inputs/storage.h"
 
 typedef struct Pass {
     bool present;

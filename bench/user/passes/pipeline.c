@@ -29,7 +29,7 @@ void pipeline_compile(Stage *stage, Pipeline *pipeline, const Settings *settings
  * maximum of equal layers is the shader's own colour. */
 static GLenum image_capability(const Pipeline *pipeline)
 {
-    return pipeline->subject.fullscreen ? GL_BLEND : GL_DEPTH_TEST;
+    return pipeline->model.fullscreen ? GL_BLEND : GL_DEPTH_TEST;
 }
 
 static void prepare_image(Stage *stage, Pipeline *pipeline, const Settings *settings,
@@ -44,7 +44,7 @@ static void prepare_image(Stage *stage, Pipeline *pipeline, const Settings *sett
         glEnable(GL_PROGRAM_POINT_SIZE);
     glBlendEquation(GL_MAX);
 
-    primitives_upload(stage, &pipeline->subject, program, settings);
+    primitives_upload(stage, &pipeline->model, program, settings);
     pipeline->image.inputs = inputs_create(stage, program, supply);
 }
 
@@ -57,7 +57,7 @@ void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings
         .wrap = settings->wrap,
         .frame = settings->frame,
         .guess_lighting = settings->guess_lighting,
-        .subject = &pipeline->subject,
+        .model = &pipeline->model,
         .stores = &pipeline->stores,
     };
 
@@ -66,7 +66,7 @@ void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings
 
     pipeline->stores =
         (Stores){settings->texture, settings->elements, (size_t)stage->width * stage->height};
-    pipeline->subject = subject_create(stage, settings);
+    pipeline->model = model_create(stage, settings);
     if (pipeline->compute.pass.present)
         compute_prepare(stage, &pipeline->compute, settings, &supply);
 
@@ -182,14 +182,14 @@ void pipeline_draw(const Stage *stage, Pipeline *pipeline)
     if (!pipeline->image.present)
         return;
 
-    if (pipeline->subject.fullscreen) {
+    if (pipeline->model.fullscreen) {
         screen_bind(stage);
         glClearBufferfv(GL_COLOR, 0, black);
     } else {
         screen_begin(stage);
     }
 
-    subject_draw(&pipeline->subject);
+    model_draw(&pipeline->model);
     if (pipeline->stores.count > 0)
         glMemoryBarrier(GL_ALL_BARRIER_BITS);
 }

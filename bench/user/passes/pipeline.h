@@ -15,7 +15,7 @@ typedef struct Pipeline {
     ComputePass compute;
     Buffers buffers;
     Pass image;
-    Subject subject;
+    Model model;
     Stores stores;
 
     Pass *passes[PIPELINE_PASSES]; /* those that are present */
@@ -34,7 +34,7 @@ void pipeline_run_up(Stage *stage, Pipeline *pipeline, const Settings *settings)
 
 void pipeline_draw(const Stage *stage, Pipeline *pipeline);
 
-/* A frame up to the image pass, which is left ready for subject_draw. */
+/* A frame up to the image pass, which is left ready for model_draw. */
 void pipeline_draw_before_image(const Stage *stage, const Pipeline *pipeline);
 
 /* Overwrites all that a frame makes, but for the harness's framebuffer. */

@@ -76,13 +76,13 @@ static Mesh control_points(Arena *arena)
     return mesh;
 }
 
-static void upload(Subject *subject, GLenum mode, Indices indices, int vertices_each)
+static void upload(Model *model, GLenum mode, Indices indices, int vertices_each)
 {
-    subject->stored = (GpuMesh){vertex_array_create(), mode, indices.count};
-    subject->primitive_count = indices.count / vertices_each;
+    model->stored = (GpuMesh){vertex_array_create(), mode, indices.count};
+    model->primitive_count = indices.count / vertices_each;
 
-    buffer_create(GL_ARRAY_BUFFER, subject->mesh.vertex_count * sizeof(Vertex),
-                  subject->mesh.vertices, GL_STATIC_DRAW);
+    buffer_create(GL_ARRAY_BUFFER, model->mesh.vertex_count * sizeof(Vertex), model->mesh.vertices,
+                  GL_STATIC_DRAW);
     if (indices.items)
         buffer_create(GL_ELEMENT_ARRAY_BUFFER, indices.count * sizeof *indices.items, indices.items,
                       GL_STATIC_DRAW);
@@ -121,25 +121,25 @@ static PatchShape guess_patch(Stage *stage, const UserProgram *program)
     return PATCH_TRIANGLE;
 }
 
-static void upload_patches(Stage *stage, Subject *subject, const UserProgram *program,
+static void upload_patches(Stage *stage, Model *model, const UserProgram *program,
                            const Settings *settings)
 {
     const PatchShape shape = settings->patch ? settings->patch : guess_patch(stage, program);
     const bool quads = shape == PATCH_QUAD_ROWS || shape == PATCH_QUAD_RING;
     const GLfloat level = (GLfloat)settings->tess_level;
-    const Mesh *mesh = &subject->mesh;
+    const Mesh *mesh = &model->mesh;
 
     if (shape == PATCH_BICUBIC && (settings->mesh || settings->draw != DRAW_TEAPOT))
         stage_fail(stage, STATUS_ERROR, "patches of 16 vertices are those of draw=teapot");
     if (quads && settings->mesh)
         stage_fail(stage, STATUS_ERROR, "a mesh from a file has triangles, and no quads");
-    if (subject->fullscreen && shape != PATCH_TRIANGLE)
+    if (model->fullscreen && shape != PATCH_TRIANGLE)
         stage_fail(stage, STATUS_ERROR, "draw=fullscreen is one triangle; use draw=grid or a mesh");
     if (!stage_ok(stage))
         return;
 
     if (shape == PATCH_BICUBIC)
-        subject->mesh = control_points(stage->arena);
+        model->mesh = control_points(stage->arena);
 
     const Indices indices = quads ? quads_of(stage->arena, mesh, shape == PATCH_QUAD_RING)
                             : shape == PATCH_EDGE ? edges_of(stage->arena, mesh)
@@ -147,56 +147,56 @@ static void upload_patches(Stage *stage, Subject *subject, const UserProgram *pr
                                 ? (Indices){mesh->indices, 3 * mesh->triangle_count}
                                 : each_vertex(stage->arena, mesh);
 
-    upload(subject, GL_PATCHES, indices, patch_vertices[shape]);
+    upload(model, GL_PATCHES, indices, patch_vertices[shape]);
     glPatchParameteri(GL_PATCH_VERTICES, patch_vertices[shape]);
     glPatchParameterfv(GL_PATCH_DEFAULT_OUTER_LEVEL, (GLfloat[]){level, level, level, level});
     glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, (GLfloat[]){level, level});
 }
 
 /* Says why a geometry shader cannot be given these primitives, or returns NULL. */
-static const char *mismatch(const Subject *subject, Draw draw, GLenum input)
+static const char *mismatch(const Model *model, Draw draw, GLenum input)
 {
     if (input == GL_LINES_ADJACENCY)
         return "takes lines_adjacency, which no draw gives; points, lines, triangles and "
                "triangles_adjacency can be had";
     if (draw == DRAW_POINTS && input != GL_POINTS)
         return "does not take points, which are all that draw=points gives; use draw=grid";
-    if (subject->fullscreen && input != GL_TRIANGLES)
+    if (model->fullscreen && input != GL_TRIANGLES)
         return "does not take triangles, and draw=fullscreen is one triangle; use draw=grid or a "
                "mesh";
     return NULL;
 }
 
-static void upload_plain(Stage *stage, Subject *subject, const UserProgram *program, Draw draw)
+static void upload_plain(Stage *stage, Model *model, const UserProgram *program, Draw draw)
 {
-    const Mesh *mesh = &subject->mesh;
+    const Mesh *mesh = &model->mesh;
     const GLenum mode = program->codes[SHADER_GEOMETRY]
                             ? (GLenum)property(program, GL_GEOMETRY_INPUT_TYPE)
-                        : draw == DRAW_POINTS && !subject->fullscreen ? GL_POINTS
-                                                                      : GL_TRIANGLES;
-    const char *reason = program->codes[SHADER_GEOMETRY] ? mismatch(subject, draw, mode) : NULL;
+                        : draw == DRAW_POINTS && !model->fullscreen ? GL_POINTS
+                                                                    : GL_TRIANGLES;
+    const char *reason = program->codes[SHADER_GEOMETRY] ? mismatch(model, draw, mode) : NULL;
 
     if (reason)
         stage_fail(stage, STATUS_ERROR, "the geometry shader %s", reason);
     else if (mode == GL_POINTS)
-        upload(subject, mode, (Indices){NULL, mesh->vertex_count}, 1);
+        upload(model, mode, (Indices){NULL, mesh->vertex_count}, 1);
     else if (mode == GL_LINES)
-        upload(subject, mode, edges_of(stage->arena, mesh), 2);
+        upload(model, mode, edges_of(stage->arena, mesh), 2);
     else if (mode == GL_TRIANGLES_ADJACENCY)
-        upload(subject, mode,
-               (Indices){mesh_adjacency(stage->arena, mesh), 6 * mesh->triangle_count}, 6);
+        upload(model, mode, (Indices){mesh_adjacency(stage->arena, mesh), 6 * mesh->triangle_count},
+               6);
     else
-        upload(subject, mode, (Indices){mesh->indices, 3 * mesh->triangle_count}, 3);
+        upload(model, mode, (Indices){mesh->indices, 3 * mesh->triangle_count}, 3);
 }
 
-void primitives_upload(Stage *stage, Subject *subject, const UserProgram *program,
+void primitives_upload(Stage *stage, Model *model, const UserProgram *program,
                        const Settings *settings)
 {
     if (program->codes[SHADER_EVALUATION])
-        upload_patches(stage, subject, program, settings);
+        upload_patches(stage, model, program, settings);
     else
-        upload_plain(stage, subject, program, settings->draw);
+        upload_plain(stage, model, program, settings->draw);
 
     if (stage_ok(stage))
-        attributes_apply(stage, program, &subject->mesh);
+        attributes_apply(stage, program, &model->mesh);
 }

@@ -2,12 +2,12 @@
 #ifndef BENCH_USER_PASSES_PRIMITIVES_H
 #define BENCH_USER_PASSES_PRIMITIVES_H
 
-#include "bench/user/passes/subject.h"
+#include "bench/user/passes/model.h"
 #include "bench/user/passes/user_program.h"
 
-/* Fills in the subject's `stored` and `primitive_count`, and feeds the program's attributes. It
- * fails the stage if the subject cannot be drawn as those primitives. */
-void primitives_upload(Stage *stage, Subject *subject, const UserProgram *program,
+/* Fills in the model's `stored` and `primitive_count`, and feeds the program's attributes. It
+ * fails the stage if the model cannot be drawn as those primitives. */
+void primitives_upload(Stage *stage, Model *model, const UserProgram *program,
                        const Settings *settings);
 
 #endif

@@ -62,12 +62,12 @@ static Languages languages_for(Stage *stage, const UserSources *sources)
             continue;
 
         const char *code = source_code(stage->arena, sources->files[kind]->text);
-        const Language own = dialect_language(code);
+        const Language own = language_of(code);
 
         require_language(stage, sources->files[kind]->path, own);
         if (own.es && !language_is_translated(own))
             languages = (Languages){{own}, 1};
-        from_web &= own.es || (own.version == 0 && dialect_is_shadertoy(code));
+        from_web &= own.es || (own.version == 0 && source_is_shadertoy(code));
         versionless |= own.version == 0;
     }
     if (languages.count > 0)

@@ -3,6 +3,7 @@
  *   SABOTAGE=first-half     every draw keeps the first half of its instances or vertices
  *   SABOTAGE=second-half    every draw keeps the second half of its vertices
  *   SABOTAGE=alternate      every second draw call is dropped
+ *   SABOTAGE=transfers      every second upload, readback or copy of a 2D texture is dropped
  *   SABOTAGE_AFTER_CHECK=1  the dropping starts only when the check has passed
  *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
  *   COUNT_IN_EACH_TILE=1    it counts a primitive once for each tile of the target

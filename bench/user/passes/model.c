@@ -1,4 +1,4 @@
-#include "bench/user/passes/subject.h"
+#include "bench/user/passes/model.h"
 
 #include "bench/scene/teapot.h"
 #include "bench/scene/terrain.h"
@@ -42,11 +42,11 @@ static Mesh closed_mesh(Arena *arena, Draw draw, int triangles)
     }
 }
 
-Subject subject_fullscreen(Arena *arena, int instances)
+Model model_fullscreen(Arena *arena, int instances)
 {
     const mat4s identity = glms_mat4_identity();
 
-    return (Subject){
+    return (Model){
         .fullscreen = true,
         .instances = instances,
         .mesh = fullscreen_mesh(arena),
@@ -55,60 +55,60 @@ Subject subject_fullscreen(Arena *arena, int instances)
     };
 }
 
-Subject subject_create(Stage *stage, const Settings *settings)
+Model model_create(Stage *stage, const Settings *settings)
 {
     const Draw draw = settings->draw;
     const int size = settings->size;
     const bool ground = !settings->mesh && (draw == DRAW_GRID || draw == DRAW_POINTS);
-    Subject subject = {.instances = settings->instances,
-                       .columns = (int)ceil(sqrt(settings->instances))};
+    Model model = {.instances = settings->instances,
+                   .columns = (int)ceil(sqrt(settings->instances))};
 
     if (settings->heightmap && !ground)
         stage_fail(stage, STATUS_ERROR, "a heightmap is for draw=grid or draw=points");
     if (draw == DRAW_FULLSCREEN && !settings->mesh)
-        return subject_fullscreen(stage->arena, settings->instances);
+        return model_fullscreen(stage->arena, settings->instances);
 
     if (ground) {
         const Terrain terrain = terrain_create(stage->arena, size, settings->heightmap);
-        subject.mesh = mesh_from_surface(stage->arena, size - 1, size - 1, ground_point, &terrain);
-        subject.camera = terrain_camera(stage);
-        subject.row_axis = v3(0, 0, 1);
+        model.mesh = mesh_from_surface(stage->arena, size - 1, size - 1, ground_point, &terrain);
+        model.camera = terrain_camera(stage);
+        model.row_axis = v3(0, 0, 1);
     } else {
-        subject.mesh =
+        model.mesh =
             settings->mesh ? *settings->mesh : closed_mesh(stage->arena, draw, 2 * size * size);
-        subject.camera = camera_framing(stage, v3(0, 0.6f, 0.8f), 1.05f);
-        subject.row_axis = v3(0, -0.8f, 0.6f);
+        model.camera = camera_framing(stage, v3(0, 0.6f, 0.8f), 1.05f);
+        model.row_axis = v3(0, -0.8f, 0.6f);
     }
-    return subject;
+    return model;
 }
 
-void subject_draw(const Subject *subject)
+void model_draw(const Model *model)
 {
-    if (subject->stored.mode == GL_POINTS) {
-        glBindVertexArray(subject->stored.vertex_array);
-        glDrawArraysInstanced(GL_POINTS, 0, subject->stored.index_count, subject->instances);
+    if (model->stored.mode == GL_POINTS) {
+        glBindVertexArray(model->stored.vertex_array);
+        glDrawArraysInstanced(GL_POINTS, 0, model->stored.index_count, model->instances);
     } else {
-        mesh_draw_instanced(&subject->stored, subject->instances);
+        mesh_draw_instanced(&model->stored, model->instances);
     }
 }
 
-static GLuint64 count_submitted(const Subject *subject)
+static GLuint64 count_submitted(const Model *model)
 {
     GLuint query = 0;
     GLuint64 submitted = 0;
 
     glGenQueries(1, &query);
     glBeginQuery(GL_VERTICES_SUBMITTED_ARB, query);
-    subject_draw(subject);
+    model_draw(model);
     glEndQuery(GL_VERTICES_SUBMITTED_ARB);
     glGetQueryObjectui64v(query, GL_QUERY_RESULT, &submitted);
     return submitted;
 }
 
 /* Of a triangle with adjacency, GL lets a driver count all six vertices or only its own three. */
-static bool omits_adjacent_vertices(const Subject *subject)
+static bool omits_adjacent_vertices(const Model *model)
 {
-    Subject triangle = *subject;
+    Model triangle = *model;
 
     triangle.instances = 1;
     triangle.stored.index_count = 6;
@@ -116,9 +116,9 @@ static bool omits_adjacent_vertices(const Subject *subject)
 }
 
 /* Vertices are counted, since softpipe miscounts the primitives of an indexed draw. */
-void subject_check_submitted(Stage *stage, const Subject *subject)
+void model_check_submitted(Stage *stage, const Model *model)
 {
-    double expected = (double)subject->stored.index_count * subject->instances;
+    double expected = (double)model->stored.index_count * model->instances;
     GLint counter_bits = 0;
 
     if (epoxy_has_gl_extension("GL_ARB_pipeline_statistics_query"))
@@ -126,35 +126,34 @@ void subject_check_submitted(Stage *stage, const Subject *subject)
     if (expected >= ldexp(1, counter_bits))
         return;
 
-    if (subject->stored.mode == GL_TRIANGLES_ADJACENCY && omits_adjacent_vertices(subject))
+    if (model->stored.mode == GL_TRIANGLES_ADJACENCY && omits_adjacent_vertices(model))
         expected /= 2;
 
-    const GLuint64 submitted = count_submitted(subject);
+    const GLuint64 submitted = count_submitted(model);
     if ((double)submitted < expected)
         stage_fail(stage, STATUS_WRONG, "%.0f vertices were submitted, not %.0f", (double)submitted,
                    expected);
 }
 
 /* As built_in.vert places it. */
-static vec3s placed(const Subject *subject, int instance, vec3s position)
+static vec3s placed(const Model *model, int instance, vec3s position)
 {
-    const int columns = subject->columns;
+    const int columns = model->columns;
     const int row = instance / columns;
 
     position.x += (float)(2 * (instance % columns) + 1 - columns);
-    position = vec3_along(position, subject->row_axis, (float)(2 * row + 1 - columns));
+    position = vec3_along(position, model->row_axis, (float)(2 * row + 1 - columns));
     return glms_vec3_divs(position, (float)columns);
 }
 
-static void draw_reference(Reference *reference, const Subject *subject, int instance,
-                           vec4s *projected)
+static void draw_reference(Reference *reference, const Model *model, int instance, vec4s *projected)
 {
-    const Mesh *mesh = &subject->mesh;
-    const bool points = subject->stored.mode == GL_POINTS;
+    const Mesh *mesh = &model->mesh;
+    const bool points = model->stored.mode == GL_POINTS;
 
     for (int i = 0; i < mesh->vertex_count; i++) {
         projected[i] =
-            reference_project(reference, placed(subject, instance, mesh->vertices[i].position));
+            reference_project(reference, placed(model, instance, mesh->vertices[i].position));
         if (points)
             reference_projected_point(reference, projected[i]);
     }
@@ -192,25 +191,25 @@ static void expect_points(Stage *stage, const Reference *reference, const float 
     expect_tally(stage, "probed points", tally, 0.02);
 }
 
-void subject_check_depth(Stage *stage, const Subject *subject, const float *depth)
+void model_check_depth(Stage *stage, const Model *model, const float *depth)
 {
-    if ((double)subject->primitive_count * subject->instances > MOST_REFERENCE_PRIMITIVES)
+    if ((double)model->primitive_count * model->instances > MOST_REFERENCE_PRIMITIVES)
         return;
 
     Reference reference =
-        reference_create(stage->arena, &subject->camera, stage->width, stage->height);
-    vec4s *projected = arena_alloc(stage->arena, subject->mesh.vertex_count, sizeof *projected);
+        reference_create(stage->arena, &model->camera, stage->width, stage->height);
+    vec4s *projected = arena_alloc(stage->arena, model->mesh.vertex_count, sizeof *projected);
     int covered = 0;
 
-    for (int instance = 0; instance < subject->instances; instance++)
-        draw_reference(&reference, subject, instance, projected);
+    for (int instance = 0; instance < model->instances; instance++)
+        draw_reference(&reference, model, instance, projected);
 
     for (int i = 0; i < reference.count; i++)
         covered += reference.probes[i].covered;
     if (covered < LEAST_COVERED_PROBES)
         return;
 
-    if (subject->stored.mode == GL_POINTS)
+    if (model->stored.mode == GL_POINTS)
         expect_points(stage, &reference, depth);
     else
         expect_depth(stage, &reference, depth);

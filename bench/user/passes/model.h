@@ -1,12 +1,12 @@
 /* What a user's shader is drawn on. */
-#ifndef BENCH_USER_PASSES_SUBJECT_H
-#define BENCH_USER_PASSES_SUBJECT_H
+#ifndef BENCH_USER_PASSES_MODEL_H
+#define BENCH_USER_PASSES_MODEL_H
 
 #include "bench/check/reference.h"
 #include "bench/gl/buffer.h"
 #include "bench/user/settings.h"
 
-typedef struct Subject {
+typedef struct Model {
     bool fullscreen;
     int instances;
     Mesh mesh;
@@ -20,20 +20,20 @@ typedef struct Subject {
     /* From primitives_upload. */
     GpuMesh stored;
     int primitive_count; /* in one instance */
-} Subject;
+} Model;
 
 /* A grid has `size` vertices a side, and a closed shape about as many in all. */
-Subject subject_create(Stage *stage, const Settings *settings);
-Subject subject_fullscreen(Arena *arena, int instances);
+Model model_create(Stage *stage, const Settings *settings);
+Model model_fullscreen(Arena *arena, int instances);
 
-void subject_draw(const Subject *subject);
+void model_draw(const Model *model);
 
 /* Draws it once more, and expects every vertex to enter the pipeline, whatever the shaders then
  * make of it. It says nothing on a driver without pipeline statistics. */
-void subject_check_submitted(Stage *stage, const Subject *subject);
+void model_check_submitted(Stage *stage, const Model *model);
 
 /* That the depth buffer is what the built-in vertex shader gives. It says nothing of a scene that
  * is too large for the CPU to draw, or too sparse to probe. */
-void subject_check_depth(Stage *stage, const Subject *subject, const float *depth);
+void model_check_depth(Stage *stage, const Model *model, const float *depth);
 
 #endif
