@@ -7,26 +7,11 @@
 #include <signal.h>
 
 static const Command *const commands[] = {
-    &run_command,
-    &report_command,
-    &check_command,
-    &verify_command,
-    &list_command,
-    &devices_command,
-    &show_command,
-    &ab_command,
-    &compare_command,
-    &history_add_command,
-    &history_check_command,
-    &history_accept_command,
-    &history_set_command,
-    &history_report_command,
-    &history_export_command,
-    &history_detect_command,
-    &export_command,
-    &merge_command,
-    &generate_command,
-    NULL,
+    &run_command,         &report_command,         &check_command,          &verify_command,
+    &list_command,        &devices_command,        &show_command,           &ab_command,
+    &compare_command,     &history_add_command,    &history_check_command,  &history_accept_command,
+    &history_set_command, &history_report_command, &history_export_command, &history_detect_command,
+    &export_command,      &merge_command,          &generate_command,       NULL,
 };
 
 int program_main(int argc, char **argv, Registry registry)

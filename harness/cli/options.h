@@ -113,7 +113,7 @@ typedef enum OptionType {
     OPTION_IS_LIST,        /* Names */
     OPTION_IS_ASSIGNMENTS, /* Names, each KEY=VALUE */
     OPTION_IS_NUMBER,      /* double */
-    OPTION_IS_WHOLE, /* double */
+    OPTION_IS_WHOLE,       /* double */
     OPTION_IS_KEYWORD,     /* int */
 } OptionType;
 

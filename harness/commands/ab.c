@@ -1,8 +1,8 @@
+#include "harness/track/ab.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/measure/interrupt.h"
 #include "harness/scenario/assume.h"
-#include "harness/track/ab.h"
 
 static const double default_budget_seconds = 10;
 
@@ -21,7 +21,8 @@ static void note_differences(Comparison *comparison, const Options *options, boo
                                       names_join(arena, sets, " ")));
         if (shaders)
             names_append(arena, &comparison->notes,
-                         arena_printf(arena, "%s is %s.", comparison->side_names[side], options->arguments.items[side]));
+                         arena_printf(arena, "%s is %s.", comparison->side_names[side],
+                                      options->arguments.items[side]));
         any |= shaders || sets.count > 0 || options->side_variables[side].count > 0 ||
                options->side_devices[side] || options->side_wraps[side];
     }
@@ -31,7 +32,8 @@ static void note_differences(Comparison *comparison, const Options *options, boo
                      "The sides are the same, so this is a test of the noise.");
 }
 
-static ExitCode find_devices(Arena *arena, const Options *options, AbSide *sides, Problems *problems)
+static ExitCode find_devices(Arena *arena, const Options *options, AbSide *sides,
+                             Problems *problems)
 {
     for (int side = 0; side < 2; side++) {
         DeviceQuery query = device_query_from(options);
@@ -64,7 +66,8 @@ static Options options_of_side(const Options *options, int side)
     return own;
 }
 
-static ExitCode plan_sides(Arena *arena, const Options *options, AbJob *job, Plan *plans, Problems *problems)
+static ExitCode plan_sides(Arena *arena, const Options *options, AbJob *job, Plan *plans,
+                           Problems *problems)
 {
     for (int side = 0; side < 2 && problems->count == 0; side++) {
         const Options own = options_of_side(options, side);
@@ -132,14 +135,16 @@ const Command ab_command = {
         "says\n"
         "whether B is slower, faster or the same. Exits 1 if any case is slower. With no "
         "difference\n"
-        "given it tests the noise. Two shader files are side A and side B, and their pictures are compared\ntoo. -o also writes comparison.json and a plot of the ratios.",
-    .example =
-        "sm4bench ab sm4/grid --set size=512 --steady --b-env LD_LIBRARY_PATH=$HOME/mesa/lib -o results/ab",
-    .options = {OPTION_A_ENV,       OPTION_B_ENV, OPTION_A_WRAP, OPTION_B_WRAP,    OPTION_A_SET,     OPTION_B_SET,
-                OPTION_A_DEVICE,    OPTION_B_DEVICE, OPTION_THRESHOLD, OPTION_FILTER,
-                OPTION_SET,         OPTION_PRESET,   OPTION_QUICK, OPTION_STEADY, OPTION_STRICT, OPTION_PROCESSES,     OPTION_TIME,
-                OPTION_PRECISION,   OPTION_TIMEOUT,  OPTION_SHARD,     OPTION_BACKEND,
-                OPTION_DEVICE,      OPTION_LABEL,    OPTION_OUTPUT,    OPTION_FORCE,
-                OPTION_TEXT_FORMAT, OPTION_JSON},
+        "given it tests the noise. Two shader files are side A and side B, and their pictures are "
+        "compared\ntoo. -o also writes comparison.json and a plot of the ratios.",
+    .example = "sm4bench ab sm4/grid --set size=512 --steady --b-env "
+               "LD_LIBRARY_PATH=$HOME/mesa/lib -o results/ab",
+    .options = {OPTION_A_ENV,     OPTION_B_ENV,       OPTION_A_WRAP,   OPTION_B_WRAP,
+                OPTION_A_SET,     OPTION_B_SET,       OPTION_A_DEVICE, OPTION_B_DEVICE,
+                OPTION_THRESHOLD, OPTION_FILTER,      OPTION_SET,      OPTION_PRESET,
+                OPTION_QUICK,     OPTION_STEADY,      OPTION_STRICT,   OPTION_PROCESSES,
+                OPTION_TIME,      OPTION_PRECISION,   OPTION_TIMEOUT,  OPTION_SHARD,
+                OPTION_BACKEND,   OPTION_DEVICE,      OPTION_LABEL,    OPTION_OUTPUT,
+                OPTION_FORCE,     OPTION_TEXT_FORMAT, OPTION_JSON},
     .run = ab,
 };

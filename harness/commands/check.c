@@ -25,7 +25,8 @@ static ExitCode check(Arena *arena, const Options *options, Problems *problems)
     cJSON *cases = json_add_array(root, "cases");
 
     if (text_equal(options->preset, "auto"))
-        problem(problems, "--preset auto", "this depends on the device, which `check` does not open; give large or default");
+        problem(problems, "--preset auto",
+                "this depends on the device, which `check` does not open; give large or default");
     if (!options->preset && options->sets.count == 0)
         check_presets(arena, &plan, problems);
     if (problems->count > 0)
@@ -58,7 +59,8 @@ const Command check_command = {
     .most_arguments = ANY_NUMBER,
     .summary = "validate scenarios and print their case ids",
     .description = "Validates scenarios without GL, and prints the case ids, one a line.\n"
-                   "A SCENARIO is a file, a folder of them, a built-in name, or a shader. For a shader, --json also\ngives the scenario that is assumed, to save and extend.",
+                   "A SCENARIO is a file, a folder of them, a built-in name, or a shader. For a "
+                   "shader, --json also\ngives the scenario that is assumed, to save and extend.",
     .example = "sm4bench check sm4/grid --filter '*size=256*'",
     .options = {OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_SHARD, OPTION_JSON},
     .run = check,

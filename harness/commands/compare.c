@@ -46,7 +46,8 @@ static void require_same_device(Arena *arena, const Run *run, const Run *model, 
 }
 
 /* If nothing at all could be compared, an exit code of 0 would pass for "no regression". */
-static void require_a_comparison(const Comparison *comparison, const CompareSpec *spec, Problems *problems)
+static void require_a_comparison(const Comparison *comparison, const CompareSpec *spec,
+                                 Problems *problems)
 {
     const char *base = spec->sides[0].items[0]->path;
     const char *fresh = spec->sides[1].items[0]->path;
@@ -56,7 +57,8 @@ static void require_a_comparison(const Comparison *comparison, const CompareSpec
             return;
     }
 
-    if (comparison->case_count == 0 || comparison->removed.count == spec->sides[0].items[0]->case_count)
+    if (comparison->case_count == 0 ||
+        comparison->removed.count == spec->sides[0].items[0]->case_count)
         problem(problems, fresh, "it has no case in common with %s", base);
     else if (comparison->newly_failing.count == 0)
         problem(problems, fresh, "not one of its cases can be compared with %s; of %s: %s", base,
@@ -111,8 +113,8 @@ const Command compare_command = {
         "-o also writes comparison.json and a plot of the ratios.",
     .example =
         "sm4bench compare results/monday results/tuesday --history history --format markdown",
-    .options = {OPTION_THRESHOLD, OPTION_FILTER, OPTION_BASE, OPTION_NEW, OPTION_HISTORY, OPTION_DRIFT,
-                OPTION_DIFFERENT_DEVICE, OPTION_OUTPUT, OPTION_FORCE, OPTION_TEXT_FORMAT,
-                OPTION_JSON},
+    .options = {OPTION_THRESHOLD, OPTION_FILTER, OPTION_BASE, OPTION_NEW, OPTION_HISTORY,
+                OPTION_DRIFT, OPTION_DIFFERENT_DEVICE, OPTION_OUTPUT, OPTION_FORCE,
+                OPTION_TEXT_FORMAT, OPTION_JSON},
     .run = compare,
 };

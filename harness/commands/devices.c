@@ -88,7 +88,8 @@ static void print_audit(Arena *arena, const Environment *environment)
 static void print_floor(Arena *arena, const Environment *environment)
 {
     const Clock clock = environment->timer_passed ? CLOCK_GPU : CLOCK_WALL;
-    printf("An empty, flushed frame takes %s ms on that clock.\n\n", format_figure(arena, environment->floor_ms[clock]));
+    printf("An empty, flushed frame takes %s ms on that clock.\n\n",
+           format_figure(arena, environment->floor_ms[clock]));
 }
 
 static ExitCode devices(Arena *arena, const Options *options, Problems *problems)

@@ -22,10 +22,13 @@ static ExitCode add(Arena *arena, const Options *options, Problems *problems)
 {
     const char *folder = options->arguments.items[0];
     const Run *run = run_load(arena, options->arguments.items[1], problems);
-    const char *commit_date = options->commit_date ? date_in_utc(arena, options->commit_date) : NULL;
+    const char *commit_date =
+        options->commit_date ? date_in_utc(arena, options->commit_date) : NULL;
 
     if (options->commit_date && !commit_date) {
-        problem(problems, "--commit-date", "expected a date such as 2026-01-31T23:59:59+01:00, not \"%s\"", options->commit_date);
+        problem(problems, "--commit-date",
+                "expected a date such as 2026-01-31T23:59:59+01:00, not \"%s\"",
+                options->commit_date);
         return EXIT_BAD_INPUT;
     }
 
@@ -68,7 +71,8 @@ static bool verify_filters(const History *history, Names filters, Problems *prob
         for (int i = 0; i < night->failed.count; i++)
             id_passes_filters(night->failed.items[i], filters, used);
     }
-    return filters_were_used(history->arena, filters, used, "matches no case of the history", problems);
+    return filters_were_used(history->arena, filters, used, "matches no case of the history",
+                             problems);
 }
 
 /* False after a problem. */
@@ -106,7 +110,8 @@ const Command history_check_command = {
     .description = "Exits 1 while any case stands at a slower level that has not been accepted, "
                    "and names the\n"
                    "case, the size of the step and the first bad run. A step takes three "
-                   "runs to show, or one with\na reference. Otherwise it exits 3 if a case failed in the last run.",
+                   "runs to show, or one with\na reference. Otherwise it exits 3 if a case failed "
+                   "in the last run.",
     .example = "sm4bench history check history --format markdown",
     .options = {OPTION_THRESHOLD, OPTION_FILTER, OPTION_TEXT_FORMAT, OPTION_JSON},
     .run = check,
@@ -126,7 +131,8 @@ static ExitCode accept(Arena *arena, const Options *options, Problems *problems)
         if (id_passes_filters(trends.items[i].series->identity.id, options->filters, filter_used))
             chosen[count++] = trends.items[i].series;
     }
-    if (!filters_were_used(arena, options->filters, filter_used, "matches no case that has regressed", problems))
+    if (!filters_were_used(arena, options->filters, filter_used,
+                           "matches no case that has regressed", problems))
         return EXIT_BAD_INPUT;
 
     if (count > 0 && !history_accept(options->arguments.items[0], trends.history, chosen, count,
@@ -163,7 +169,10 @@ static void list_settings(Arena *arena, const History *history)
     table_column(&table, "Reason", ALIGN_LEFT);
     FOR_EACH (const CaseSetting, setting, history->settings, history->setting_count) {
         table_text(&table, setting->filter);
-        table_text(&table, setting->muted ? "muted" : setting->threshold > 0 ? arena_printf(arena, "threshold %g%%", 100 * setting->threshold) : "the defaults");
+        table_text(&table, setting->muted ? "muted"
+                           : setting->threshold > 0
+                               ? arena_printf(arena, "threshold %g%%", 100 * setting->threshold)
+                               : "the defaults");
         table_text(&table, setting->reason);
     }
     table_print(&table);
@@ -177,7 +186,8 @@ static ExitCode set(Arena *arena, const Options *options, Problems *problems)
     const double threshold = number_or(options->threshold_percent, 0) / 100;
     CaseSetting *settings = arena_alloc(arena, filters.count, sizeof *settings);
 
-    if ((filters.count || options->mute || threshold > 0 || options->reason) && !(filters.count && options->reason))
+    if ((filters.count || options->mute || threshold > 0 || options->reason) &&
+        !(filters.count && options->reason))
         problem(problems, "sm4bench history set", "a setting needs a --filter and a --reason");
     if (problems->count > 0 || !verify_filters(&history, filters, problems))
         return EXIT_BAD_INPUT;
@@ -189,7 +199,8 @@ static ExitCode set(Arena *arena, const Options *options, Problems *problems)
 
     for (int i = 0; i < filters.count; i++)
         settings[i] = (CaseSetting){filters.items[i], threshold, options->mute, options->reason};
-    return history_add_settings(folder, settings, filters.count, problems) ? EXIT_FINE : EXIT_ENVIRONMENT;
+    return history_add_settings(folder, settings, filters.count, problems) ? EXIT_FINE
+                                                                           : EXIT_ENVIRONMENT;
 }
 
 const Command history_set_command = {
@@ -198,10 +209,13 @@ const Command history_set_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "give cases their own threshold, or mute them",
-    .description = "Keeps a setting in the history, for `history check` and `compare --history`. The latest that\n"
-                   "matches a case counts; one with neither --threshold nor --mute restores the defaults. Without\n"
+    .description = "Keeps a setting in the history, for `history check` and `compare --history`. "
+                   "The latest that\n"
+                   "matches a case counts; one with neither --threshold nor --mute restores the "
+                   "defaults. Without\n"
                    "options it lists the settings.",
-    .example = "sm4bench history set history --filter 'water/*' --threshold 10 --reason 'noisy uploads'",
+    .example =
+        "sm4bench history set history --filter 'water/*' --threshold 10 --reason 'noisy uploads'",
     .options = {OPTION_FILTER, OPTION_THRESHOLD, OPTION_MUTE, OPTION_REASON},
     .run = set,
 };

@@ -44,8 +44,8 @@ const Command history_export_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "print a history's series as JSON",
-    .description =
-        "Prints {\"series\": [{\"name\", \"values\": [...]}]}, oldest first: milliseconds, or ratios to\nthe series' \"reference\".",
+    .description = "Prints {\"series\": [{\"name\", \"values\": [...]}]}, oldest first: "
+                   "milliseconds, or ratios to\nthe series' \"reference\".",
     .example = "sm4bench history export history > series.json",
     .options = {OPTION_JSON},
     .run = export_series,
@@ -62,7 +62,8 @@ static Input read_input(const Document *document, const cJSON *series)
 {
     const cJSON *list = json_require(document, series, "values", JSON_ARRAY);
     Input input = {json_required_text(document, series, "name"),
-                   arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double)), arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(int)), 0};
+                   arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(double)),
+                   arena_alloc(document->arena, cJSON_GetArraySize(list), sizeof(int)), 0};
     int index = -1;
     const cJSON *item = NULL;
 
@@ -168,9 +169,10 @@ const Command history_detect_command = {
     .least_arguments = 1,
     .most_arguments = 1,
     .summary = "find the steps in any series of values",
-    .description = "Reads {\"series\": [{\"name\", \"values\": [...]}]} and prints each step: the "
-                   "index of the first\n"
-                   "value at the new level, from 0, and the new level over the old. null is a missing night.",
+    .description =
+        "Reads {\"series\": [{\"name\", \"values\": [...]}]} and prints each step: the "
+        "index of the first\n"
+        "value at the new level, from 0, and the new level over the old. null is a missing night.",
     .example = "sm4bench history detect series.json --json",
     .options = {OPTION_THRESHOLD, OPTION_JSON},
     .run = detect,

@@ -16,7 +16,8 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
         return EXIT_BAD_INPUT;
 
     if (plan.case_count == 0) {
-        problem(problems, "sm4bench show", "no case matches; --preset auto is the default sizes here");
+        problem(problems, "sm4bench show",
+                "no case matches; --preset auto is the default sizes here");
         return EXIT_BAD_INPUT;
     }
 
@@ -29,7 +30,7 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
         say("Showing %s, the first of %d cases; --filter or --set chooses another.", planned->id,
             plan.case_count);
     instance_bind(&instance, arena, planned->scenario->workload, planned->setup.params,
-                 planned->scenario->folder, planned->setup.digest);
+                  planned->scenario->folder, planned->setup.digest);
 
     Window *window = window_open(stage, escaped(arena, MARKUP_TERMINAL, planned->id));
     if (!window) {

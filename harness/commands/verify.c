@@ -16,10 +16,11 @@ static void verify_case(Measurement *measurement, Pictures *pictures, Progress *
         pictures_verify(pictures, measurement);
     measurement_withdraw(measurement);
 
-    progress_case(progress, result->identity.id,
-                  result->status == STATUS_OK
-                      ? arena_printf(arena, "ok  %.0f MB on the device", result->gpu_bytes / 1e6)
-                      : arena_printf(arena, "%s: %s", status_names[result->status], result->message));
+    progress_case(
+        progress, result->identity.id,
+        result->status == STATUS_OK
+            ? arena_printf(arena, "ok  %.0f MB on the device", result->gpu_bytes / 1e6)
+            : arena_printf(arena, "%s: %s", status_names[result->status], result->message));
     for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
         say("    warning: %s", result->warnings.items[i]);
 }
@@ -32,7 +33,8 @@ static ExitCode verify(Arena *arena, const Options *options, Problems *problems)
     Plan plan = plan_from(arena, options, NULL, problems);
     Devices found = {0};
 
-    ExitCode code = problems->count > 0 ? EXIT_BAD_INPUT : open_device(arena, &query, "", &found, problems);
+    ExitCode code =
+        problems->count > 0 ? EXIT_BAD_INPUT : open_device(arena, &query, "", &found, problems);
     if (code == EXIT_FINE)
         code = fit_plan(arena, options, found.items, &plan, problems);
     if (code == EXIT_FINE)
@@ -44,9 +46,11 @@ static ExitCode verify(Arena *arena, const Options *options, Problems *problems)
     Pictures pictures = {.arena = arena};
     for (int i = 0; i < plan.case_count && problems->count == 0; i++) {
         const Case *planned = &plan.cases[i];
-        Measurement measurement = measurement_create(arena, planned, &planned->setup, found.items, &budget);
+        Measurement measurement =
+            measurement_create(arena, planned, &planned->setup, found.items, &budget);
 
-        measurement.image_path = path_join(arena, folder, arena_printf(arena, "%s.png", file_name_for(arena, planned->id)));
+        measurement.image_path = path_join(
+            arena, folder, arena_printf(arena, "%s.png", file_name_for(arena, planned->id)));
         measurement.problems = problems;
         verify_case(&measurement, &pictures, &progress);
         code = status_is_failure(measurement.result.status) ? EXIT_CASE_FAILED : code;
@@ -62,7 +66,7 @@ const Command verify_command = {
     .summary = "draw and check each case once, without timing it",
     .description = "Sets up, draws and checks each case. Nothing is timed. -o saves the frames.",
     .example = "sm4bench verify sm4/grid --preset large -o frames",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_STRICT, OPTION_TIMEOUT,
-                OPTION_SHARD, OPTION_BACKEND, OPTION_DEVICE},
+    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_SET, OPTION_PRESET, OPTION_STRICT,
+                OPTION_TIMEOUT, OPTION_SHARD, OPTION_BACKEND, OPTION_DEVICE},
     .run = verify,
 };

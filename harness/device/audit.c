@@ -55,7 +55,8 @@ static const double small_load_ms = 1.5;
 static const double least_share = 0.75;
 static const double most_share = 1.25;
 
-static const char *const load_names[] = {"vertex", "fragment", "discard", "clear", "store", "bandwidth"};
+static const char *const load_names[] = {"vertex", "fragment", "discard",
+                                         "clear",  "store",    "bandwidth"};
 
 static bool fills_frame(LoadKind kind)
 {
@@ -164,7 +165,8 @@ static Evidence gather_evidence(Auditor *auditor)
         }
 
         const bool too_small = evidence.large.wall_ms - evidence.small.wall_ms < small_load_ms;
-        if (too_small && items < most_items(auditor) / (4 * SIZE_FACTOR) && series + 1 < MOST_SERIES) {
+        if (too_small && items < most_items(auditor) / (4 * SIZE_FACTOR) &&
+            series + 1 < MOST_SERIES) {
             items *= 4;
             evidence = (Evidence){none, none};
         } else if (passes(evidence) || (share_seen(evidence) < 0.2 && series > 0) ||

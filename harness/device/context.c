@@ -52,4 +52,3 @@ bool context_healthy(Stage *stage, const char *when)
         stage_fail(stage, STATUS_ERROR, "the GPU was reset %s", when);
     return stage_ok(stage);
 }
-

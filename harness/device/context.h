@@ -15,7 +15,8 @@ int egl_device_count(void);
 /* As "/dev/dri/renderD128"; NULL if the device has none, or EGL does not say. */
 const char *egl_device_node(int index);
 
-/* Fails the stage on a pending GL error, a debug message of one, or a lost context. `when` ends the message. */
+/* Fails the stage on a pending GL error, a debug message of one, or a lost context. `when` ends the
+ * message. */
 bool context_healthy(Stage *stage, const char *when);
 
 #endif

@@ -22,7 +22,8 @@ static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum 
                                   GLsizei length, const GLchar *message, const void *unused)
 {
     const bool error = type == GL_DEBUG_TYPE_ERROR || type == GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR;
-    const bool slow = type == GL_DEBUG_TYPE_PERFORMANCE && severity != GL_DEBUG_SEVERITY_NOTIFICATION;
+    const bool slow =
+        type == GL_DEBUG_TYPE_PERFORMANCE && severity != GL_DEBUG_SEVERITY_NOTIFICATION;
     (void)id;
     (void)length;
     (void)unused;

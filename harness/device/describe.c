@@ -41,8 +41,8 @@ static void add_limit(cJSON *limits, const char *name, GLenum limit)
 
 static bool is_driver_library(const char *path)
 {
-    static const char *const parts[] = {"_dri.so",     "libgallium", "libLLVM",    "libnvidia-",
-                                        "libvulkan_",  "_mesa.so",   "_nvidia.so", "libmali"};
+    static const char *const parts[] = {"_dri.so",    "libgallium", "libLLVM",    "libnvidia-",
+                                        "libvulkan_", "_mesa.so",   "_nvidia.so", "libmali"};
 
     for (int i = 0; i < COUNT_OF(parts); i++) {
         if (strstr(path, parts[i]))
@@ -60,8 +60,9 @@ static int add_build_id(struct dl_phdr_info *library, size_t size_bytes, void *s
         const ElfW(Phdr) *segment = &library->dlpi_phdr[i];
 
         if (segment->p_type == PT_NOTE)
-            *(uint64_t *)sum += hash_bytes(
-                HASH_START, (const void *)(library->dlpi_addr + segment->p_vaddr), segment->p_memsz);
+            *(uint64_t *)sum +=
+                hash_bytes(HASH_START, (const void *)(library->dlpi_addr + segment->p_vaddr),
+                           segment->p_memsz);
     }
     return 0;
 }

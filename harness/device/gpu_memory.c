@@ -43,7 +43,8 @@ static size_t renderbuffer_bytes(GLuint name)
     size_t bits = 0;
 
     glBindRenderbuffer(GL_RENDERBUFFER, name);
-    for (GLenum channel = GL_RENDERBUFFER_RED_SIZE; channel <= GL_RENDERBUFFER_STENCIL_SIZE; channel++)
+    for (GLenum channel = GL_RENDERBUFFER_RED_SIZE; channel <= GL_RENDERBUFFER_STENCIL_SIZE;
+         channel++)
         bits += renderbuffer_figure(channel);
 
     const size_t samples = renderbuffer_figure(GL_RENDERBUFFER_SAMPLES);
@@ -63,9 +64,9 @@ static size_t level_figure(GLenum target, int level, GLenum figure)
 
 static size_t level_bytes(GLenum target, int level)
 {
-    static const GLenum channels[] = {GL_TEXTURE_RED_SIZE,    GL_TEXTURE_GREEN_SIZE,
-                                      GL_TEXTURE_BLUE_SIZE,   GL_TEXTURE_ALPHA_SIZE,
-                                      GL_TEXTURE_DEPTH_SIZE,  GL_TEXTURE_STENCIL_SIZE,
+    static const GLenum channels[] = {GL_TEXTURE_RED_SIZE,   GL_TEXTURE_GREEN_SIZE,
+                                      GL_TEXTURE_BLUE_SIZE,  GL_TEXTURE_ALPHA_SIZE,
+                                      GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_STENCIL_SIZE,
                                       GL_TEXTURE_SHARED_SIZE};
     const size_t samples = level_figure(target, level, GL_TEXTURE_SAMPLES);
     size_t bits = 0;

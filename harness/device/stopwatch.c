@@ -43,7 +43,8 @@ Timing stopwatch_stop(const Stopwatch *stopwatch)
     glFinish();
     timing.wall_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
     const double wait_ms = cpu_ms_of(CLOCK_THREAD_CPUTIME_ID) - before_wait_ms;
-    timing.cpu_ms = fmax(cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID) - stopwatch->start_cpu_ms - wait_ms, 1e-6);
+    timing.cpu_ms =
+        fmax(cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID) - stopwatch->start_cpu_ms - wait_ms, 1e-6);
 
     /* The counter may have as few as 30 bits, which last about a second. */
     glGetQueryObjectui64v(stopwatch->query, GL_QUERY_RESULT, &elapsed_ns);

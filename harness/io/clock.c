@@ -33,7 +33,8 @@ char *clock_date(Arena *arena)
 
 char *date_in_utc(Arena *arena, const char *text)
 {
-    static const char *const forms[] = {"%Y-%m-%dT%H:%M:%S%z", "%Y-%m-%d %H:%M:%S %z", "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d"};
+    static const char *const forms[] = {"%Y-%m-%dT%H:%M:%S%z", "%Y-%m-%d %H:%M:%S %z",
+                                        "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d"};
 
     for (int i = 0; i < COUNT_OF(forms); i++) {
         struct tm parts = {0};

@@ -201,7 +201,8 @@ static int make_folders(Arena *arena, const char *path)
     const int error = make_folders(arena, path_folder(arena, path));
     if (error)
         return error;
-    return mkdir(path, 0777) == 0 || errno == EEXIST ? sync_folder(path_folder(arena, path)) : errno;
+    return mkdir(path, 0777) == 0 || errno == EEXIST ? sync_folder(path_folder(arena, path))
+                                                     : errno;
 }
 
 int folder_prepare(const char *path, Problems *problems)

@@ -31,7 +31,7 @@ typedef struct Device {
 typedef struct Devices {
     Device *items;
     int count;
-    bool any_work; /* with a count of 0: there are devices, but none is the one asked for */
+    bool any_work;  /* with a count of 0: there are devices, but none is the one asked for */
     Names unusable; /* a sentence for each GPU that is there and does not work */
 } Devices;
 

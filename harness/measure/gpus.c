@@ -32,7 +32,8 @@ static const char *read_first(Arena *arena, const char *pattern)
     Problems ignored = {0};
     const char *text =
         paths.count ? file_read(arena, arena_printf(arena, "%s%s", system_root, paths.items[0]),
-                                MEBIBYTE, &ignored).data
+                                MEBIBYTE, &ignored)
+                          .data
                     : NULL;
 
     problems_free(&ignored);
@@ -88,7 +89,8 @@ void gpus_explain_unlisted(Arena *arena, Names listed_nodes, Names *sentences)
         const char *node = nodes.items[i];
         const char *driver = kernel_driver(arena, node);
         const char *obstacle = node_obstacle(arena, node);
-        const bool twice = nvidia.count && text_equal(driver, "nvidia") && !names_contain(nvidia, node);
+        const bool twice =
+            nvidia.count && text_equal(driver, "nvidia") && !names_contain(nvidia, node);
 
         if (!names_contain(listed_nodes, node) && !twice)
             names_append(arena, sentences,
@@ -129,7 +131,8 @@ static GpuState read_sysfs(Arena *arena, const char *node)
 static GpuState ask_nvidia_smi(const char *renderer)
 {
     FILE *lines = popen("nvidia-smi --query-gpu=name,clocks.gr,temperature.gpu "
-                        "--format=csv,noheader,nounits 2>/dev/null </dev/null", "re");
+                        "--format=csv,noheader,nounits 2>/dev/null </dev/null",
+                        "re");
     GpuState state = {NAN, NAN};
     char line[256];
 

@@ -54,14 +54,17 @@ void pictures_verify(Pictures *pictures, Measurement *measurement)
     }
 
     Problems problems = {0};
-    const PictureMatch match = pictures_compare(model->image_path, measurement->image_path, rule, &problems);
+    const PictureMatch match =
+        pictures_compare(model->image_path, measurement->image_path, rule, &problems);
 
     if (!match.compared)
         measurement_fail(measurement, STATUS_ERROR, text_string(&problems.lines));
     else if (!match.agree)
         measurement_fail(measurement, STATUS_WRONG,
-                arena_printf(pictures->arena, "the picture differs from that of %s in %.2f%% of the pixels",
-                    model->planned == measurement->planned ? "the other side" : model->planned->id,
-                    100 * match.differing_share));
+                         arena_printf(pictures->arena,
+                                      "the picture differs from that of %s in %.2f%% of the pixels",
+                                      model->planned == measurement->planned ? "the other side"
+                                                                             : model->planned->id,
+                                      100 * match.differing_share));
     problems_free(&problems);
 }

@@ -1,8 +1,8 @@
 #include "harness/measure/process.h"
 
 #include "harness/io/clock.h"
-#include "harness/measure/interrupt.h"
 #include "harness/measure/core_speed.h"
+#include "harness/measure/interrupt.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -124,7 +124,8 @@ static int kill_and_reap(Process *process)
 
 static Answer verdict_on(Process *process, Status status)
 {
-    return (Answer){.reply.status = status, .payload = payload_of(text_string(&process->channel.payload))};
+    return (Answer){.reply.status = status,
+                    .payload = payload_of(text_string(&process->channel.payload))};
 }
 
 /* Its socket has closed, so it is already on its way out and the kill changes nothing. */
@@ -140,7 +141,8 @@ static Answer explain_death(Process *process)
     }
 
     if (WIFEXITED(status))
-        text_printf(text, "the worker%s exited with code %d", process->wrapped ? " or its wrapper" : "", WEXITSTATUS(status));
+        text_printf(text, "the worker%s exited with code %d",
+                    process->wrapped ? " or its wrapper" : "", WEXITSTATUS(status));
     else if (WTERMSIG(status) == SIGKILL)
         text_add(text,
                  "the worker was killed (signal 9), as it is when the system runs out of memory");

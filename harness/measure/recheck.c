@@ -48,7 +48,8 @@ static void receive(void *context, const Group *group)
     if (!group_is_alive(group)) {
         const CaseResult *failed = &group->items[group->items->phase != PHASE_FAILED].result;
         names_append(recheck->run->arena, &result->warnings,
-                     arena_printf(recheck->run->arena, "it looked slower, and measuring it again ended as %s: %s",
+                     arena_printf(recheck->run->arena,
+                                  "it looked slower, and measuring it again ended as %s: %s",
                                   status_names[failed->status], failed->message));
         return;
     }
@@ -73,8 +74,9 @@ void recheck_slower_cases(const Job *job, Run *run, Scheduler *scheduler)
 
         Measurement *pair = arena_alloc(run->arena, 2, sizeof *pair);
         for (int side = 0; side < 2; side++)
-            pair[side] = measurement_create(run->arena, planned, &planned->setup,
-                                            side ? job->reference.device : job->device, job->budget);
+            pair[side] =
+                measurement_create(run->arena, planned, &planned->setup,
+                                   side ? job->reference.device : job->device, job->budget);
         *ARENA_PUSH(run->arena, groups, count) =
             (Group){pair, 2, job->budget->claim_seconds, PROCESSES, .all_or_none = true};
         scheduler->progress.workers += 2 * PROCESSES;

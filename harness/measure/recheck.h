@@ -1,4 +1,5 @@
-/* A second measurement of the cases that look slower against the reference than they usually are. */
+/* A second measurement of the cases that look slower against the reference than they usually are.
+ */
 #ifndef HARNESS_MEASURE_RECHECK_H
 #define HARNESS_MEASURE_RECHECK_H
 

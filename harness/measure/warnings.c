@@ -30,13 +30,14 @@ void conditions_warn(Arena *arena, const Conditions *conditions, const Environme
                      Names *warnings)
 {
     if (conditions->disturbed_cases > 0)
-        names_append(arena, warnings,
-                     arena_printf(arena,
-                                  "The machine was busy with other work during %d of %d cases. The "
-                                  "disturbed rounds were retaken for %d, and had to be kept for %d.",
-                                  conditions->disturbed_cases, conditions->cases,
-                                  conditions->disturbed_cases - conditions->spoiled_cases,
-                                  conditions->spoiled_cases));
+        names_append(
+            arena, warnings,
+            arena_printf(arena,
+                         "The machine was busy with other work during %d of %d cases. The "
+                         "disturbed rounds were retaken for %d, and had to be kept for %d.",
+                         conditions->disturbed_cases, conditions->cases,
+                         conditions->disturbed_cases - conditions->spoiled_cases,
+                         conditions->spoiled_cases));
     if (!environment->steady && 2 * conditions->noisy_cases > conditions->cases)
         names_append(arena, warnings,
                      arena_printf(arena,
@@ -60,13 +61,14 @@ const cJSON *gpu_states_report(Arena *arena, const GpuState *states, Names *warn
     }
 
     if (states[1].clock_mhz < notable_clock_share * states[0].clock_mhz)
-        names_append(arena, warnings,
-                     arena_printf(arena,
-                                  "The GPU's clock fell from %.0f to %.0f MHz%s. Later cases may "
-                                  "read slower for that; rivals met the same clock.",
-                                  states[0].clock_mhz, states[1].clock_mhz,
-                                  isnan(states[1].temperature_c)
-                                      ? ""
-                                      : arena_printf(arena, ", at %.0f °C", states[1].temperature_c)));
+        names_append(
+            arena, warnings,
+            arena_printf(arena,
+                         "The GPU's clock fell from %.0f to %.0f MHz%s. Later cases may "
+                         "read slower for that; rivals met the same clock.",
+                         states[0].clock_mhz, states[1].clock_mhz,
+                         isnan(states[1].temperature_c)
+                             ? ""
+                             : arena_printf(arena, ", at %.0f °C", states[1].temperature_c)));
     return isnan(states[0].clock_mhz) && isnan(states[0].temperature_c) ? NULL : json;
 }

@@ -6,10 +6,11 @@
 #include "harness/stats/estimate.h"
 
 typedef enum GraphKind {
-    GRAPH_LINES, /* value against x; published series get a panel of their own */
-    GRAPH_BARS,  /* a row for each category, whose index is x */
-    GRAPH_DOTS,  /* the same with a dot in place of a bar, for an axis that has no zero */
-    GRAPH_STACKS, /* rows again; each series has a piece of the bar, from a point's low to its high */
+    GRAPH_LINES,  /* value against x; published series get a panel of their own */
+    GRAPH_BARS,   /* a row for each category, whose index is x */
+    GRAPH_DOTS,   /* the same with a dot in place of a bar, for an axis that has no zero */
+    GRAPH_STACKS, /* rows again; each series has a piece of the bar, from a point's low to its high
+                   */
 } GraphKind;
 
 typedef struct GraphPoint {

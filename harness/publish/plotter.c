@@ -23,7 +23,8 @@ static const char *path_of(const Plotter *plotter, const Graph *graph, const cha
 }
 
 /* No shell, no start-up files, and only names that were generated here. */
-_Noreturn static void become_gnuplot(const char *folder, const char *setting, const char *script, int output)
+_Noreturn static void become_gnuplot(const char *folder, const char *setting, const char *script,
+                                     int output)
 {
     const int nothing = open("/dev/null", O_RDONLY);
 
@@ -38,7 +39,8 @@ _Noreturn static void become_gnuplot(const char *folder, const char *setting, co
 }
 
 /* Returns gnuplot's wait status, or -1. */
-static int capture_gnuplot(const Plotter *plotter, const char *script, PlotFormat format, Text *picture)
+static int capture_gnuplot(const Plotter *plotter, const char *script, PlotFormat format,
+                           Text *picture)
 {
     const char *setting = arena_printf(plotter->arena, "format='%s'; to_stdout=1", endings[format]);
     int ends[2];
@@ -69,7 +71,8 @@ static bool run_gnuplot(Plotter *plotter, const Graph *graph, PlotFormat format)
     const int status = capture_gnuplot(plotter, script, format, &picture);
 
     if (status == 0)
-        return file_write_text(path_of(plotter, graph, endings[format]), &picture, plotter->problems);
+        return file_write_text(path_of(plotter, graph, endings[format]), &picture,
+                               plotter->problems);
 
     text_free(&picture);
     if (status < 0)
@@ -79,9 +82,10 @@ static bool run_gnuplot(Plotter *plotter, const Graph *graph, PlotFormat format)
                        "gnuplot failed on this script");
 
     plotter->broken = true;
-    return problem(plotter->problems, "gnuplot",
-                   "not found, so there are no graphs; install version 5.4 or later "
-                   "(Debian and Ubuntu: apt-get install gnuplot-nox; elsewhere the package is gnuplot)");
+    return problem(
+        plotter->problems, "gnuplot",
+        "not found, so there are no graphs; install version 5.4 or later "
+        "(Debian and Ubuntu: apt-get install gnuplot-nox; elsewhere the package is gnuplot)");
 }
 
 static bool write_file(Plotter *plotter, const Graph *graph, const char *ending,

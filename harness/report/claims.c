@@ -60,7 +60,8 @@ static TableCell measured_cell(Arena *arena, const Claim *claim, const Judgement
     return (TableCell){
         arena_printf(arena, "%s%s×", meanings[claim->kind], format_figure(arena, ratio.value)),
         estimate_has_interval(ratio)
-            ? arena_printf(arena, "(%s–%s%s)", format_figure(arena, ratio.low), format_figure(arena, ratio.high),
+            ? arena_printf(arena, "(%s–%s%s)", format_figure(arena, ratio.low),
+                           format_figure(arena, ratio.high),
                            judgement->processes == 1 ? ", one process" : "")
             : NULL,
         TONE_PLAIN};
@@ -71,7 +72,9 @@ const char *const claim_list_titles[] = {"What the papers claim", "What we deriv
 
 static ClaimList list_of(const Claim *claim)
 {
-    return claim->successor ? LIST_SUCCESSORS : claim->origin == ORIGIN_PAPER ? LIST_PAPERS : LIST_OURS;
+    return claim->successor                ? LIST_SUCCESSORS
+           : claim->origin == ORIGIN_PAPER ? LIST_PAPERS
+                                           : LIST_OURS;
 }
 
 static TableCell verdict_cell(Arena *arena, const Claim *claim, const Judgement *judgement)
@@ -82,8 +85,8 @@ static TableCell verdict_cell(Arena *arena, const Claim *claim, const Judgement 
         [CLAIM_INCONCLUSIVE] = TONE_QUIET,
     };
     static const char *const choices[] = {
-        [CLAIM_HOLDS] = "the successor",  [CLAIM_REVERSED] = "the old technique",
-        [CLAIM_NO_DIFFERENCE] = "either", [CLAIM_DOES_NOT_HOLD] = "",
+        [CLAIM_HOLDS] = "the successor",       [CLAIM_REVERSED] = "the old technique",
+        [CLAIM_NO_DIFFERENCE] = "either",      [CLAIM_DOES_NOT_HOLD] = "",
         [CLAIM_INCONCLUSIVE] = "inconclusive",
     };
     static const char *const sizes[] = {
@@ -95,13 +98,16 @@ static TableCell verdict_cell(Arena *arena, const Claim *claim, const Judgement 
     };
 
     return (TableCell){
-        arena_printf(arena, "%s%s", (claim->successor ? choices : claim_verdict_names)[judgement->verdict],
+        arena_printf(arena, "%s%s",
+                     (claim->successor ? choices : claim_verdict_names)[judgement->verdict],
                      isnan(judgement->measured.value) ? "" : sizes[judgement->magnitude]),
-        judgement->note ? arena_printf(arena, "(%s)", judgement->note) : NULL, tones[judgement->verdict]};
+        judgement->note ? arena_printf(arena, "(%s)", judgement->note) : NULL,
+        tones[judgement->verdict]};
 }
 
 /* In the scenario's words, what one side of a ratio has that the other has not. */
-static const char *side_label(Arena *arena, const Outline *outline, const cJSON *own, const cJSON *other)
+static const char *side_label(Arena *arena, const Outline *outline, const cJSON *own,
+                              const cJSON *other)
 {
     const cJSON *value = NULL;
     Names words = {0};
@@ -124,7 +130,10 @@ static void add_leading_cells(Table *table, const JudgedClaim *judged, bool brie
     else if (claim->successor)
         table_text(table, outline->title);
     else
-        table_cell(table, (TableCell){claim->text, claim->source ? arena_printf(arena, "(%s)", claim->source) : NULL, TONE_PLAIN});
+        table_cell(table,
+                   (TableCell){claim->text,
+                               claim->source ? arena_printf(arena, "(%s)", claim->source) : NULL,
+                               TONE_PLAIN});
 
     if (claim->successor) {
         table_text(table, side_label(arena, outline, claim->slower, claim->faster));
@@ -138,10 +147,12 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, boo
 {
     const int run_count = claims->gathered->runs.count;
     const bool successors = list == LIST_SUCCESSORS;
-    Table table = {.arena = arena, .caption = brief ? claim_list_titles[list] : NULL, .prose = !brief};
+    Table table = {
+        .arena = arena, .caption = brief ? claim_list_titles[list] : NULL, .prose = !brief};
 
     table_column(&table, successors ? "Scene" : "Claim", ALIGN_LEFT);
-    table_column(&table, successors ? "Old technique" : "Published", successors ? ALIGN_LEFT : ALIGN_RIGHT);
+    table_column(&table, successors ? "Old technique" : "Published",
+                 successors ? ALIGN_LEFT : ALIGN_RIGHT);
     if (successors)
         table_column(&table, "Successor", ALIGN_LEFT);
     for (int run = 0; run < run_count; run++) {
@@ -171,22 +182,29 @@ static void add_tally(Arena *arena, Names *sentences, const char *lead, const in
 
     for (int kind = 0; kind < kinds; kind++) {
         if (counts[kind] > 0 && words[kind][0]) {
-            names_append(arena, &parts, arena_printf(arena, "%d %s", counts[kind], words[kind][counts[kind] > 1]));
+            names_append(arena, &parts,
+                         arena_printf(arena, "%d %s", counts[kind], words[kind][counts[kind] > 1]));
             total += counts[kind];
         }
     }
     if (total > 0)
-        names_append(arena, sentences, arena_printf(arena, "%s (%d), %s.", lead, total, names_join(arena, parts, ", ")));
+        names_append(
+            arena, sentences,
+            arena_printf(arena, "%s (%d), %s.", lead, total, names_join(arena, parts, ", ")));
 }
 
 const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run)
 {
-    static const char *const verdicts[][2] = {{"holds", "hold"}, {"is reversed", "are reversed"},
-        {"shows no difference", "show no difference"}, {"does not hold", "do not hold"},
-        {"is inconclusive", "are inconclusive"}};
-    static const char *const sizes[][2] = {{NULL, NULL}, {"is reproduced", "are reproduced"},
-        {"is smaller here", "are smaller here"}, {"is larger here", "are larger here"},
-        {"is unclear", "are unclear"}};
+    static const char *const verdicts[][2] = {{"holds", "hold"},
+                                              {"is reversed", "are reversed"},
+                                              {"shows no difference", "show no difference"},
+                                              {"does not hold", "do not hold"},
+                                              {"is inconclusive", "are inconclusive"}};
+    static const char *const sizes[][2] = {{NULL, NULL},
+                                           {"is reproduced", "are reproduced"},
+                                           {"is smaller here", "are smaller here"},
+                                           {"is larger here", "are larger here"},
+                                           {"is unclear", "are unclear"}};
     int verdict_counts[2][COUNT_OF(verdicts)] = {0};
     int size_counts[COUNT_OF(sizes)] = {0};
     Names sentences = {0};
@@ -196,10 +214,14 @@ const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run)
         size_counts[judged->judgements[run].magnitude] += judged->claim->origin == ORIGIN_PAPER;
     }
 
-    add_tally(arena, &sentences, "Of the papers' claims", verdict_counts[ORIGIN_PAPER], verdicts, COUNT_OF(verdicts));
-    add_tally(arena, &sentences, "Of their published sizes of effect", size_counts, sizes, COUNT_OF(sizes));
-    add_tally(arena, &sentences, "Of the claims that are ours", verdict_counts[ORIGIN_OURS], verdicts, COUNT_OF(verdicts));
-    return arena_printf(arena, "On %s: %s", claims->gathered->run_names[run], names_join(arena, sentences, " "));
+    add_tally(arena, &sentences, "Of the papers' claims", verdict_counts[ORIGIN_PAPER], verdicts,
+              COUNT_OF(verdicts));
+    add_tally(arena, &sentences, "Of their published sizes of effect", size_counts, sizes,
+              COUNT_OF(sizes));
+    add_tally(arena, &sentences, "Of the claims that are ours", verdict_counts[ORIGIN_OURS],
+              verdicts, COUNT_OF(verdicts));
+    return arena_printf(arena, "On %s: %s", claims->gathered->run_names[run],
+                        names_join(arena, sentences, " "));
 }
 
 static bool is_drawn(const JudgedClaim *judged, int run_count)
@@ -240,9 +262,13 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
                 continue;
 
             for (int run = 0; run < runs.count; run++)
-                graph_add_point(&graph, &graph.series[run], graph.tick_count, judged->judgements[run].measured);
-            graph_add_point(&graph, published, graph.tick_count, (Estimate){figure, figure, figure});
-            graph_add_tick(&graph, graph.tick_count, arena_printf(arena, "%s%s", full_id(arena, judged), list == LIST_PAPERS ? "" : " (ours)"));
+                graph_add_point(&graph, &graph.series[run], graph.tick_count,
+                                judged->judgements[run].measured);
+            graph_add_point(&graph, published, graph.tick_count,
+                            (Estimate){figure, figure, figure});
+            graph_add_tick(&graph, graph.tick_count,
+                           arena_printf(arena, "%s%s", full_id(arena, judged),
+                                        list == LIST_PAPERS ? "" : " (ours)"));
         }
     }
 

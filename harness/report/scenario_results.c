@@ -19,8 +19,9 @@ static const char **name_runs(Arena *arena, Runs runs)
 
     for (int i = 0; i < runs.count; i++)
         plain[i] = arena_printf(arena, "%s%s",
-            runs.items[i]->label ? runs.items[i]->label : short_renderer(arena, runs.items[i]),
-            runs.items[i]->environment.steady ? " (steady)" : "");
+                                runs.items[i]->label ? runs.items[i]->label
+                                                     : short_renderer(arena, runs.items[i]),
+                                runs.items[i]->environment.steady ? " (steady)" : "");
 
     for (int i = 0; i < runs.count; i++) {
         int namesakes = 0;
@@ -183,7 +184,11 @@ static void note_mismatches(Arena *arena, const Part *part, const Part *earlier,
             other ? identity_difference(&result->identity, &other->identity) : NULL;
 
         if (other && part->run->environment.steady != earlier->run->environment.steady)
-            names_add(arena, notes, arena_printf(arena, "Only one of %s and %s was measured with --steady, so their figures cannot be compared.", earlier->name, part->name));
+            names_add(arena, notes,
+                      arena_printf(arena,
+                                   "Only one of %s and %s was measured with --steady, so their "
+                                   "figures cannot be compared.",
+                                   earlier->name, part->name));
         if (difference)
             names_add(
                 arena, notes,
@@ -222,5 +227,6 @@ const char *results_hardware(Arena *arena, Runs runs, const char *const *names)
                                      environment->steady ? "one core of " : "", environment->cpu)
                       : environment->renderer);
     }
-    return arena_printf(arena, "%s. Whiskers are 95%% intervals.", names_join(arena, devices, "; "));
+    return arena_printf(arena, "%s. Whiskers are 95%% intervals.",
+                        names_join(arena, devices, "; "));
 }

@@ -151,7 +151,8 @@ const char *device_name(Arena *arena, const Environment *environment)
 
     const char *name = names_join(arena, words, " ");
     if (environment->software)
-        name = arena_printf(arena, "%s on %s, %d cores", name, environment->cpu, environment->cores);
+        name =
+            arena_printf(arena, "%s on %s, %d cores", name, environment->cpu, environment->cores);
     return environment->steady ? arena_printf(arena, "%s, with --steady", name) : name;
 }
 
@@ -207,5 +208,6 @@ const char *reference_name(Arena *arena, const cJSON *environment)
 
     problems_free(&ignored);
     return arena_printf(arena, "%s%s%s; variables: %s", driver_name(arena, &read),
-                        build ? ", build " : "", build ? build : "", driver_variables(arena, &read));
+                        build ? ", build " : "", build ? build : "",
+                        driver_variables(arena, &read));
 }

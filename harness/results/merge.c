@@ -14,8 +14,10 @@ static void verify_alike(Arena *arena, const Run *first, const Run *part, Proble
     if (mismatch)
         problem(problems, part->path, "cannot be merged with %s, as %s; `report` takes unlike runs",
                 first->path, mismatch);
-    else if (!text_equal(reference_name(arena, first->reference), reference_name(arena, part->reference)))
-        problem(problems, part->path, "it and %s do not have the same reference driver", first->path);
+    else if (!text_equal(reference_name(arena, first->reference),
+                         reference_name(arena, part->reference)))
+        problem(problems, part->path, "it and %s do not have the same reference driver",
+                first->path);
     else if (first->shard && part->shard &&
              (first->shard_count != part->shard_count ||
               !text_equal(first->shard_plan, part->shard_plan)))
@@ -44,11 +46,17 @@ void runs_verify_one_occasion(Runs parts, Problems *problems)
             const Run *other = parts.items[earlier];
 
             if (!text_equal(one->label, other->label))
-                problem(problems, one->path, "its label is %s, and that of %s is %s; is one left over? --allow-mixed merges them all the same",
-                        one->label ? one->label : "absent", other->path, other->label ? other->label : "absent");
+                problem(problems, one->path,
+                        "its label is %s, and that of %s is %s; is one left over? --allow-mixed "
+                        "merges them all the same",
+                        one->label ? one->label : "absent", other->path,
+                        other->label ? other->label : "absent");
             else if (one->date && other->date &&
-                     fmax(date_in_days(one->date) - end_day(other), date_in_days(other->date) - end_day(one)) > most_days_apart)
-                problem(problems, one->path, "it is from %.16s, and %s from %.16s; is one left over? --allow-mixed merges them all the same",
+                     fmax(date_in_days(one->date) - end_day(other),
+                          date_in_days(other->date) - end_day(one)) > most_days_apart)
+                problem(problems, one->path,
+                        "it is from %.16s, and %s from %.16s; is one left over? --allow-mixed "
+                        "merges them all the same",
                         one->date, other->path, other->date);
         }
     }

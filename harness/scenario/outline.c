@@ -154,7 +154,8 @@ const char *outline_value_label(Arena *arena, const Outline *outline, const char
     return find_label(outline, arena_printf(arena, "%s=%s", key, text), text);
 }
 
-const char *outline_describe(Arena *arena, const Outline *outline, const char *key, const cJSON *value)
+const char *outline_describe(Arena *arena, const Outline *outline, const char *key,
+                             const cJSON *value)
 {
     const char *label = outline_value_label(arena, outline, key, value);
     const bool bare = !cJSON_IsString(value) && text_equal(label, param_value_text(arena, value));

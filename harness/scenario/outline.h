@@ -147,6 +147,7 @@ const char *outline_value_label(Arena *arena, const Outline *outline, const char
                                 const cJSON *value);
 
 /* The value's label; a bare number gets its key's before it. */
-const char *outline_describe(Arena *arena, const Outline *outline, const char *key, const cJSON *value);
+const char *outline_describe(Arena *arena, const Outline *outline, const char *key,
+                             const cJSON *value);
 
 #endif

@@ -4,9 +4,9 @@
 #include <float.h>
 #include <math.h>
 
-const char *const claim_keys[] = {"id",    "text",  "source",    "published", "published_on",
-                                  "value", "where", "faster",    "slower",    "shape",
-                                  "over",  "among", "tolerance", "origin", "successor",    NULL};
+const char *const claim_keys[] = {
+    "id",     "text",  "source", "published", "published_on", "value",  "where",     "faster",
+    "slower", "shape", "over",   "among",     "tolerance",    "origin", "successor", NULL};
 const char *const origin_names[] = {"paper", "ours", NULL};
 const char *const shape_names[] = {"linear", "flat", "no-cliff", NULL};
 
@@ -48,7 +48,8 @@ static void read_shape(const OutlineReader *reader, Claim *claim)
     const Document *document = reader->document;
     const cJSON *tolerance = json_get(claim->json, "tolerance");
 
-    refuse_keys(document, claim->json, (const char *const[]){"faster", "slower", "successor", NULL}, "shape");
+    refuse_keys(document, claim->json, (const char *const[]){"faster", "slower", "successor", NULL},
+                "shape");
     claim->kind = json_keyword(document, json_get(claim->json, "shape"), shape_names, CLAIM_FLAT);
     claim->over = read_swept_key(document, reader->outline->swept,
                                  json_require(document, claim->json, "over", JSON_TEXT));

@@ -46,7 +46,8 @@ typedef struct Selection {
 bool id_passes_filters(const char *id, Names filters, bool *filter_used);
 
 /* Adds the complaint for each filter that was not used. Returns whether all were. */
-bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint, Problems *problems);
+bool filters_were_used(Arena *arena, Names filters, const bool *filter_used, const char *complaint,
+                       Problems *problems);
 
 /* The arena owns the plan. It is good only if no problem was added. */
 Plan plan_build(Arena *arena, Scenarios scenarios, const Selection *selection, Problems *problems);

@@ -4,8 +4,8 @@
 
 #include "harness/scenario/plan.h"
 
-/* Sets `claimed`; and `rivals`, `group`, `family` and `picture`, to numbers from `first_number` up to
- * first_number + count. */
+/* Sets `claimed`; and `rivals`, `group`, `family` and `picture`, to numbers from `first_number` up
+ * to first_number + count. */
 void relate_cases(Case *cases, int count, int first_number);
 
 /* Adds a problem for each claim, or baseline, that does not find its cases among all the

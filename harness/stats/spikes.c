@@ -30,7 +30,8 @@ double spikes_margin(Spikes *spikes, double alpha)
     if (allowed >= few)
         return spikes->sizes[spikes->count - 1 - (int)allowed];
 
-    const double threshold = few < spikes->count ? spikes->sizes[spikes->count - 1 - few] : spikes->sizes[0];
+    const double threshold =
+        few < spikes->count ? spikes->sizes[spikes->count - 1 - few] : spikes->sizes[0];
     const double mean_excess = mean_of(spikes->sizes + spikes->count - few, few) - threshold;
     return threshold + mean_excess * log(few / allowed);
 }

@@ -48,7 +48,10 @@ static ComparedCase outcome_of(const Ab *ab, const Group *group)
                                        worse->message));
 
     const Clock clock = clock_in_common(a->clock, b);
-    return (ComparedCase){id, ratio_of(ab, group), {a->median_ms[clock], b->median_ms[clock]}, clock,
+    return (ComparedCase){id,
+                          ratio_of(ab, group),
+                          {a->median_ms[clock], b->median_ms[clock]},
+                          clock,
                           .at_floor = a->at_floor && b->at_floor,
                           .processes = group->processes_done};
 }
@@ -87,11 +90,12 @@ static void receive(void *context, const Group *group)
 
     comparison_add(comparison, outcome);
     progress_case(&ab->scheduler.progress, outcome.id,
-                  outcome.note ? outcome.note
-                               : arena_printf(comparison->arena,
-                                              "%s  %.3f (%.3f to %.3f), from %d pairs of workers",
-                                              change_names[comparison_verdict(comparison, &outcome)],
-                                              ratio.value, ratio.low, ratio.high, outcome.processes));
+                  outcome.note
+                      ? outcome.note
+                      : arena_printf(comparison->arena,
+                                     "%s  %.3f (%.3f to %.3f), from %d pairs of workers",
+                                     change_names[comparison_verdict(comparison, &outcome)],
+                                     ratio.value, ratio.low, ratio.high, outcome.processes));
 }
 
 /* Whether the scenario asks for one picture across all that the sides' parameters differ in. */
@@ -123,20 +127,25 @@ static void measure_pair(Ab *ab, int index)
         job->compares_pictures || must_draw_alike(job, index) ? folder_temporary(&scratch) : NULL;
 
     for (int side = 0; side < 2; side++) {
-        pair[side] = measurement_create(&scratch, &job->sides[0].plan->cases[index],
-                                        &job->sides[side].setups[index], job->sides[side].device, budget);
-        pair[side].image_path = folder ? path_join(&scratch, folder, side ? "b.png" : "a.png") : NULL;
+        pair[side] =
+            measurement_create(&scratch, &job->sides[0].plan->cases[index],
+                               &job->sides[side].setups[index], job->sides[side].device, budget);
+        pair[side].image_path =
+            folder ? path_join(&scratch, folder, side ? "b.png" : "a.png") : NULL;
         pair[side].folder = job->sides[side].plan->cases[index].scenario->folder;
         pair[side].problems = ab->scheduler.problems;
     }
 
     /* Each side has half of the time, and the first of two looks half of that. */
     Group group = {pair, 2, budget->seconds / (one_look ? 2 : 4),
-                   budget->processes ? budget->processes : budget->quick ? QUICK_PROCESSES : FIRST_PROCESSES,
+                   budget->processes ? budget->processes
+                   : budget->quick   ? QUICK_PROCESSES
+                                     : FIRST_PROCESSES,
                    .all_or_none = true};
     ab->alpha = (one_look ? ALPHA : ALPHA_OF_A_LOOK) / ab->scheduler.progress.total;
     ab->scheduler.pictures = (Pictures){.arena = &scratch};
-    scheduler_measure(&ab->scheduler, &group, 1, &(Client){ab, one_look ? NULL : is_open, receive, 1});
+    scheduler_measure(&ab->scheduler, &group, 1,
+                      &(Client){ab, one_look ? NULL : is_open, receive, 1});
     arena_free(&scratch);
 }
 

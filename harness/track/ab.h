@@ -9,7 +9,7 @@
 
 typedef struct AbSide {
     const Device *device;
-    const Plan *plan; /* the same cases on both sides, but for two shaders; A's ids are used */
+    const Plan *plan;    /* the same cases on both sides, but for two shaders; A's ids are used */
     const Setup *setups; /* one for each case of the plan */
 } AbSide;
 

@@ -47,18 +47,23 @@ static const char *common_reference(Arena *arena, const CompareSpec *spec, Names
     FOR_EACH (const Runs, runs, spec->sides, 2) {
         for (int i = 0; i < runs->count; i++) {
             if (!text_equal(reference, reference_name(arena, runs->items[i]->reference))) {
-                names_append(arena, notes, "The runs do not have the same reference, so their own times are compared.");
+                names_append(
+                    arena, notes,
+                    "The runs do not have the same reference, so their own times are compared.");
                 return NULL;
             }
         }
     }
 
     if (reference)
-        names_append(arena, notes, arena_printf(arena, "Cases are judged by their ratio to the reference: %s.", reference));
+        names_append(arena, notes,
+                     arena_printf(arena, "Cases are judged by their ratio to the reference: %s.",
+                                  reference));
     return reference;
 }
 
-static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult *base, const char *reference)
+static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult *base,
+                        const char *reference)
 {
     Pair pair = {.base = base, .clock = CLOCK_GPU, .reference = reference, .at_floor = true};
 
@@ -79,20 +84,26 @@ static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult 
     return pair;
 }
 
-static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const Pair *pairs, int count)
+static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const Pair *pairs,
+                        int count)
 {
-    const double *margins = drift_margins(comparison->arena, spec, pairs, count, ALPHA / fmax(1, count), &comparison->notes);
+    const double *margins = drift_margins(comparison->arena, spec, pairs, count,
+                                          ALPHA / fmax(1, count), &comparison->notes);
 
     for (int i = 0; i < count; i++) {
         const Side *sides = pairs[i].sides;
         const char *id = pairs[i].base->identity.id;
-        const double ratio = exp(mean_of(sides[1].logs, sides[1].count) - mean_of(sides[0].logs, sides[0].count));
+        const double ratio =
+            exp(mean_of(sides[1].logs, sides[1].count) - mean_of(sides[0].logs, sides[0].count));
 
-        comparison_add(comparison, (ComparedCase){id, {ratio, ratio * exp(-margins[i]), ratio * exp(margins[i])},
-                                                  {sides[0].ms, sides[1].ms}, pairs[i].clock,
-                                                  .at_floor = pairs[i].at_floor,
-                                                  .by_reference = pairs[i].reference != NULL,
-                                                  .threshold = history_setting(spec->history, id).threshold});
+        comparison_add(comparison,
+                       (ComparedCase){id,
+                                      {ratio, ratio * exp(-margins[i]), ratio * exp(margins[i])},
+                                      {sides[0].ms, sides[1].ms},
+                                      pairs[i].clock,
+                                      .at_floor = pairs[i].at_floor,
+                                      .by_reference = pairs[i].reference != NULL,
+                                      .threshold = history_setting(spec->history, id).threshold});
     }
 }
 
@@ -180,7 +191,9 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problem
             continue;
 
         if (setting.muted) {
-            comparison_add(&comparison, uncompared(id, STATUS_OK, arena_printf(arena, "muted: %s", setting.reason)));
+            comparison_add(
+                &comparison,
+                uncompared(id, STATUS_OK, arena_printf(arena, "muted: %s", setting.reason)));
         } else if (sort_case(&comparison, before, worst_of(spec->sides[1], result))) {
             pairs[pair_count++] = gather_pair(arena, spec, before, reference);
             reclocked += before->clock != result->clock;
@@ -188,7 +201,8 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problem
     }
 
     FOR_EACH (const CaseResult, result, base->cases, base->case_count) {
-        if (id_passes_filters(result->identity.id, spec->filters, filter_used) && !run_find(fresh, result->identity.id))
+        if (id_passes_filters(result->identity.id, spec->filters, filter_used) &&
+            !run_find(fresh, result->identity.id))
             names_append(arena, &comparison.removed, result->identity.id);
     }
     filters_were_used(arena, spec->filters, filter_used, "matches no case of the runs", problems);

@@ -22,7 +22,8 @@ ComparedCase uncompared(const char *id, Status status, const char *note)
 
 Change comparison_verdict(const Comparison *comparison, const ComparedCase *compared)
 {
-    const Change change = change_of(compared->ratio, compared->threshold > 0 ? compared->threshold : comparison->threshold);
+    const Change change = change_of(
+        compared->ratio, compared->threshold > 0 ? compared->threshold : comparison->threshold);
     return compared->at_floor && change == CHANGE_SAME ? CHANGE_INCONCLUSIVE : change;
 }
 
@@ -31,8 +32,8 @@ int comparison_count(const Comparison *comparison, Change change)
     int count = 0;
 
     for (int i = 0; i < comparison->case_count; i++)
-        count +=
-            !comparison->cases[i].note && comparison_verdict(comparison, &comparison->cases[i]) == change;
+        count += !comparison->cases[i].note &&
+                 comparison_verdict(comparison, &comparison->cases[i]) == change;
     return count;
 }
 
@@ -48,7 +49,8 @@ void comparison_note_devices(Comparison *comparison)
                 : "";
         names_append(arena, &comparison->notes,
                      arena_printf(arena, "%s: %s%s, OpenGL %s%s", comparison->side_names[side],
-                                  sides[side]->renderer, software, sides[side]->gl_version, sides[side]->steady ? ", with --steady" : ""));
+                                  sides[side]->renderer, software, sides[side]->gl_version,
+                                  sides[side]->steady ? ", with --steady" : ""));
     }
 
     if (!text_equal(device_name(arena, sides[0]), device_name(arena, sides[1])))
@@ -98,7 +100,9 @@ static Table ratio_table(const Comparison *comparison)
             table_text(&table, format_figure(arena, compared->ms[1]));
             table_cell(&table, (TableCell){arena_printf(arena, "%.3f", compared->ratio.value),
                                            interval_text(arena, compared->ratio), TONE_PLAIN});
-            table_cell(&table, (TableCell){change_names[change], compared->at_floor ? "(at the floor)" : NULL, tones[change]});
+            table_cell(&table,
+                       (TableCell){change_names[change],
+                                   compared->at_floor ? "(at the floor)" : NULL, tones[change]});
         }
     }
     return table;
@@ -235,23 +239,31 @@ static Names all_notes(const Comparison *comparison)
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
         at_floor += compared->at_floor;
         for (int i = 0; i < compared->warnings.count; i++)
-            names_append(arena, &notes, arena_printf(arena, "Warning for %s, %s", compared->id, compared->warnings.items[i]));
+            names_append(arena, &notes,
+                         arena_printf(arena, "Warning for %s, %s", compared->id,
+                                      compared->warnings.items[i]));
         if (compared->pictures.compared)
-            names_append(arena, &notes, compared->pictures.agree ? "The pictures agree."
-                : arena_printf(arena, "The pictures differ, in %.1f%% of the pixels.", 100 * compared->pictures.differing_share));
+            names_append(arena, &notes,
+                         compared->pictures.agree
+                             ? "The pictures agree."
+                             : arena_printf(arena, "The pictures differ, in %.1f%% of the pixels.",
+                                            100 * compared->pictures.differing_share));
     }
 
     if (at_floor > 0)
         names_append(arena, &notes,
-                     arena_printf(arena, "%d cases are at the floor, so a change in them could not have been seen. Their time is %s.", at_floor, floor_advice));
+                     arena_printf(arena,
+                                  "%d cases are at the floor, so a change in them could not have "
+                                  "been seen. Their time is %s.",
+                                  at_floor, floor_advice));
     return notes;
 }
 
 Findings comparison_findings(const Comparison *comparison)
 {
     const Names notes = all_notes(comparison);
-    Findings findings = {comparison->arena, comparison->title, summarize(comparison),
-                         notes, .json = to_json(comparison, notes)};
+    Findings findings = {comparison->arena, comparison->title, summarize(comparison), notes,
+                         .json = to_json(comparison, notes)};
 
     findings_add_table(&findings, ratio_table(comparison));
     findings_add_table(&findings, leftover_table(comparison));

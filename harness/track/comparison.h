@@ -13,12 +13,12 @@ typedef struct ComparedCase {
     Estimate ratio; /* the second side's time over the first's; NaN if there is none */
     double ms[2];
     Clock clock;
-    Status status;    /* of the side that has no time, if any */
-    const char *note; /* why there is no ratio; otherwise NULL */
-    bool at_floor;    /* on both sides, so that a change in its technique could not show */
-    int processes;    /* pairs of them, for `ab` */
+    Status status;     /* of the side that has no time, if any */
+    const char *note;  /* why there is no ratio; otherwise NULL */
+    bool at_floor;     /* on both sides, so that a change in its technique could not show */
+    int processes;     /* pairs of them, for `ab` */
     bool by_reference; /* the ratio is that of the sides' ratios to their reference */
-    double threshold; /* its own; 0 for the comparison's */
+    double threshold;  /* its own; 0 for the comparison's */
     PictureMatch pictures;
     Names warnings;
 } ComparedCase;

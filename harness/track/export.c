@@ -46,7 +46,10 @@ static cJSON *to_google(Arena *arena, const Run *run)
 
         /* compare.py prints times as whole numbers. */
         json_add_figure(json, "real_time", 1e6 * result->frame_ms.value);
-        json_add_figure(json, "cpu_time", 1e6 * (isnan(result->median_ms[CLOCK_SUBMIT]) ? result->frame_ms.value : result->median_ms[CLOCK_SUBMIT]));
+        json_add_figure(json, "cpu_time",
+                        1e6 * (isnan(result->median_ms[CLOCK_SUBMIT])
+                                   ? result->frame_ms.value
+                                   : result->median_ms[CLOCK_SUBMIT]));
         json_add_text(json, "time_unit", "ns");
         json_add_figure(json, "items_per_second",
                         1000 * result->work.per_frame / result->frame_ms.value);

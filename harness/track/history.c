@@ -29,7 +29,11 @@ const Night *history_returning_label(const History *history, int night)
 
 const char *returning_label_warning(Arena *arena, const char *label)
 {
-    return arena_printf(arena, "The label %s has come back after others. If it is an old build, it passes for the newest, and may clear an alarm: `history add --commit-date` puts a run in its place.", label);
+    return arena_printf(
+        arena,
+        "The label %s has come back after others. If it is an old build, it passes for the newest, "
+        "and may clear an alarm: `history add --commit-date` puts a run in its place.",
+        label);
 }
 
 const char *night_name(Arena *arena, const Night *night)
@@ -46,7 +50,8 @@ static void add_missing(Arena *arena, Names *parts, const char *lead, Names some
             names_append(arena, &missing, some.items[i]);
     }
     if (missing.count > 0)
-        names_append(arena, parts, arena_printf(arena, "%s %s", lead, names_join(arena, missing, ", ")));
+        names_append(arena, parts,
+                     arena_printf(arena, "%s %s", lead, names_join(arena, missing, ", ")));
 }
 
 const char *nights_difference(Arena *arena, const Night *before, const Night *after)

@@ -15,8 +15,8 @@ typedef struct Night {
     const char *id; /* its file's name */
     const char *date;
     const char *commit_date; /* which places it, if it is not NULL */
-    double day;        /* the date as a number of days; 0 if it cannot be read */
-    const char *label; /* may be NULL */
+    double day;              /* the date as a number of days; 0 if it cannot be read */
+    const char *label;       /* may be NULL */
     const char *device;
     const char *driver;
     const char *gl_version;
@@ -32,10 +32,10 @@ typedef struct TimeSeries {
     const char *device;
     CaseIdentity identity;
     Clock clock;
-    const char *reference;  /* if not NULL, the values are ratios to this driver */
+    const char *reference; /* if not NULL, the values are ratios to this driver */
     double *values;
     ReferenceRatio *ratios; /* with a reference, for each value */
-    int *nights; /* for each value */
+    int *nights;            /* for each value */
     int count;
     int next_of_id;       /* another series with this id, or -1 */
     int accepted_through; /* the last night whose steps were accepted, or -1 */
@@ -92,7 +92,8 @@ typedef enum Addition {
     ADDITION_FAILED,
 } Addition;
 
-/* `label` replaces the run's own, unless it is NULL. `commit_date` is as clock_date gives, or NULL. */
+/* `label` replaces the run's own, unless it is NULL. `commit_date` is as clock_date gives, or NULL.
+ */
 Addition history_add(const char *folder, const Run *run, const char *label, const char *commit_date,
                      Problems *problems);
 

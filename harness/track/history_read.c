@@ -165,8 +165,14 @@ static int add_series(History *history, SeriesKey key)
     identity.digest = kept(arena, identity.digest);
     identity.params = identity.params ? json_copy(arena, identity.params) : NULL;
     identity.defaulted = identity.defaulted ? json_copy(arena, identity.defaulted) : NULL;
-    *ARENA_PUSH(arena, history->series, history->series_count) = (TimeSeries){
-        identity.id, key.device, identity, key.clock, kept(arena, key.reference), .next_of_id = -1, .accepted_through = -1};
+    *ARENA_PUSH(arena, history->series, history->series_count) =
+        (TimeSeries){identity.id,
+                     key.device,
+                     identity,
+                     key.clock,
+                     kept(arena, key.reference),
+                     .next_of_id = -1,
+                     .accepted_through = -1};
 
     int last = map_claim(&history->first_of_id, identity.id, index);
     while (history->series[last].next_of_id >= 0)
@@ -217,14 +223,16 @@ static const Routing *routing_of(Loader *loader, const Record *record)
     return &loader->routings[index];
 }
 
-static void add_value(TimeSeries *series, const Record *record, int index, int night, Problems *problems)
+static void add_value(TimeSeries *series, const Record *record, int index, int night,
+                      Problems *problems)
 {
     series->values[series->count] = record->values[index];
     if (series->reference && record->ratios && record->ratios[index].processes) {
         series->ratios[series->count] = record->ratios[index];
         series->values[series->count] = record->ratios[index].ratio.value;
     } else if (series->reference) {
-        problem(problems, record->path, "it lacks the ratio of %s; it or its suite has been edited", series->identity.id);
+        problem(problems, record->path, "it lacks the ratio of %s; it or its suite has been edited",
+                series->identity.id);
     }
     series->nights[series->count++] = night;
 }
@@ -258,7 +266,8 @@ static void fill_series(Loader *loader, const Record *records)
         const Routing *routing = routing_of(loader, &records[night]);
 
         for (int i = 0; history->series && i < routing->count; i++) {
-            add_value(&history->series[routing->series[i]], &records[night], i, night, loader->problems);
+            add_value(&history->series[routing->series[i]], &records[night], i, night,
+                      loader->problems);
         }
     }
 }
@@ -321,7 +330,8 @@ static void read_settings(Arena *scratch, const Loader *loader)
     for (int i = 0; i < paths.count; i++) {
         Document document;
         if (open_file(history->arena, paths.items[i], loader->problems, &document))
-            files[count++] = (SettingsFile){json_required_text(&document, document.root, "date"), document};
+            files[count++] =
+                (SettingsFile){json_required_text(&document, document.root, "date"), document};
     }
     qsort(files, count, sizeof *files, by_file_date);
 
@@ -332,11 +342,11 @@ static void read_settings(Arena *scratch, const Loader *loader)
 
         cJSON_ArrayForEach (item, cases) {
             if (json_expect(document, item, JSON_OBJECT))
-                *ARENA_PUSH(history->arena, history->settings, history->setting_count) = (CaseSetting){
-                    json_required_text(document, item, "filter"),
-                    json_number(document, item, "threshold_percent", 0) / 100,
-                    json_bool(document, item, "muted", false),
-                    json_text(document, item, "reason", "no reason is on record")};
+                *ARENA_PUSH(history->arena, history->settings, history->setting_count) =
+                    (CaseSetting){json_required_text(document, item, "filter"),
+                                  json_number(document, item, "threshold_percent", 0) / 100,
+                                  json_bool(document, item, "muted", false),
+                                  json_text(document, item, "reason", "no reason is on record")};
         }
     }
 }
@@ -395,4 +405,3 @@ History history_load(Arena *arena, const char *folder, Problems *problems)
     arena_free(&scratch);
     return history;
 }
-

@@ -62,7 +62,8 @@ static void write_environment(cJSON *json, const Environment *environment)
 static void add_condition(Arena *arena, Names *conditions, const char *words, const cJSON *value)
 {
     if (value)
-        names_append(arena, conditions, arena_printf(arena, "%s %s", words, param_value_text(arena, value)));
+        names_append(arena, conditions,
+                     arena_printf(arena, "%s %s", words, param_value_text(arena, value)));
 }
 
 /* All that might explain a step, beside the driver's name. */
@@ -71,14 +72,19 @@ static Names conditions_of(Arena *arena, const Run *run)
     const cJSON *variables = json_get(run->environment.json, "variables");
     Names conditions = {0};
 
-    names_append(arena, &conditions, arena_printf(arena, "sm4bench %s", run->tool_version ? run->tool_version : "of unknown version"));
-    for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value; value = value->next)
-        names_append(arena, &conditions, arena_printf(arena, "%s=%s", value->string, param_value_text(arena, value)));
+    names_append(arena, &conditions,
+                 arena_printf(arena, "sm4bench %s",
+                              run->tool_version ? run->tool_version : "of unknown version"));
+    for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
+         value = value->next)
+        names_append(arena, &conditions,
+                     arena_printf(arena, "%s=%s", value->string, param_value_text(arena, value)));
     if (cJSON_IsTrue(json_get(run->settings, "quick")))
         names_append(arena, &conditions, "--quick");
 
     add_condition(arena, &conditions, "workers under", json_get(run->environment.json, "wrap"));
-    add_condition(arena, &conditions, "driver build", json_get(run->environment.json, "driver_build"));
+    add_condition(arena, &conditions, "driver build",
+                  json_get(run->environment.json, "driver_build"));
     add_condition(arena, &conditions, "kernel", json_get(run->environment.json, "kernel"));
     add_condition(arena, &conditions, "--preset", json_get(run->settings, "preset"));
     add_condition(arena, &conditions, "--time", json_get(run->settings, "time_seconds"));
@@ -177,16 +183,19 @@ Addition history_add(const char *folder, const Run *run, const char *label, cons
     return addition;
 }
 
-static bool store_dated(Arena *arena, const char *folder, const char *subfolder, cJSON *record, Problems *problems)
+static bool store_dated(Arena *arena, const char *folder, const char *subfolder, cJSON *record,
+                        Problems *problems)
 {
     const char *date = clock_date(arena);
 
     json_add_text(record, "date", date);
-    const char *name = arena_printf(arena, "%s%s", date_prefix(arena, date), content_name(arena, record));
+    const char *name =
+        arena_printf(arena, "%s%s", date_prefix(arena, date), content_name(arena, record));
     return store(arena, file_path(arena, folder, subfolder, name), record, problems);
 }
 
-bool history_add_settings(const char *folder, const CaseSetting *settings, int count, Problems *problems)
+bool history_add_settings(const char *folder, const CaseSetting *settings, int count,
+                          Problems *problems)
 {
     Arena arena = {0};
     cJSON *record = new_file(&arena);

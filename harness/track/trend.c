@@ -23,7 +23,9 @@ static bool is_superseded(const History *history, const TimeSeries *series)
     for (int index = map_get(&history->first_of_id, series->identity.id); index >= 0;
          index = history->series[index].next_of_id) {
         const TimeSeries *other = &history->series[index];
-        const int needed = other->reference && !text_equal(other->reference, series->reference) ? 1 : SHORTEST_SEGMENT;
+        const int needed = other->reference && !text_equal(other->reference, series->reference)
+                               ? 1
+                               : SHORTEST_SEGMENT;
 
         if (text_equal(other->device, series->device) && other->count >= needed &&
             other->nights[other->count - needed] > last_night(series))
@@ -77,7 +79,8 @@ static int proven_step(const TimeSeries *series, int start, double noise, double
 
         const Estimate ratio = series->ratios[index].ratio;
         const double limit = median_of(series->values + start, index - start) * (1 + threshold);
-        const double margin = hypot(log(ratio.value / ratio.low), 2 * level_error(series, start, index - start, noise));
+        const double margin = hypot(log(ratio.value / ratio.low),
+                                    2 * level_error(series, start, index - start, noise));
         bool proven = ratio.value * exp(-margin) > limit;
 
         for (int later = index + 1; later < series->count; later++)
@@ -98,17 +101,20 @@ static void add_proven_steps(Arena *arena, Trend *trend, double noise, double th
     for (int i = 0; i < steps->count; i++)
         *ARENA_PUSH(arena, segments, count) = steps->segments[i];
 
-    for (int index = 0; segments && (index = proven_step(series, segments[count - 1].start, noise, threshold));) {
+    for (int index = 0;
+         segments && (index = proven_step(series, segments[count - 1].start, noise, threshold));) {
         const int start = segments[count - 1].start;
 
-        segments[count - 1] = (Segment){start, index - start, median_of(series->values + start, index - start)};
-        *ARENA_PUSH(arena, segments, count) =
-            (Segment){index, series->count - index, median_of(series->values + index, series->count - index)};
+        segments[count - 1] =
+            (Segment){start, index - start, median_of(series->values + start, index - start)};
+        *ARENA_PUSH(arena, segments, count) = (Segment){
+            index, series->count - index, median_of(series->values + index, series->count - index)};
     }
     *steps = (Segmentation){segments, count, steps->noise};
 }
 
-/* A step is accepted if it could be seen by then, which takes the shortest segment, or a recheck. */
+/* A step is accepted if it could be seen by then, which takes the shortest segment, or a recheck.
+ */
 static int last_accepted(const Trend *trend)
 {
     const TimeSeries *series = trend->series;
@@ -130,8 +136,11 @@ static void judge(Trend *trend, double threshold)
     const Segment *good = &segments[trend->accepted];
 
     for (int i = trend->accepted + 1; i < trend->steps.count; i++) {
-        const bool proven = is_rechecked(trend->series, segments[i].start) && segments[i].level > segments[i - 1].level;
-        const double noise = proven ? 0 : STEP_DEVIATIONS * trend->steps.noise * sqrt(1.0 / segments[i].count + 1.0 / good->count);
+        const bool proven = is_rechecked(trend->series, segments[i].start) &&
+                            segments[i].level > segments[i - 1].level;
+        const double noise = proven ? 0
+                                    : STEP_DEVIATIONS * trend->steps.noise *
+                                          sqrt(1.0 / segments[i].count + 1.0 / good->count);
 
         if (log(segments[i].level / good->level) < fmax(log1p(threshold), noise)) {
             good = segments[i].level < good->level ? &segments[i] : good;
@@ -253,11 +262,14 @@ static void note_new_reference(Arena *arena, Trends *trends, int last)
     while (before >= 0 && !text_equal(nights[before].device, nights[last].device))
         before--;
     if (before >= 0 && !text_equal(nights[before].reference, nights[last].reference))
-        names_append(arena, &trends->notes,
-                     arena_printf(arena, "The reference has changed at %s, so new series begin. It was %s, and is %s.",
-                                  night_name(arena, &nights[last]),
-                                  nights[before].reference ? nights[before].reference : "none",
-                                  nights[last].reference ? nights[last].reference : "none"));
+        names_append(
+            arena, &trends->notes,
+            arena_printf(
+                arena,
+                "The reference has changed at %s, so new series begin. It was %s, and is %s.",
+                night_name(arena, &nights[last]),
+                nights[before].reference ? nights[before].reference : "none",
+                nights[last].reference ? nights[last].reference : "none"));
 }
 
 static void note_last_run(Arena *arena, Trends *trends, int last, Names filters)
@@ -273,11 +285,14 @@ static void note_last_run(Arena *arena, Trends *trends, int last, Names filters)
 
     if (failed.count > 0)
         names_append(arena, &trends->notes,
-                     arena_printf(arena, "The last run on %s has no time for cases that failed: %s.",
+                     arena_printf(arena,
+                                  "The last run on %s has no time for cases that failed: %s.",
                                   night->device, names_join(arena, failed, "; ")));
     if (at_floor.count > 0)
         names_append(arena, &trends->notes,
-                     arena_printf(arena, "These cases are at the floor on %s, so a change in them could not have been seen: %s. Their time is %s.",
+                     arena_printf(arena,
+                                  "These cases are at the floor on %s, so a change in them could "
+                                  "not have been seen: %s. Their time is %s.",
                                   night->device, names_join(arena, at_floor, "; "), floor_advice));
     if (history_returning_label(trends->history, last))
         names_append(arena, &trends->notes, returning_label_warning(arena, night->label));
@@ -308,9 +323,13 @@ static void note_if_excused(Arena *arena, Trends *trends, Trend *trend)
     if (!trend->first_bad || (trend->current && !trend->setting.muted))
         return;
 
-    names_append(arena, &trends->notes,
-                 trend->current ? arena_printf(arena, "%s stands at %+.1f%%, but is muted: %s", trend->series->name, percent, trend->setting.reason)
-                                : arena_printf(arena, "%s is no longer measured, and ended on a regression of %+.1f%%.", trend->series->name, percent));
+    names_append(
+        arena, &trends->notes,
+        trend->current
+            ? arena_printf(arena, "%s stands at %+.1f%%, but is muted: %s", trend->series->name,
+                           percent, trend->setting.reason)
+            : arena_printf(arena, "%s is no longer measured, and ended on a regression of %+.1f%%.",
+                           trend->series->name, percent));
     trend->first_bad = 0;
 }
 
@@ -334,8 +353,9 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Names
             continue;
 
         Trend *trend = &trends.items[trends.count++];
-        *trend = (Trend){series, steps_find(arena, series->values, series->count, noises[i], own_threshold),
-                         !is_superseded(history, series) && !is_retired(history, series), .setting = setting};
+        *trend = (Trend){
+            series, steps_find(arena, series->values, series->count, noises[i], own_threshold),
+            !is_superseded(history, series) && !is_retired(history, series), .setting = setting};
         if (series->reference)
             add_proven_steps(arena, trend, estimates[i].deviation, own_threshold);
         trend->accepted = last_accepted(trend);
@@ -352,9 +372,9 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Names
 double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result)
 {
     Arena scratch = {0};
-    const TimeSeries *series =
-        history_find(trends->history, (SeriesKey){device_name(&scratch, &run->environment), &result->identity,
-                                                  result->clock, reference_name(&scratch, run->reference)});
+    const TimeSeries *series = history_find(
+        trends->history, (SeriesKey){device_name(&scratch, &run->environment), &result->identity,
+                                     result->clock, reference_name(&scratch, run->reference)});
 
     arena_free(&scratch);
     FOR_EACH (const Trend, trend, trends->items, trends->count) {

@@ -36,8 +36,9 @@ static void add_regression(Findings *findings, Table *table, cJSON *json, const 
 
     table_text(table, series->name);
     table_cell(table, (TableCell){percent_of(arena, trend->ratio), .tone = TONE_BAD});
-    table_cell(table,
-               (TableCell){night_name(arena, bad), difference ? arena_printf(arena, "(%s)", difference) : NULL, TONE_PLAIN});
+    table_cell(table, (TableCell){night_name(arena, bad),
+                                  difference ? arena_printf(arena, "(%s)", difference) : NULL,
+                                  TONE_PLAIN});
     table_text(table, night_name(arena, good));
 
     json_add_text(json, "id", series->identity.id);
@@ -74,8 +75,10 @@ Findings trends_findings(Arena *arena, const Trends *trends)
         if (trend->first_bad)
             add_regression(&findings, &table, json_add_object(regressions, NULL), trends, trend);
         else if (trend->current && !names_contain(trends->failing, trend->series->identity.id))
-            findings_add_test(&findings,
-                              (TestCase){trend->series->name, trend->setting.muted ? TEST_SKIPPED : TEST_PASSED, trend->setting.muted ? trend->setting.reason : "no regression", 0});
+            findings_add_test(
+                &findings,
+                (TestCase){trend->series->name, trend->setting.muted ? TEST_SKIPPED : TEST_PASSED,
+                           trend->setting.muted ? trend->setting.reason : "no regression", 0});
     }
 
     for (int i = 0; i < trends->failing.count; i++)
@@ -88,7 +91,8 @@ Findings trends_findings(Arena *arena, const Trends *trends)
         findings.test_count, trends->history->night_count,
         trends->regression_count ? " `sm4bench history accept` accepts a known step." : "");
     if (trends->failing.count > 0)
-        findings.summary = arena_printf(arena, "%s %d failed in the last run.", findings.summary, trends->failing.count);
+        findings.summary = arena_printf(arena, "%s %d failed in the last run.", findings.summary,
+                                        trends->failing.count);
     json_add_number(root, "runs", trends->history->night_count);
     json_add_number(root, "series", findings.test_count);
     json_add_names(root, "failing", trends->failing);
