@@ -177,8 +177,10 @@ Group *heat_assemble(Group *first, const HeatLimits *limits)
     int kept = first->count;
     for (; end && kept + end->count <= fitting; end = end->next)
         kept += end->count;
-    for (int i = kept; i < heat.count; i++)
-        measurement_withdraw(heat.members[i]);
+    FOR_EACH (Measurement *, member, heat.members, heat.count) {
+        if (member - heat.members >= kept)
+            measurement_withdraw(*member);
+    }
 
     arena_free(&heat.arena);
     return end;

@@ -3,56 +3,20 @@
 #include "harness/publish/graph.h"
 
 #include "harness/io/escape.h"
-#include "harness/io/unicode.h"
+#include "harness/publish/graph_axes.h"
 
 #include <math.h>
 
 enum {
     WIDTH = 800,
-    CHARACTER = 8,
     LEGEND_ROW = 21,
     HEADER = 72,
     AXIS = 68,
     LINES_HEIGHT = 320,
     PANEL_GAP = 18,
-    LONGEST_TITLE = 76,
     LONGEST_SUBTITLE = 112,
-    LONGEST_LABEL = 48,
-    MOST_LABELS = 13,
     FIRST_FLAG = 1000, /* among gnuplot's labels */
 };
-
-typedef struct Script {
-    Text *out;
-    Arena *arena;
-    const Graph *graph;
-    int height;
-    int legend_columns;
-    int legend_height;
-    int bars_in_row;
-    bool has_published; /* enough for a panel of their own; single points go with the measured */
-} Script;
-
-static const char *quoted(const Script *script, const char *text, int columns)
-{
-    return escaped(script->arena, MARKUP_GNUPLOT, utf8_shortened(script->arena, text, columns));
-}
-
-/* A tick's label is also taken for a format. */
-static const char *quoted_tick(const Script *script, const char *label)
-{
-    Text doubled = {0};
-
-    for (const char *at = utf8_shortened(script->arena, label, LONGEST_LABEL); *at; at++)
-        text_printf(&doubled, *at == '%' ? "%c%%" : "%c", *at);
-    return escaped(script->arena, MARKUP_GNUPLOT, text_finish(&doubled, script->arena));
-}
-
-static int label_pixels(const char *label)
-{
-    const int columns = utf8_width(label);
-    return CHARACTER * (columns < LONGEST_LABEL ? columns : LONGEST_LABEL);
-}
 
 static const char *color_of(const Script *script, Look look)
 {
@@ -124,101 +88,6 @@ static void write_heading(const Script *script)
                 quoted(script, graph->subtitle, LONGEST_SUBTITLE));
     text_printf(script->out, "set tmargin at screen from_top(%d)\nset bmargin at screen py(%d)\n",
                 HEADER, AXIS + script->legend_height);
-}
-
-static Range padded(Range range, bool logarithmic, double share)
-{
-    if (logarithmic) {
-        const double factor = fmax(1.02, pow(range.most / range.least, share));
-        return (Range){range.least / factor, range.most * factor};
-    }
-
-    const double span =
-        range.most > range.least ? range.most - range.least : fmax(fabs(range.most), 1e-9);
-    return (Range){range.least - share * span, range.most + share * span};
-}
-
-/* gnuplot labels only the decades of a logarithmic axis, and a short one may have none. */
-static void write_log_ticks(const Script *script, char axis, Range range)
-{
-    /* Each step is shown on an axis of up to so many decades. */
-    static const struct {
-        double factor;
-        double most_decades;
-    } steps[] = {{1, INFINITY}, {1.5, 1.3}, {2, 3.6}, {3, 1.3}, {5, 3.6}, {7, 1.3}};
-    const double decades = log10(range.most / range.least);
-    const char *separator = "";
-
-    text_printf(script->out, "set logscale %c\nunset m%ctics\n", axis, axis);
-    if (decades < 0.6) {
-        text_printf(script->out, "set %ctics nolog\n", axis);
-        return;
-    }
-
-    text_printf(script->out, "set %ctics (", axis);
-    for (int power = (int)floor(log10(range.least)); power <= (int)ceil(log10(range.most));
-         power++) {
-        for (int i = 0; i < COUNT_OF(steps); i++) {
-            if (decades > steps[i].most_decades)
-                continue;
-            text_printf(script->out, "%s%.7g", separator, steps[i].factor * pow(10, power));
-            separator = ", ";
-        }
-    }
-    text_add(script->out, ")\n");
-}
-
-static void write_value_axis(const Script *script, char axis)
-{
-    const Graph *graph = script->graph;
-    Range range = graph_y_range(graph, true);
-
-    if (graph->band > 0)
-        range = (Range){fmin(range.least, 1 / graph->band), fmax(range.most, graph->band)};
-    if (graph->y_from_zero && !graph->y_log)
-        range = (Range){fmin(range.least, 0), fmax(range.most, 0)};
-
-    Range shown = padded(range, graph->y_log, graph->mark_count ? 0.25 : 0.06);
-    if (graph->kind != GRAPH_LINES && graph->kind != GRAPH_STACKS && graph->band == 0)
-        shown.most = padded(range, graph->y_log, 0.14).most;
-    if (range.least == 0)
-        shown.least = 0;
-
-    if (graph->y_log)
-        write_log_ticks(script, axis, shown);
-    text_printf(script->out, "set %crange [%.7g:%.7g]\nset %clabel %s\nset grid %ctics\n", axis,
-                shown.least, shown.most, axis,
-                quoted(script, graph->y_label, axis == 'y' ? LONGEST_LABEL : LONGEST_TITLE), axis);
-}
-
-/* Ticks whose labels would run into the one before stay unlabelled, and of many only every
- * so many get a label, so that those are evenly spaced. */
-static void write_x_axis(const Script *script, int panel_pixels)
-{
-    const Graph *graph = script->graph;
-    const Range shown = padded(graph_x_range(graph), graph->x_log, 0.07);
-    const int stride = (graph->tick_count - 1) / MOST_LABELS + 1;
-    double taken_until = -INFINITY;
-
-    text_printf(script->out, "%sset xrange [%.10g:%.10g]\nset xlabel %s\nunset mxtics\nset xtics (",
-                graph->x_log ? "set logscale x\n" : "", shown.least, shown.most,
-                quoted(script, graph->x_label, panel_pixels / CHARACTER));
-
-    FOR_EACH (const Tick, tick, graph->ticks, graph->tick_count) {
-        const double share = graph->x_log
-                                 ? log(tick->x / shown.least) / log(shown.most / shown.least)
-                                 : (tick->x - shown.least) / (shown.most - shown.least);
-        const double half_width = label_pixels(tick->label) / 2.0 + 3;
-        const double center = share * panel_pixels;
-        const bool fits = (tick - graph->ticks) % stride == 0 &&
-                          center - half_width >= taken_until &&
-                          center + half_width < panel_pixels + 22;
-
-        text_printf(script->out, "%s%s %.10g", tick > graph->ticks ? ", " : "",
-                    quoted_tick(script, fits ? tick->label : ""), tick->x);
-        taken_until = fits ? center + half_width : taken_until;
-    }
-    text_add(script->out, ")\n");
 }
 
 static void write_marks(const Script *script)

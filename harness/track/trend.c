@@ -101,8 +101,11 @@ static void add_proven_steps(Arena *arena, Trend *trend, double noise, double th
     for (int i = 0; i < steps->count; i++)
         *ARENA_PUSH(arena, segments, count) = steps->segments[i];
 
+    if (!segments)
+        return;
+
     for (int index = 0;
-         segments && (index = proven_step(series, segments[count - 1].start, noise, threshold));) {
+         (index = proven_step(series, segments[count - 1].start, noise, threshold));) {
         const int start = segments[count - 1].start;
 
         segments[count - 1] =

@@ -9,9 +9,11 @@
 static void render(Arena *arena, const GatheredResults *gathered, Text *out)
 {
     const JudgedClaims claims = claims_judge(arena, gathered);
-    const Table verdicts = claims_table(arena, &claims, false);
 
-    table_render(out, &verdicts, MARKUP_XML);
+    for (ClaimList list = 0; list < LIST_COUNT; list++) {
+        const Table verdicts = claims_table(arena, &claims, list, false);
+        table_render(out, &verdicts, MARKUP_XML);
+    }
     for (int c = 0; c < gathered->count; c++) {
         const Tables tables = scenario_tables(arena, &gathered->items[c]);
         const Graphs graphs = scenario_graphs(arena, &gathered->items[c]);
@@ -38,7 +40,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const Runs runs = {&run, 1};
         const GatheredResults gathered = results_gather(&arena, runs, &problems);
         const Comparison comparison =
-            runs_compare(&arena, &(CompareSpec){{runs, runs}, 0.02, 0.01, NULL});
+            runs_compare(&arena, &(CompareSpec){{runs, runs}, 0.02, 0.01, NULL}, &problems);
 
         comparison_findings(&comparison);
         run_to_csv(&out, run);
