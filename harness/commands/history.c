@@ -38,6 +38,8 @@ static ExitCode add(Arena *arena, const Options *options, Problems *problems)
         return code;
 
     const Addition addition = history_add(folder, run, options->label, commit_date, problems);
+    if (addition == ADDITION_PLACED_ELSEWHERE)
+        return EXIT_BAD_INPUT;
     if (addition == ADDITION_FAILED)
         return EXIT_ENVIRONMENT;
 

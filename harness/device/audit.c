@@ -296,18 +296,20 @@ bool audit_primitive_counter(Stage *stage)
 }
 
 /* A driver passes over a flush with nothing before it, so a frame draws one point. */
-static Timing time_empty_frames(Stopwatch *stopwatch, int frames)
+static Timing time_empty_frames(Stopwatch *stopwatch, int frames, FrameEnding ending)
 {
     glFinish();
     stopwatch_start(stopwatch);
     for (int i = 0; i < frames; i++) {
         glDrawArrays(GL_POINTS, 0, 1);
         glFlush();
+        if (ending == FRAMES_FINISHED)
+            glFinish();
     }
     return stopwatch_stop(stopwatch);
 }
 
-Timing audit_floor(Stage *stage)
+Timing audit_floor(Stage *stage, FrameEnding ending)
 {
     const double batch_ms = 5;
     Stopwatch stopwatch = stopwatch_create();
@@ -316,13 +318,13 @@ Timing audit_floor(Stage *stage)
     stage->width = stage->height = 16;
     canvas_create(stage);
     use_load(stage, LOAD_STORE);
-    time_empty_frames(&stopwatch, 1);
-    while (frames < MOST_PASSES && time_empty_frames(&stopwatch, frames).wall_ms < batch_ms)
+    time_empty_frames(&stopwatch, 1, ending);
+    while (frames < MOST_PASSES && time_empty_frames(&stopwatch, frames, ending).wall_ms < batch_ms)
         frames *= 2;
 
-    Timing least = time_empty_frames(&stopwatch, frames);
+    Timing least = time_empty_frames(&stopwatch, frames, ending);
     for (int attempt = 1; attempt < TRIES; attempt++)
-        least = least_of(least, time_empty_frames(&stopwatch, frames));
+        least = least_of(least, time_empty_frames(&stopwatch, frames, ending));
     return (Timing){least.gpu_ms / frames, least.wall_ms / frames, least.submit_ms / frames,
                     least.cpu_ms / frames};
 }

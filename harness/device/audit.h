@@ -13,7 +13,12 @@ void audit_timer(Stage *stage, cJSON *audit);
 /* Whether GL_PRIMITIVES_GENERATED counts known draws, rasterised or not. After audit_timer. */
 bool audit_primitive_counter(Stage *stage);
 
-/* What an all but empty, flushed frame costs. After audit_timer. */
-Timing audit_floor(Stage *stage);
+typedef enum FrameEnding {
+    FRAMES_FLUSHED,
+    FRAMES_FINISHED,
+} FrameEnding;
+
+/* What an all but empty frame costs. After audit_timer. */
+Timing audit_floor(Stage *stage, FrameEnding ending);
 
 #endif

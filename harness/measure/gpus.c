@@ -130,7 +130,7 @@ static GpuState read_sysfs(Arena *arena, const char *node)
  * highest clock. */
 static GpuState ask_nvidia_smi(const char *renderer)
 {
-    FILE *lines = popen("nvidia-smi --query-gpu=name,clocks.gr,temperature.gpu "
+    FILE *lines = popen("timeout -s KILL 5 nvidia-smi --query-gpu=name,clocks.gr,temperature.gpu "
                         "--format=csv,noheader,nounits 2>/dev/null </dev/null",
                         "re");
     GpuState state = {NAN, NAN};

@@ -3,6 +3,7 @@
 #include "harness/io/cores.h"
 #include "harness/measure/disturbance.h"
 #include "harness/measure/interrupt.h"
+#include "harness/results/clocks.h"
 #include "harness/results/store.h"
 #include "harness/scenario/bind.h"
 
@@ -212,10 +213,13 @@ static double share_waited_in(const Measurement *measurement, const Reply *reply
 /* The passes are taken to use the CPU as the sample did. */
 static bool add_passes(Measurement *measurement, Turn turn, Sample *sample, TurnCost *cost)
 {
-    const Samples *samples = &measurement->result.samples;
-    const Answer answer = ask_for_frames(measurement, REQUEST_PASSES, turn);
+    Samples *samples = &measurement->result.samples;
     double total_ms = 0;
 
+    turn.timestamps &= !timer_objection(&(Samples){.items = sample, .count = 1});
+    samples->passes_finished |= !turn.timestamps;
+
+    const Answer answer = ask_for_frames(measurement, REQUEST_PASSES, turn);
     if (!accept_answer(measurement, answer))
         return false;
 

@@ -90,7 +90,8 @@ static bool takes_timestamps(const Group *group)
 {
     FOR_EACH (const Measurement, measurement, group->items, group->count) {
         if (measurement->phase != PHASE_FAILED &&
-            (!measurement->device->environment.timer_passed || measurement->ready.cpu_bound))
+            (!measurement->device->environment.timer_passed || measurement->ready.cpu_bound ||
+             timer_objection(&measurement->result.samples)))
             return false;
     }
     return true;

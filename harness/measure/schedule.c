@@ -1,9 +1,16 @@
 #include "harness/measure/schedule.h"
 
 #include "harness/io/clock.h"
+#include "harness/measure/gpu_load.h"
 #include "harness/measure/interrupt.h"
 
 #include <math.h>
+
+/* A case is saved only when it has all its processes. So they are spread over a batch of about this
+ * many, which bounds what an interrupt loses. */
+enum {
+    BATCH_MEASUREMENTS = 64
+};
 
 Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress,
                            Problems *problems)
@@ -19,11 +26,18 @@ static bool goes_on(const Scheduler *scheduler)
     return !interrupted() && scheduler->problems->count == 0;
 }
 
-static void note_gpu_state(Scheduler *scheduler, const Group *group, int index)
+static void note_gpu_state(Scheduler *scheduler, Group *group, int index)
 {
-    scheduler->gpu_states[index] = scheduler->gpu_states[1] =
-        gpu_state_read(&group->items->device->environment);
-    scheduler->has_gpu_state = true;
+    FOR_EACH (Measurement, measurement, group->items, group->count) {
+        if (measurement->phase != PHASE_READY || measurement->device->environment.software ||
+            !goes_on(scheduler))
+            continue;
+
+        scheduler->gpu_states[index] = scheduler->gpu_states[1] =
+            gpu_state_under_load(measurement, scheduler->core.core);
+        scheduler->has_gpu_state = true;
+        return;
+    }
 }
 
 /* A GPU clocks down while the CPU sets up, so it gets rounds that do not count until it is awake.
@@ -31,7 +45,7 @@ static void note_gpu_state(Scheduler *scheduler, const Group *group, int index)
 static void wake_gpu(Scheduler *scheduler, Rounds *rounds, int count)
 {
     const double deadline = clock_seconds() + 0.25;
-    const Group *first = rounds->group;
+    Group *first = rounds->group;
 
     if (first->items[0].device->environment.software &&
         first->items[first->count - 1].device->environment.software)
@@ -61,7 +75,7 @@ static void take_rounds(Scheduler *scheduler, Rounds *rounds, int count)
                 continue;
 
             if (count == 1 && scheduler->has_gpu_state)
-                note_gpu_state(scheduler, first, 1);
+                note_gpu_state(scheduler, rounds[i].group, 1);
             rounds_end(&rounds[i]);
             rounds[i--] = rounds[--count];
         }
@@ -166,43 +180,50 @@ void share_processes(const double *costs, int count, double seconds, int most, i
     }
 }
 
-/* Takes the first look at each group, and gives the open ones their further processes. */
-static void settle(Scheduler *scheduler, Group *repeated, const Client *client)
+/* The groups whose first look left a question open, and what there is to spend on them. */
+typedef struct Reserve {
+    Arena arena;
+    Group **open;
+    int count;
+    double seconds;
+    int most_processes;
+} Reserve;
+
+static void take_first_look(Group *group, Reserve *reserve, const Client *client)
 {
-    Arena scratch = {0};
-    Group **open = NULL;
-    double reserve_seconds = 0;
-    int count = 0;
-    int most = 0;
+    reserve->seconds += client->reserve * group->process_seconds * group->processes;
+    reserve->most_processes = (int)fmax(reserve->most_processes, 3 * group->processes);
 
-    for (Group *group = repeated; group && goes_on(scheduler); group = group->next) {
-        reserve_seconds += client->reserve * group->process_seconds * group->processes;
-        most = (int)fmax(most, 3 * group->processes);
-        group_summarize(group);
-        if (group_is_alive(group) && client->is_open && client->is_open(client->context, group))
-            *ARENA_PUSH(&scratch, open, count) = group;
-        else
-            deliver(group, client);
-    }
+    group_summarize(group);
+    if (group_is_alive(group) && client->is_open && client->is_open(client->context, group))
+        *ARENA_PUSH(&reserve->arena, reserve->open, reserve->count) = group;
+    else
+        deliver(group, client);
+}
 
-    double *costs = arena_alloc(&scratch, count, sizeof *costs);
-    int *further = arena_alloc(&scratch, count, sizeof *further);
-    for (int i = 0; i < count; i++)
+/* After an interrupt, an open group is passed on with the processes that it has. */
+static void spend_reserve(Scheduler *scheduler, Reserve *reserve, const Client *client)
+{
+    Group *const *open = reserve->open;
+    double *costs = arena_alloc(&reserve->arena, reserve->count, sizeof *costs);
+    int *further = arena_alloc(&reserve->arena, reserve->count, sizeof *further);
+
+    for (int i = 0; i < reserve->count; i++)
         costs[i] = open[i]->process_seconds;
-    share_processes(costs, count, reserve_seconds, most, further);
+    share_processes(costs, reserve->count, reserve->seconds, reserve->most_processes, further);
 
-    for (int process = 0; process <= most; process++) {
-        for (int i = 0; i < count && goes_on(scheduler); i++) {
-            if (process < further[i] && group_is_alive(open[i]))
+    for (int process = 0; process <= reserve->most_processes; process++) {
+        for (int i = 0; i < reserve->count && scheduler->problems->count == 0; i++) {
+            if (process < further[i] && group_is_alive(open[i]) && !interrupted())
                 measure_heat(scheduler, open[i]);
             else if (process == further[i])
                 deliver(open[i], client);
         }
     }
-    arena_free(&scratch);
 }
 
-void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client)
+static void measure_batch(Scheduler *scheduler, Group *groups, int count, Reserve *reserve,
+                          const Client *client)
 {
     Group *singles = NULL;
     Group *repeated = NULL;
@@ -224,10 +245,25 @@ void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Cli
         for (Group *group = repeated; group && goes_on(scheduler); group = group->next) {
             if (pass < group->processes && group_is_alive(group))
                 measure_heat(scheduler, group);
+            if (pass == group->processes - 1 && goes_on(scheduler))
+                take_first_look(group, reserve, client);
         }
 
         wanted += pass + 2 < passes ? single_measurements / (passes - 1) : INFINITY;
         singles = measure_singles(scheduler, singles, &wanted, client);
     }
-    settle(scheduler, repeated, client);
+}
+
+void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client)
+{
+    Reserve reserve = {0};
+
+    for (int first = 0, end = 0; first < count && goes_on(scheduler); first = end) {
+        for (int size = 0; end < count && size < BATCH_MEASUREMENTS; end++)
+            size += groups[end].count;
+        measure_batch(scheduler, groups + first, end - first, &reserve, client);
+    }
+
+    spend_reserve(scheduler, &reserve, client);
+    arena_free(&reserve.arena);
 }

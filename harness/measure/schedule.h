@@ -43,7 +43,7 @@ Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress
                            Problems *problems);
 
 /* Measures the groups, which are an array, until an interrupt or a problem. The processes of one
- * group are spread among the other groups' work. */
+ * group are spread among the work of the groups near it. */
 void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client);
 
 /* How many further processes each of some open groups gets, if one of its processes takes

@@ -90,8 +90,8 @@ static Estimate time_behind(const CaseResult *result, Quantity quantity, Clock c
 bool quantity_is_at_floor(const Run *run, const CaseResult *result, Quantity quantity)
 {
     if (quantity.kind == QUANTITY_PASS)
-        return is_at_floor(&run->environment, result->clock,
-                           time_behind(result, quantity, result->clock).value);
+        return pass_is_at_floor(&run->environment, result,
+                                time_behind(result, quantity, result->clock).value);
     return quantity.kind != QUANTITY_METRIC && result->at_floor;
 }
 

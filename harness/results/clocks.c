@@ -11,7 +11,7 @@ const char floor_advice[] =
 /* A sample keeps the device busy from start to end, so a sound timer sees nearly all of it. One
  * that sees less has missed work, or the device has waited for the CPU; either way the frames did
  * not come at the timer's rate. */
-static const char *objection_to_readings(const Samples *samples)
+const char *timer_objection(const Samples *samples)
 {
     int short_readings = 0;
 
@@ -31,14 +31,14 @@ void clock_choose(CaseResult *result, const Environment *environment, bool cpu_b
 {
     result->clock_reason = !environment->timer_passed ? "the timer audit failed"
                            : cpu_bound ? "the technique's cost lies on the CPU by design"
-                                       : objection_to_readings(&result->samples);
+                                       : timer_objection(&result->samples);
     result->clock = result->clock_reason ? CLOCK_WALL : CLOCK_GPU;
 }
 
 bool timer_is_credible(const Environment *environment, const CaseResult *result)
 {
     return result->clock == CLOCK_GPU ||
-           (environment->timer_passed && !objection_to_readings(&result->samples));
+           (environment->timer_passed && !timer_objection(&result->samples));
 }
 
 Clock clock_in_common(Clock so_far, const CaseResult *result)
@@ -69,4 +69,11 @@ Estimate case_pass_time(const CaseResult *result, const char *name)
 bool is_at_floor(const Environment *environment, Clock clock, double frame_ms)
 {
     return frame_ms < floors_in_a_clear_frame * environment->floor_ms[clock];
+}
+
+bool pass_is_at_floor(const Environment *environment, const CaseResult *result, double pass_ms)
+{
+    return is_at_floor(environment, result->clock, pass_ms) ||
+           (result->samples.passes_finished &&
+            pass_ms < floors_in_a_clear_frame * environment->finished_floor_ms);
 }

@@ -21,6 +21,10 @@ Estimate case_pass_time(const CaseResult *result, const char *name);
 
 /* Whether a frame of that time is too near an empty one to show its technique. */
 bool is_at_floor(const Environment *environment, Clock clock, double frame_ms);
+bool pass_is_at_floor(const Environment *environment, const CaseResult *result, double pass_ms);
+
+/* Why these samples' timer readings cannot be believed, or NULL. */
+const char *timer_objection(const Samples *samples);
 
 /* What to do about it. */
 extern const char floor_advice[];

@@ -176,9 +176,13 @@ const char *driver_variables(Arena *arena, const Environment *environment)
 
 const char *environment_difference(Arena *arena, const Environment *one, const Environment *other)
 {
+    const char *const builds[] = {cJSON_GetStringValue(json_get(one->json, "driver_build")),
+                                  cJSON_GetStringValue(json_get(other->json, "driver_build"))};
+    const bool builds_known = builds[0] && builds[1];
     const char *const aspects[][3] = {
         {"devices", device_name(arena, one), device_name(arena, other)},
         {"drivers", driver_name(arena, one), driver_name(arena, other)},
+        {"driver builds", builds_known ? builds[0] : "", builds_known ? builds[1] : ""},
         {"CPUs", one->cpu, other->cpu},
         {"driver variables", driver_variables(arena, one), driver_variables(arena, other)},
     };

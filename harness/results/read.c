@@ -81,6 +81,7 @@ Environment environment_read(const Document *document, const cJSON *json)
         .steady = json_bool(document, json, "steady", false),
         .timer_passed = json_bool(document, audit, "passed", false),
         .timer_reason = json_text(document, audit, "reason", "no timer audit is on record"),
+        .finished_floor_ms = json_number(document, floor, "finished", 0),
     };
 
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++)

@@ -85,6 +85,7 @@ typedef struct Environment {
     bool software;
     bool steady;
     double floor_ms[CLOCK_COUNT]; /* an empty, flushed frame; 0 where unknown */
+    double finished_floor_ms;     /* the same, waited for, on the wall clock */
     bool timer_passed;
     const char *timer_reason;
 } Environment;

@@ -82,6 +82,8 @@ void samples_write(cJSON *json, const Samples *samples)
     for (int pass = 0; pass < samples->passes.count; pass++)
         write_list(passes, samples->passes.items[pass], samples, pass_field(pass));
     write_if_known(json, "pass_core_speed", samples, offsetof(Sample, pass_core_speed));
+    if (samples->passes_finished)
+        json_add_bool(json, "passes_finished", true);
 }
 
 double time_read(const Document *document, const cJSON *value)
@@ -127,6 +129,7 @@ Samples samples_read(const Document *document, const cJSON *json)
     Samples samples = {
         .frames = 1,
         .count = cJSON_GetArraySize(json_require(document, json, "wall_ms", JSON_ARRAY)),
+        .passes_finished = json_bool(document, json, "passes_finished", false),
     };
     double whole = 0;
     int index = 0;

@@ -35,6 +35,7 @@ typedef struct Samples {
     int count;
     Sample *items;
     Names passes;
+    bool passes_finished; /* some were waited for, and not marked by timestamps */
 } Samples;
 
 /* The arena owns the readings. A clock gives none unless every sample has a time on it. A pass

@@ -32,7 +32,8 @@ const char *returning_label_warning(Arena *arena, const char *label)
     return arena_printf(
         arena,
         "The label %s has come back after others. If it is an old build, it passes for the newest, "
-        "and may clear an alarm: `history add --commit-date` puts a run in its place.",
+        "and may clear an alarm. To put it in its place, delete its file from the history's runs/ "
+        "and add it again with --commit-date.",
         label);
 }
 
@@ -63,6 +64,8 @@ const char *nights_difference(Arena *arena, const Night *before, const Night *af
     if (before->conditions.count > 0 && after->conditions.count > 0) {
         add_missing(arena, &parts, "now with", after->conditions, before->conditions);
         add_missing(arena, &parts, "before with", before->conditions, after->conditions);
+    } else if (after->conditions.count > 0) {
+        names_append(arena, &parts, "before with sm4bench 1.0.0");
     }
     return parts.count ? names_join(arena, parts, "; ") : NULL;
 }

@@ -89,6 +89,7 @@ const char *nights_difference(Arena *arena, const Night *before, const Night *af
 typedef enum Addition {
     ADDITION_MADE,
     ADDITION_KNOWN,
+    ADDITION_PLACED_ELSEWHERE, /* known, under another commit date; this is a problem */
     ADDITION_FAILED,
 } Addition;
 

@@ -140,7 +140,9 @@ static int find_index(const History *history, SeriesKey key)
 
     for (; index >= 0; index = history->series[index].next_of_id) {
         const TimeSeries *series = &history->series[index];
-        if (series->clock == key.clock && text_equal(series->device, key.device) &&
+        /* A ratio to a reference means the same on either clock. */
+        if ((series->clock == key.clock || key.reference) &&
+            text_equal(series->device, key.device) &&
             text_equal(series->reference, key.reference) &&
             !identity_difference(&series->identity, key.identity))
             break;

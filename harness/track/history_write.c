@@ -132,6 +132,21 @@ static void add_case(Arena *arena, const Lists *lists, const CaseResult *result)
     }
 }
 
+static Addition judge_known(Arena *arena, const char *path, const char *commit_date,
+                            Problems *problems)
+{
+    if (!commit_date)
+        return ADDITION_KNOWN;
+
+    const Document stored = json_read(arena, path, MAX_RESULT_BYTES, problems);
+    if (text_equal(cJSON_GetStringValue(json_get(stored.root, "commit_date")), commit_date))
+        return ADDITION_KNOWN;
+
+    problem(problems, path,
+            "this is the same run, in another place; delete this file and add the run again");
+    return ADDITION_PLACED_ELSEWHERE;
+}
+
 Addition history_add(const char *folder, const Run *run, const char *label, const char *commit_date,
                      Problems *problems)
 {
@@ -167,7 +182,8 @@ Addition history_add(const char *folder, const Run *run, const char *label, cons
     const char *path = file_path(
         &arena, folder, "runs",
         arena_printf(&arena, "%s%s", date_prefix(&arena, run->date), content_name(&arena, night)));
-    Addition addition = path_exists(path) ? ADDITION_KNOWN : ADDITION_MADE;
+    Addition addition =
+        path_exists(path) ? judge_known(&arena, path, commit_date, problems) : ADDITION_MADE;
 
     json_add_names(night, "at_floor", at_floor);
     json_add_names(night, "conditions", conditions_of(&arena, run));

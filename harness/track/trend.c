@@ -9,6 +9,7 @@
 
 enum {
     DAYS_UNTIL_RETIRED = 30,
+    DAYS_UNTIL_DEVICE_IS_UNUSED = 7,
     FEWEST_TO_MOVE_TOGETHER = 3
 };
 
@@ -280,8 +281,11 @@ static void note_last_run(Arena *arena, Trends *trends, int last, Names filters)
     const Night *night = &trends->history->nights[last];
     const Names failed = those_judged(arena, night->failed, filters);
     const Names at_floor = those_judged(arena, night->at_floor, filters);
+    const bool in_use =
+        trends->history->nights[trends->history->night_count - 1].day - night->day <=
+        DAYS_UNTIL_DEVICE_IS_UNUSED;
 
-    for (int i = 0; i < failed.count; i++) {
+    for (int i = 0; in_use && i < failed.count; i++) {
         if (!history_setting(trends->history, failed.items[i]).muted)
             names_add(arena, &trends->failing, failed.items[i]);
     }
@@ -316,6 +320,27 @@ static void note_devices(Arena *arena, Trends *trends, double threshold, Names f
         note_common_move(arena, trends, device, threshold);
         note_last_run(arena, trends, i, filters);
     }
+}
+
+/* A stall that the timer misses moves a case to the wall clock, and so out of its series. */
+static void note_if_clock_changed(Arena *arena, Trends *trends, const Trend *trend)
+{
+    const TimeSeries *old = trend->series;
+    const Clock clock = old->clock == CLOCK_GPU ? CLOCK_WALL : CLOCK_GPU;
+    const TimeSeries *now =
+        history_find(trends->history, (SeriesKey){old->device, &old->identity, clock, NULL});
+
+    if (old->reference || !now || last_night(now) < last_night(old) ||
+        is_retired(trends->history, old))
+        return;
+
+    const double level = trend->steps.segments[trend->steps.count - 1].level;
+    names_append(arena, &trends->notes,
+                 arena_printf(arena,
+                              "%s has gone from the %s clock to the %s clock, whose times are a "
+                              "series of their own. Its last time is %+.1f%% from the old level.",
+                              old->identity.id, clock_names[old->clock], clock_names[clock],
+                              100 * (now->values[now->count - 1] / level - 1)));
 }
 
 /* One that is muted, or no longer measured, raises no alarm. */
@@ -364,6 +389,7 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Names
         trend->accepted = last_accepted(trend);
         judge(trend, own_threshold);
         note_if_excused(arena, &trends, trend);
+        note_if_clock_changed(arena, &trends, trend);
         trends.regression_count += trend->first_bad > 0;
     }
 

@@ -64,11 +64,12 @@ static void add_audit(cJSON *environment, Stage *stage)
         return;
     json_add_bool(environment, "counts_primitives", audit_primitive_counter(stage));
 
-    const Timing floor = audit_floor(stage);
+    const Timing floor = audit_floor(stage, FRAMES_FLUSHED);
     const double ms[CLOCK_COUNT] = {floor.gpu_ms, floor.wall_ms, floor.submit_ms, floor.cpu_ms};
     cJSON *floor_ms = json_add_object(environment, "floor_ms");
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
         json_add_figure(floor_ms, clock_names[clock], ms[clock]);
+    json_add_figure(floor_ms, "finished", audit_floor(stage, FRAMES_FINISHED).wall_ms);
     context_healthy(stage, "during the timer audit");
 }
 

@@ -75,6 +75,21 @@ test_passes_are_timed_apart_on_either_clock_and_drawn_stacked() {
     use_driver zink
     exits 0 sm4bench run "$ROOT/tests/scenarios/shadows.json" --quick --force -o out
     holds out/results.json '.environment.timer_audit.passed and all(.cases[]; .passes | length > 1 and all(.median > 0.001))'
+
+    SHORT_TIMER=cases exits 0 saboteur run "$ROOT/tests/scenarios/shadows.json" --quick --force -o out
+    holds out/results.json '.environment.floor_ms.finished > 0 and all(.cases[]; .samples.passes_finished)'
+}
+
+test_cases_of_several_processes_are_saved_before_the_run_ends() {
+    echo '{"workload": "standin", "params": {"width": 16}, "sweep": {"height": {"from": 16, "to": 79, "step": 1}}}' >early.json
+    standin_scenario late '"sweep": {"technique": ["hang-in-setup"]}'
+    "$BUILD/tests/programs/standin" run early.json late.json --processes 2 --time 0.001 --timeout 300 -o out 2>log >/dev/null &
+    local scheduler=$!
+
+    eventually grep -q '64/65' log
+    kill -TERM $scheduler
+    wait $scheduler || true
+    holds out/results.json '.complete == false and (.cases | map(select(.processes == 2)) | length) == 64'
 }
 
 test_a_warning_shows_everywhere_and_strict_makes_it_a_failure() {

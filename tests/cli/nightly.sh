@@ -19,6 +19,7 @@ test_the_nightly_script_runs_adds_checks_and_reports() {
 }
 
 test_the_nightly_script_keeps_its_default_scenario_beside_options() {
+    export SM4BENCH=$BUILD/sm4bench
     exits 0 "$ROOT/scripts/nightly.sh" job --time 2 --quick --set size=16 --filter 'grid/*=vtf-points' --set=width=32
     holds job/runs/*/results.json '[.cases[].scenario] == ["grid"]'
 }

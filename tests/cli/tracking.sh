@@ -241,6 +241,10 @@ test_an_old_build_added_late_is_placed_by_its_commit_or_warned_of() {
     exits 0 sm4bench history check unplaced
     contains stdout 'night3 has come back'
     exits 2 sm4bench history add history old --commit-date yesterday
+
+    exits 0 sm4bench history add history old --commit-date 2026-01-04T02:00:00+01:00
+    exits 2 sm4bench history add unplaced old --commit-date 2026-01-04T02:00:00+01:00
+    contains stderr 'unplaced/runs/'
 }
 
 test_a_case_that_fails_fails_the_check() {
@@ -248,6 +252,25 @@ test_a_case_that_fails_fails_the_check() {
     EDIT='.cases[0] = {id: "s/n=0", status: "timeout"}' add_nights 4 4 10 10
     exits 3 sm4bench history check history
     exits 0 sm4bench history check history --filter 's/n=1'
+
+    EDIT='.environment.renderer = "Its successor"' add_nights 10 12 10 10
+    exits 0 sm4bench history check history
+}
+
+test_a_case_that_changes_its_clock_is_noted_with_its_change() {
+    EDIT='.cases[0].clock = "gpu"' add_nights 1 4 10 10
+    add_nights 5 7 20 10
+    exits 0 sm4bench history check history --json
+    holds stdout 'any(.notes[]; test("s/n=0 has gone from the gpu clock to the wall clock.*[+](9[0-9]|10[0-9])[.]"))'
+}
+
+test_shards_of_different_driver_builds_are_not_merged() {
+    fake_run one 1 10
+    fake_run two 1 10
+    edit one '.environment.driver_build = "aa"'
+    edit two '.environment.driver_build = "bb" | .cases[0].id = "s/n=1"'
+    exits 2 sm4bench merge one two -o merged
+    contains stderr 'driver builds differ'
 }
 
 test_a_case_gets_its_own_threshold_or_is_muted_with_a_reason() {
