@@ -18,7 +18,7 @@ enum {
 };
 
 /* Of the time that the claims took at first, this much more is there for those left undecided. */
-static const double claim_reserve = 0.25;
+static const double claim_reserve = 0.15;
 
 /* A save rewrites the whole run. Spacing saves by their own cost keeps their share of the time
  * fixed however many cases there are; one that is this quick is never put off. */

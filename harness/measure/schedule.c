@@ -205,6 +205,9 @@ static void take_first_look(Group *group, Reserve *reserve, const Client *client
 static void spend_reserve(Scheduler *scheduler, Reserve *reserve, const Client *client)
 {
     Group *const *open = reserve->open;
+    if (!open)
+        return;
+
     double *costs = arena_alloc(&reserve->arena, reserve->count, sizeof *costs);
     int *further = arena_alloc(&reserve->arena, reserve->count, sizeof *further);
 

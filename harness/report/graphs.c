@@ -190,10 +190,16 @@ static const char *case_label(Arena *arena, const ScenarioResults *scenario, con
 
     if (scenario->part_count > 1)
         names_append(arena, &words, part->name);
-    for (int i = 0; i < outline->swept.count; i++)
-        names_append(arena, &words,
-                     outline_describe(arena, outline, outline->swept.items[i],
-                                      json_get(result->identity.params, outline->swept.items[i])));
+
+    /* A key's label would leave no room for the values. */
+    for (int i = 0; i < outline->swept.count; i++) {
+        const char *key = outline->swept.items[i];
+        const cJSON *value = json_get(result->identity.params, key);
+        const char *label = outline_value_label(arena, outline, key, value);
+        const bool bare = !text_equal(label, outline_describe(arena, outline, key, value));
+
+        names_append(arena, &words, bare ? arena_printf(arena, "%s=%s", key, label) : label);
+    }
     return words.count ? names_join(arena, words, ", ") : outline->name;
 }
 
