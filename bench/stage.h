@@ -46,7 +46,8 @@ typedef struct Stage {
     int height;
     unsigned framebuffer;
     unsigned empty_vertex_array;
-    Arena *arena; /* lives as long as the workload's state */
+    unsigned copy_framebuffer; /* the harness reads the frame through it */
+    Arena *arena;              /* lives as long as the workload's state */
     PassListener pass_listener;
 
     /* From setup. */

@@ -3,7 +3,7 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 
-static GLuint attach_storage(const Stage *stage, GLenum attachment, GLenum format)
+static void attach_storage(const Stage *stage, GLenum attachment, GLenum format)
 {
     GLuint renderbuffer = 0;
 
@@ -11,7 +11,20 @@ static GLuint attach_storage(const Stage *stage, GLenum attachment, GLenum forma
     glBindRenderbuffer(GL_RENDERBUFFER, renderbuffer);
     glRenderbufferStorage(GL_RENDERBUFFER, format, stage->width, stage->height);
     glFramebufferRenderbuffer(GL_DRAW_FRAMEBUFFER, attachment, GL_RENDERBUFFER, renderbuffer);
-    return renderbuffer;
+}
+
+static GLuint create_framebuffer(Stage *stage)
+{
+    GLuint framebuffer = 0;
+
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    attach_storage(stage, GL_COLOR_ATTACHMENT0, GL_RGBA8);
+    attach_storage(stage, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
+        stage_fail(stage, STATUS_ERROR, "the driver cannot make a framebuffer of %d x %d",
+                   stage->width, stage->height);
+    return framebuffer;
 }
 
 bool canvas_create(Stage *stage)
@@ -20,15 +33,11 @@ bool canvas_create(Stage *stage)
                        stage->width > stage->height ? stage->width : stage->height))
         return false;
 
-    glGenFramebuffers(1, &stage->framebuffer);
-    glBindFramebuffer(GL_FRAMEBUFFER, stage->framebuffer);
-    attach_storage(stage, GL_COLOR_ATTACHMENT0, GL_RGBA8);
-    attach_storage(stage, GL_DEPTH_STENCIL_ATTACHMENT, GL_DEPTH24_STENCIL8);
-    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
-        stage_fail(stage, STATUS_ERROR, "the driver cannot make a framebuffer of %d x %d",
-                   stage->width, stage->height);
+    /* The copy is made now, since virgl loses a bound texture when storage is allocated. */
+    stage->copy_framebuffer = create_framebuffer(stage);
+    stage->framebuffer = create_framebuffer(stage);
+    if (!stage_ok(stage))
         return false;
-    }
 
     glGenVertexArrays(1, &stage->empty_vertex_array);
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
@@ -67,33 +76,23 @@ static void read_pixels(const Stage *stage, GLenum format, GLenum type, void *pi
     GLint drawing = 0;
     GLint reading = 0;
     GLint buffer = 0;
-    GLuint copy = 0;
 
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &drawing);
     glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &reading);
     glGetIntegerv(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
 
-    glGenFramebuffers(1, &copy);
-    glBindFramebuffer(GL_FRAMEBUFFER, copy);
-    glDrawBuffer(color ? GL_COLOR_ATTACHMENT0 : GL_NONE);
-    glReadBuffer(color ? GL_COLOR_ATTACHMENT0 : GL_NONE);
-    const GLuint storage =
-        attach_storage(stage, color ? GL_COLOR_ATTACHMENT0 : GL_DEPTH_STENCIL_ATTACHMENT,
-                       color ? GL_RGBA8 : GL_DEPTH24_STENCIL8);
-
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->copy_framebuffer);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
     glBlitFramebuffer(0, 0, stage->width, stage->height, 0, 0, stage->width, stage->height,
                       color ? GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT,
                       GL_NEAREST);
-    glBindFramebuffer(GL_READ_FRAMEBUFFER, copy);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->copy_framebuffer);
     glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
     glReadPixels(0, 0, stage->width, stage->height, format, type, pixels);
 
     glBindBuffer(GL_PIXEL_PACK_BUFFER, (GLuint)buffer);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, (GLuint)reading);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, (GLuint)drawing);
-    glDeleteFramebuffers(1, &copy);
-    glDeleteRenderbuffers(1, &storage);
     if (scissor)
         glEnable(GL_SCISSOR_TEST);
     if (discard)
