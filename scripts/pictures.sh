@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes the small pictures of docs/workloads.md from runs of all four suites and of examples/blur.
+# Makes the small pictures of docs/workloads.md from runs of the built-in suites and of examples/blur.
 # It needs ImageMagick. Usage: pictures.sh RUN...
 set -euo pipefail
 

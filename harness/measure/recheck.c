@@ -7,6 +7,9 @@ enum {
     PROCESSES = 5
 };
 
+/* Few cases still look slower after their first processes, so each can have three times as many. */
+static const double reserve = 3;
+
 typedef struct Recheck {
     const Job *job;
     Run *run;
@@ -82,5 +85,5 @@ void recheck_slower_cases(const Job *job, Run *run, Scheduler *scheduler)
         scheduler->progress.workers += 2 * PROCESSES;
     }
 
-    scheduler_measure(scheduler, groups, count, &(Client){&recheck, is_open, receive, 1});
+    scheduler_measure(scheduler, groups, count, &(Client){&recheck, is_open, receive, reserve});
 }

@@ -44,7 +44,7 @@ row_slowdown() {
     trials five-percent-more-work 10 layers.json --a-set instances=20 --b-set instances=21
 }
 
-# Eighteen cases of 2 to 30 ms: six of a shader that is drawn 100 times over, and twelve built in.
+# Eighteen cases of 2 to 100 ms: six of a shader that is drawn 100 times over, and twelve built in.
 night_cases() {
     load layers 64 64 4
     jq '.params.instances = 100 | del(.params.height) | .sweep.height = [32, 48, 64, 96, 128, 192]' layers.json >night.json
