@@ -3,6 +3,8 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 
+static const GLfloat magenta[] = {1, 0, 1, 1};
+
 static void attach_storage(const Stage *stage, GLenum attachment, GLenum format)
 {
     GLuint renderbuffer = 0;
@@ -49,7 +51,6 @@ bool canvas_create(Stage *stage)
 
 void canvas_wipe(const Stage *stage)
 {
-    static const GLfloat magenta[] = {1, 0, 1, 1};
     GLint bound = 0;
 
     glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &bound);
@@ -81,7 +82,9 @@ static void read_pixels(const Stage *stage, GLenum format, GLenum type, void *pi
     glGetIntegerv(GL_READ_FRAMEBUFFER_BINDING, &reading);
     glGetIntegerv(GL_PIXEL_PACK_BUFFER_BINDING, &buffer);
 
+    /* If the driver lost the blit, an earlier frame's copy would pass for this one's. */
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, stage->copy_framebuffer);
+    glClearBufferfv(GL_COLOR, 0, magenta);
     glBindFramebuffer(GL_READ_FRAMEBUFFER, stage->framebuffer);
     glBlitFramebuffer(0, 0, stage->width, stage->height, 0, 0, stage->width, stage->height,
                       color ? GL_COLOR_BUFFER_BIT : GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT,

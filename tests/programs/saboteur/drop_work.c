@@ -191,21 +191,34 @@ static void read_back(GLenum target, GLint level, GLenum format, GLenum type, vo
         REAL(PFNGLGETTEXIMAGEPROC, glGetTexImage)(target, level, format, type, texels);
 }
 
+/* The harness reads its frames through this framebuffer. */
+static GLuint frame_copy;
+static bool loses_frame_copy;
+
 static void copy(GLint left, GLint bottom, GLint right, GLint top, GLint to_left, GLint to_bottom,
                  GLint to_right, GLint to_top, GLbitfield mask, GLenum filter)
 {
     const PFNGLBLITFRAMEBUFFERPROC real = REAL(PFNGLBLITFRAMEBUFFERPROC, glBlitFramebuffer);
+    GLint target = 0;
 
-    if (keeps_call())
+    glGetIntegerv(GL_DRAW_FRAMEBUFFER_BINDING, &target);
+    if ((GLuint)target == frame_copy ? !loses_frame_copy : loses_frame_copy || keeps_call())
         real(left, bottom, right, top, to_left, to_bottom, to_right, to_top, mask, filter);
 }
 
-void drop_work_install(void)
+void drop_work_install(const Stage *stage)
 {
     const char *wanted = getenv("SABOTAGE");
 
     if (!wanted)
         return;
+
+    frame_copy = stage->copy_framebuffer;
+    loses_frame_copy = text_equal(wanted, "frame-copy");
+    if (loses_frame_copy) {
+        epoxy_glBlitFramebuffer = copy;
+        return;
+    }
 
     if (text_equal(wanted, "transfers")) {
         epoxy_glTexSubImage2D = upload;

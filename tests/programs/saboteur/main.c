@@ -4,6 +4,7 @@
  *   SABOTAGE=second-half    every draw keeps the second half of its vertices
  *   SABOTAGE=alternate      every second draw call is dropped
  *   SABOTAGE=transfers      every second upload, readback or copy of a 2D texture is dropped
+ *   SABOTAGE=frame-copy     the copy through which the harness reads a frame is dropped
  *   SABOTAGE_AFTER_CHECK=1  the dropping starts only when the check has passed
  *   NO_PRIMITIVE_COUNT=1    GL_PRIMITIVES_GENERATED fails its audit, so that no check can use it
  *   COUNT_IN_EACH_TILE=1    it counts a primitive once for each tile of the target
@@ -64,14 +65,14 @@ static void setup(void *state, Stage *stage)
     if (getenv("SHADER_DUMP"))
         epoxy_glShaderSource = dump_shader;
     if (!getenv("SABOTAGE_AFTER_CHECK"))
-        drop_work_install();
+        drop_work_install(stage);
     workload_in(stage)->setup(state, stage);
 }
 
 static void check(void *state, Stage *stage, const Evidence *evidence)
 {
     workload_in(stage)->check(state, stage, evidence);
-    drop_work_install();
+    drop_work_install(stage);
 }
 
 int main(int argc, char **argv)

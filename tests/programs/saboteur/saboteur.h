@@ -3,13 +3,15 @@
 #ifndef TESTS_PROGRAMS_SABOTEUR_SABOTEUR_H
 #define TESTS_PROGRAMS_SABOTEUR_SABOTEUR_H
 
+#include "bench/workload.h"
+
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
 
 /* The driver's own function, in place of ours. */
 #define REAL(type, name) ((type)eglGetProcAddress(#name))
 
-void drop_work_install(void);
+void drop_work_install(const Stage *stage);
 
 void gpu_habits_install(void);
 void gpu_habits_enter_case(void);
