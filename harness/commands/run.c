@@ -139,9 +139,9 @@ static ExitCode conclude(Arena *arena, const Options *options, Run *run, Problem
 }
 
 /* Without a history, a driver is expected to be as fast as its reference. */
-static double usual_ratio(const void *context, const Run *run, const CaseResult *result)
+static Estimate usual_ratio(const void *context, const Run *run, const CaseResult *result)
 {
-    return context ? trends_usual_ratio(context, run, result) : 1;
+    return context ? trends_usual_ratio(context, run, result) : (Estimate){1, 1, 1};
 }
 
 static bool has_reference(const Options *options)

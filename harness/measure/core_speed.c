@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    LOOPS = 4000,
+    LOOPS = 2000,
     ADDS_IN_A_LOOP = 8,
     TRIES_OF_A_CORE = 50
 };

@@ -19,7 +19,7 @@
 
 enum {
     POLL_MS = 200,
-    WATCH_MS = 4,
+    WATCH_MS = 2,
     EXIT_NOT_STARTED = 127
 };
 

@@ -23,13 +23,23 @@ static CaseResult *result_of(const Recheck *recheck, const Case *planned)
 static Estimate against_usual(const Recheck *recheck, const Case *planned, Estimate ratio)
 {
     const Reference *reference = &recheck->job->reference;
-    return estimate_scale(ratio, 1 / reference->usual_ratio(reference->context, recheck->run,
-                                                            result_of(recheck, planned)));
+    return estimate_ratio(ratio, reference->usual_ratio(reference->context, recheck->run,
+                                                        result_of(recheck, planned)));
 }
 
 static Estimate ratio_of(const Group *group)
 {
     return measurements_ratio(&group->items[0], &group->items[1], ALPHA_OF_A_LOOK);
+}
+
+/* Most cases look slower by chance, and the next pair of workers shows it. Giving up early cannot
+ * raise a false alarm. Halfway to the threshold, it seldom gives up on a real slowdown. */
+static bool is_cleared(void *context, const Group *group)
+{
+    const Recheck *recheck = context;
+    const Estimate change = against_usual(recheck, group->items->planned, ratio_of(group));
+
+    return change.value < 1 + recheck->job->reference.threshold / 2;
 }
 
 /* One that has come back to within the threshold needs no proof of that. */
@@ -63,6 +73,18 @@ static void receive(void *context, const Group *group)
     result->reference = (ReferenceRatio){ratio, group->processes_done, true};
 }
 
+/* A ratio from disturbed rounds may hide a slowdown, whatever it reads. */
+static bool is_suspect(const Recheck *recheck, const Case *planned)
+{
+    const CaseResult *result = result_of(recheck, planned);
+    if (result->reference.processes == 0 || result->reference.rechecked)
+        return false;
+
+    const Estimate change = against_usual(recheck, planned, result->reference.ratio);
+    return (result->disturbed.kept > 0 ? change.high : change.value) >
+           1 + recheck->job->reference.threshold;
+}
+
 void recheck_slower_cases(const Job *job, Run *run, Scheduler *scheduler)
 {
     Recheck recheck = {job, run};
@@ -70,9 +92,7 @@ void recheck_slower_cases(const Job *job, Run *run, Scheduler *scheduler)
     int count = 0;
 
     FOR_EACH (const Case, planned, job->plan->cases, job->plan->case_count) {
-        const ReferenceRatio first = result_of(&recheck, planned)->reference;
-        if (first.processes == 0 || first.rechecked ||
-            !(against_usual(&recheck, planned, first.ratio).value > 1 + job->reference.threshold))
+        if (!is_suspect(&recheck, planned))
             continue;
 
         Measurement *pair = arena_alloc(run->arena, 2, sizeof *pair);
@@ -81,9 +101,10 @@ void recheck_slower_cases(const Job *job, Run *run, Scheduler *scheduler)
                 measurement_create(run->arena, planned, &planned->setup,
                                    side ? job->reference.device : job->device, job->budget);
         *ARENA_PUSH(run->arena, groups, count) =
-            (Group){pair, 2, job->budget->claim_seconds, PROCESSES, .all_or_none = true};
+            (Group){pair, 2, PROCESSES * job->budget->seconds, PROCESSES, .all_or_none = true};
         scheduler->progress.workers += 2 * PROCESSES;
     }
 
-    scheduler_measure(scheduler, groups, count, &(Client){&recheck, is_open, receive, reserve});
+    scheduler_measure(scheduler, groups, count,
+                      &(Client){&recheck, is_cleared, is_open, receive, .reserve = reserve});
 }

@@ -84,6 +84,14 @@ static void receive(void *context, const Group *group)
         save(recorder);
 }
 
+static void save_if_behind(void *context)
+{
+    Recorder *recorder = context;
+
+    if (recorder->announced < recorder->run->case_count)
+        save(recorder);
+}
+
 static bool has_open_claim(void *context, const Group *group)
 {
     const Recorder *recorder = context;
@@ -199,9 +207,10 @@ static void measure_missing(Recorder *recorder)
         for (int i = 0; i < group->count; i++)
             recorder->scheduler.progress.workers += group->items[i].once ? 1 : group->processes;
     }
-    scheduler_measure(
-        &recorder->scheduler, groups, count,
-        &(Client){recorder, budget->processes ? NULL : has_open_claim, receive, claim_reserve});
+    scheduler_measure(&recorder->scheduler, groups, count,
+                      &(Client){recorder, .is_open = budget->processes ? NULL : has_open_claim,
+                                .receive = receive, .end_batch = save_if_behind,
+                                .reserve = claim_reserve});
 }
 
 /* Cases end in any order, and are kept in the plan's. */
@@ -248,8 +257,7 @@ bool record_run(const Job *job, Run *run, Problems *problems)
     save(&recorder);
     measure_missing(&recorder);
 
-    if (recorder.announced < run->case_count)
-        save(&recorder);
+    save_if_behind(&recorder);
     if (job->reference.device && !job->budget->quick && problems->count == 0 && !interrupted())
         recheck_slower_cases(job, run, &recorder.scheduler);
 

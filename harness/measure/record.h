@@ -11,8 +11,8 @@ typedef struct Reference {
     const Device *device; /* NULL for none */
     double threshold;     /* the smallest change that matters */
 
-    /* A case's usual ratio to it, or NaN if none is known yet. */
-    double (*usual_ratio)(const void *context, const Run *run, const CaseResult *result);
+    /* A case's usual ratio to it; the value is NaN if none is known yet. */
+    Estimate (*usual_ratio)(const void *context, const Run *run, const CaseResult *result);
     const void *context;
 } Reference;
 

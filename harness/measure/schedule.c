@@ -194,8 +194,7 @@ static void take_first_look(Group *group, Reserve *reserve, const Client *client
     reserve->seconds += client->reserve * group->process_seconds * group->processes;
     reserve->most_processes = (int)fmax(reserve->most_processes, 3 * group->processes);
 
-    group_summarize(group);
-    if (group_is_alive(group) && client->is_open && client->is_open(client->context, group))
+    if (client->is_open && client->is_open(client->context, group))
         *ARENA_PUSH(&reserve->arena, reserve->open, reserve->count) = group;
     else
         deliver(group, client);
@@ -225,6 +224,26 @@ static void spend_reserve(Scheduler *scheduler, Reserve *reserve, const Client *
     }
 }
 
+static void take_first_process(Scheduler *scheduler, Group *group, Reserve *reserve,
+                               const Client *client)
+{
+    measure_heat(scheduler, group);
+    if (!goes_on(scheduler))
+        return;
+
+    group_summarize(group);
+    if (!group_is_alive(group) ||
+        (client->is_needless && client->is_needless(client->context, group))) {
+        FOR_EACH (const Measurement, measurement, group->items, group->count)
+            scheduler->progress.workers -=
+                measurement->once ? 0 : group->processes - group->processes_done;
+        group->processes = group->processes_done;
+        deliver(group, client);
+    } else if (group->processes_done == group->processes) {
+        take_first_look(group, reserve, client);
+    }
+}
+
 static void measure_batch(Scheduler *scheduler, Group *groups, int count, Reserve *reserve,
                           const Client *client)
 {
@@ -246,10 +265,8 @@ static void measure_batch(Scheduler *scheduler, Group *groups, int count, Reserv
     /* The groups of one process fill the gaps between the others' processes. */
     for (int pass = 0; pass < passes; pass++) {
         for (Group *group = repeated; group && goes_on(scheduler); group = group->next) {
-            if (pass < group->processes && group_is_alive(group))
-                measure_heat(scheduler, group);
-            if (pass == group->processes - 1 && goes_on(scheduler))
-                take_first_look(group, reserve, client);
+            if (pass < group->processes)
+                take_first_process(scheduler, group, reserve, client);
         }
 
         wanted += pass + 2 < passes ? single_measurements / (passes - 1) : INFINITY;
@@ -265,6 +282,8 @@ void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Cli
         for (int size = 0; end < count && size < BATCH_MEASUREMENTS; end++)
             size += groups[end].count;
         measure_batch(scheduler, groups + first, end - first, &reserve, client);
+        if (client->end_batch && goes_on(scheduler))
+            client->end_batch(client->context);
     }
 
     spend_reserve(scheduler, &reserve, client);

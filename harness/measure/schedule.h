@@ -15,11 +15,17 @@
 typedef struct Client {
     void *context;
 
+    /* Whether a group can do without the rest of its first processes. NULL if none ever can. */
+    bool (*is_needless)(void *context, const Group *group);
+
     /* Whether more processes might decide what is undecided. NULL if nothing ever is. */
     bool (*is_open)(void *context, const Group *group);
 
     /* Gets each group once, with its results. */
     void (*receive)(void *context, const Group *group);
+
+    /* Is told when a batch of groups has had its first processes. May be NULL. */
+    void (*end_batch)(void *context);
 
     /* For the open groups: the time of the first processes of all that have several, times this. */
     double reserve;

@@ -44,8 +44,7 @@ StopReason stop_reason(const Allowance *allowance, const Effort *effort)
         (effort->good_rounds >= FEWEST_PRECISE_ROUNDS || spent))
         return STOP_PRECISION;
 
-    /* Once the budget is spent, each round that is needed may be taken again once. */
-    if (spent && (enough || effort->warm_rounds >= 2 * allowance->fewest_rounds))
+    if (spent && (enough || effort->warm_rounds >= allowance->fewest_rounds + LATE_RETAKES))
         return STOP_BUDGET;
     return effort->rounds >= MAX_ROUNDS ? STOP_TURNS : STOP_NOT_YET;
 }

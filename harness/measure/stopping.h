@@ -19,6 +19,7 @@ enum {
     FEWEST_ROUNDS = 3,            /* whatever the budget */
     FEWEST_ROUNDS_OF_SEVERAL = 1, /* the same, in each of several processes */
     FEWEST_PRECISE_ROUNDS = 12,   /* a handful of rounds can agree by luck */
+    LATE_RETAKES = 3,             /* of disturbed rounds, once the budget is spent */
     MAX_ROUNDS = 128,             /* in one process */
 };
 

@@ -144,8 +144,9 @@ static void measure_pair(Ab *ab, int index)
                    .all_or_none = true};
     ab->alpha = (one_look ? ALPHA : ALPHA_OF_A_LOOK) / ab->scheduler.progress.total;
     ab->scheduler.pictures = (Pictures){.arena = &scratch};
-    scheduler_measure(&ab->scheduler, &group, 1,
-                      &(Client){ab, one_look ? NULL : is_open, receive, 1});
+    scheduler_measure(
+        &ab->scheduler, &group, 1,
+        &(Client){ab, .is_open = one_look ? NULL : is_open, .receive = receive, .reserve = 1});
     arena_free(&scratch);
 }
 

@@ -58,15 +58,22 @@ static bool is_rechecked(const TimeSeries *series, int index)
     return series->ratios && series->ratios[index].rechecked;
 }
 
-/* How far a level that rests on these values may be off: the standard error of their median, from
- * their spread, or from their own intervals while they are too few to show one. */
-static double level_error(const TimeSeries *series, int start, int count, double noise)
+/* A level of ratios may be off by two standard errors of their median. That comes from their
+ * spread, or from their own intervals while they are too few to show one. */
+static Estimate level_of(const TimeSeries *series, const Segment *segment, double noise)
 {
+    const int count = segment->count;
     double squares = 0;
 
-    for (int i = start; i < start + count; i++)
+    if (!series->ratios)
+        return (Estimate){segment->level, segment->level, segment->level};
+
+    for (int i = segment->start; i < segment->start + count; i++)
         squares += pow(estimate_deviation(series->ratios[i].ratio), 2);
-    return sqrt(M_PI_2 / count) * (count < SHORTEST_SEGMENT ? sqrt(squares / count) : noise);
+
+    const double deviation = count < SHORTEST_SEGMENT ? sqrt(squares / count) : noise;
+    const double factor = exp(2 * sqrt(M_PI_2 / count) * deviation);
+    return (Estimate){segment->level, segment->level / factor, segment->level * factor};
 }
 
 /* A ratio that was measured again in fresh processes needs no further nights: it begins a step if
@@ -78,11 +85,12 @@ static int proven_step(const TimeSeries *series, int start, double noise, double
         if (!is_rechecked(series, index))
             continue;
 
-        const Estimate ratio = series->ratios[index].ratio;
-        const double limit = median_of(series->values + start, index - start) * (1 + threshold);
-        const double margin = hypot(log(ratio.value / ratio.low),
-                                    2 * level_error(series, start, index - start, noise));
-        bool proven = ratio.value * exp(-margin) > limit;
+        const Segment before = {start, index - start,
+                                median_of(series->values + start, index - start)};
+        const double limit = before.level * (1 + threshold);
+        bool proven =
+            estimate_ratio(series->ratios[index].ratio, level_of(series, &before, noise)).low >
+            1 + threshold;
 
         for (int later = index + 1; later < series->count; later++)
             proven &= series->values[later] > limit;
@@ -134,7 +142,7 @@ static int last_accepted(const Trend *trend)
 }
 
 /* A level counts as back to the good one if it is within the threshold, or within its noise. */
-static void judge(Trend *trend, double threshold)
+static void judge(Trend *trend, double own_noise, double threshold)
 {
     const Segment *segments = trend->steps.segments;
     const Segment *good = &segments[trend->accepted];
@@ -154,7 +162,8 @@ static void judge(Trend *trend, double threshold)
         }
     }
 
-    trend->good_level = trend->first_bad ? good->level : segments[trend->steps.count - 1].level;
+    trend->good_level = level_of(
+        trend->series, trend->first_bad ? good : &segments[trend->steps.count - 1], own_noise);
     trend->ratio =
         segments[trend->steps.count - 1].level / (trend->first_bad ? good : segments)->level;
 }
@@ -387,7 +396,7 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Names
         if (series->reference)
             add_proven_steps(arena, trend, estimates[i].deviation, own_threshold);
         trend->accepted = last_accepted(trend);
-        judge(trend, own_threshold);
+        judge(trend, estimates[i].deviation, own_threshold);
         note_if_excused(arena, &trends, trend);
         note_if_clock_changed(arena, &trends, trend);
         trends.regression_count += trend->first_bad > 0;
@@ -398,7 +407,7 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Names
     return trends;
 }
 
-double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result)
+Estimate trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result)
 {
     Arena scratch = {0};
     const TimeSeries *series = history_find(
@@ -410,5 +419,5 @@ double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult
         if (trend->series == series && !trend->setting.muted)
             return trend->good_level;
     }
-    return NAN;
+    return (Estimate){NAN, NAN, NAN};
 }

@@ -8,11 +8,11 @@
 typedef struct Trend {
     const TimeSeries *series;
     Segmentation steps;
-    bool current;  /* it is still being measured */
-    int accepted;  /* segments up to this one are known and accepted */
-    int first_bad; /* the segment that began a regression which stands, or 0 */
-    double ratio;  /* today's level over the last good one */
-    double good_level;
+    bool current;        /* it is still being measured */
+    int accepted;        /* segments up to this one are known and accepted */
+    int first_bad;       /* the segment that began a regression which stands, or 0 */
+    double ratio;        /* today's level over the last good one */
+    Estimate good_level; /* with an interval only for ratios to a reference */
     CaseSetting setting;
 } Trend;
 
@@ -30,7 +30,7 @@ typedef struct Trends {
 Trends trends_find(Arena *arena, const History *history, double threshold, Names filters);
 
 /* The last good level of a case's ratio to the run's reference; NaN if the history has none. */
-double trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result);
+Estimate trends_usual_ratio(const Trends *trends, const Run *run, const CaseResult *result);
 
 /* The night on which a segment starts. */
 const Night *trend_night(const Trends *trends, const Trend *trend, int segment);

@@ -112,6 +112,9 @@ static void setup(void *state, Stage *stage)
     const size_t bytes = (size_t)standin->megabytes << 20;
 
     standin->sleep_ms += extra ? (int)strtol(extra, NULL, 10) : 0;
+    /* The one worker that removes this file is slow, as if by chance. */
+    if (getenv("STANDIN_SLOW_ONCE") && unlink(getenv("STANDIN_SLOW_ONCE")) == 0)
+        standin->sleep_ms *= 4;
     memset(arena_alloc(stage->arena, bytes, 1), 1, bytes);
     standin->timed_frames = -1;
     buffer_create(GL_ARRAY_BUFFER, (size_t)standin->gpu_megabytes << 20, NULL, GL_STATIC_DRAW);

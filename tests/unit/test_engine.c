@@ -35,6 +35,10 @@ TEST(disturbed_rounds_are_retaken_but_not_for_ever)
     assert_int_equal(reason(5, 2, 9, 0.1), STOP_NOT_YET);
     assert_int_equal(reason(5, 3, 9, 0.1), STOP_BUDGET);
     assert_int_equal(reason(6, 0, 9, 0.1), STOP_BUDGET);
+
+    const Allowance of_several = allowance_of(&(Budget){0}, 1, 5);
+    assert_int_equal(stop_reason(&of_several, &(Effort){3, 3, 0, 9, 0.1}), STOP_NOT_YET);
+    assert_int_equal(stop_reason(&of_several, &(Effort){4, 4, 0, 9, 0.1}), STOP_BUDGET);
 }
 
 static bool disturbed(int cores, double others_ms, double stolen_ms, double worst_wait)
