@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The test scenarios on two more real drivers: virgl, and Debian 13's Mesa 25. It runs as root, and
+# The test scenarios on softpipe, virgl and Debian 13's Mesa 25. It runs as root, and
 # keeps that system in $DEBIAN_ROOT (build/trixie). `make test-drivers` builds first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -23,6 +23,8 @@ check() {
 
 scripts/setup.sh drivers
 export LIBGL_ALWAYS_SOFTWARE=1
+
+check softpipe softpipe env GALLIUM_DRIVER=softpipe "$build/sm4bench"
 
 # Mesa's client has one fixed path for the server's socket, so the two get a /tmp of their own. With
 # threads, the llvmpipe behind the server has the race that docs/method.md lists.

@@ -141,6 +141,19 @@ static void summarize_rivals(Group *group, const Measurement *first, Clock clock
     arena_free(&scratch);
 }
 
+/* Passes that were timed once cannot be told from the drift since their sample, so they give only
+ * their proportions. */
+static void share_out_frame(CaseResult *result, const Sample *sample)
+{
+    const int count = result->samples.passes.count;
+    const double total_ms = count * mean_of(sample->pass_ms, count);
+
+    for (int pass = 0; pass < count; pass++) {
+        const double ms = result->frame_ms.value * sample->pass_ms[pass] / total_ms;
+        result->pass_ms[pass] = (Estimate){ms, ms, ms};
+    }
+}
+
 /* A pass is taken as a share of the frames of its own turns, so that the passes add up to about
  * frame_ms however the machine ran just then. */
 static void summarize_passes(CaseResult *result)
@@ -157,14 +170,15 @@ static void summarize_passes(CaseResult *result)
 
     if (timed.passes.count == 1)
         result->pass_ms[0] = result->frame_ms;
-    for (int pass = 0; timed.count > 0 && pass < timed.passes.count; pass++) {
+    else if (timed.count == 1)
+        share_out_frame(result, timed.items);
+
+    for (int pass = 0; timed.count > 1 && pass < timed.passes.count; pass++) {
         const Estimate share =
             readings_ratio(samples_of_pass(&scratch, &timed, pass),
                            samples_on_clock(&scratch, &timed, result->clock), ALPHA);
 
-        result->pass_ms[pass] = timed.count > 1
-                                    ? estimate_ratio(result->frame_ms, estimate_invert(share, 1))
-                                    : estimate_scale(share, result->frame_ms.value);
+        result->pass_ms[pass] = estimate_ratio(result->frame_ms, estimate_invert(share, 1));
     }
     arena_free(&scratch);
 }

@@ -14,8 +14,10 @@ Series *graph_add_series(Graph *graph, const char *name, Look look)
 
 void graph_add_point(Graph *graph, Series *series, double x, Estimate y)
 {
-    if (graph->kind != GRAPH_STACKS && !estimate_has_interval(y))
+    if (graph->kind != GRAPH_STACKS && !estimate_has_interval(y)) {
+        graph->hides_intervals |= y.low < y.high;
         y.low = y.high = y.value;
+    }
     if (isfinite(y.value) && isfinite(y.low) && isfinite(y.high))
         *ARENA_PUSH(graph->arena, series->points, series->point_count) = (GraphPoint){x, y};
 }

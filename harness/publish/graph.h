@@ -85,6 +85,7 @@ typedef struct Graph {
     int mark_count;
     Flag *flags;
     int flag_count;
+    bool hides_intervals; /* set by graph_add_point */
 } Graph;
 
 /* The pointer is good until the next series is added. */

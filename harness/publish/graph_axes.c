@@ -18,6 +18,20 @@ static Range padded(Range range, bool logarithmic, double share)
     return (Range){range.least - share * span, range.most + share * span};
 }
 
+/* Four to ten of them, a round step apart. */
+static void write_even_ticks(const Script *script, char axis, Range range)
+{
+    const double least_step = (range.most - range.least) / 10;
+    const double unit = pow(10, floor(log10(least_step)));
+    const double step = unit * (least_step <= 2 * unit ? 2 : least_step <= 5 * unit ? 5 : 10);
+    const double first = ceil(range.least / step) * step;
+
+    text_printf(script->out, "set %ctics (", axis);
+    for (int i = 0; first + i * step <= range.most; i++)
+        text_printf(script->out, "%s%.7g", i ? ", " : "", first + i * step);
+    text_add(script->out, ")\n");
+}
+
 /* gnuplot labels only the decades of a logarithmic axis, and a short one may have none. */
 static void write_log_ticks(const Script *script, char axis, Range range)
 {
@@ -31,7 +45,7 @@ static void write_log_ticks(const Script *script, char axis, Range range)
 
     text_printf(script->out, "set logscale %c\nunset m%ctics\n", axis, axis);
     if (decades < 0.6) {
-        text_printf(script->out, "set %ctics nolog\n", axis);
+        write_even_ticks(script, axis, range);
         return;
     }
 

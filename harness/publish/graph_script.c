@@ -11,6 +11,7 @@ enum {
     WIDTH = 800,
     LEGEND_ROW = 21,
     HEADER = 72,
+    NOTE_ROW = 16,
     AXIS = 68,
     LINES_HEIGHT = 320,
     PANEL_GAP = 18,
@@ -41,6 +42,11 @@ static const char *fill_of(Look look)
                            : "fs solid 0.9 noborder";
 }
 
+static int header_height(const Graph *graph)
+{
+    return HEADER + (graph->hides_intervals ? NOTE_ROW : 0);
+}
+
 static Script lay_out(Text *out, Arena *arena, const Graph *graph)
 {
     Script script = {out, arena, graph};
@@ -65,7 +71,7 @@ static Script lay_out(Text *out, Arena *arena, const Graph *graph)
     const int body = graph->kind == GRAPH_LINES
                          ? LINES_HEIGHT
                          : (int)fmin(20000, fmax(70, graph->tick_count * row_pixels));
-    script.height = HEADER + body + AXIS + script.legend_height;
+    script.height = header_height(graph) + body + AXIS + script.legend_height;
     return script;
 }
 
@@ -86,8 +92,14 @@ static void write_heading(const Script *script)
     text_printf(script->out,
                 "set label 2 %s at screen px(14), from_top(38) font small_font tc rgb grey\n",
                 quoted(script, graph->subtitle, LONGEST_SUBTITLE));
+    if (graph->hides_intervals)
+        text_printf(script->out,
+                    "set label 5 'Figures without whiskers are the least sure: their intervals are "
+                    "too wide to draw.' "
+                    "at screen px(14), from_top(%d) font small_font\n",
+                    38 + NOTE_ROW);
     text_printf(script->out, "set tmargin at screen from_top(%d)\nset bmargin at screen py(%d)\n",
-                HEADER, AXIS + script->legend_height);
+                header_height(graph), AXIS + script->legend_height);
 }
 
 static void write_marks(const Script *script)
@@ -187,10 +199,10 @@ static void write_flags(const Script *script)
     }
     if (graph->flag_count > 0)
         text_printf(script->out,
-                    "set label 4 %s at screen px(%d), from_top(56) right font small_font\n",
+                    "set label 4 %s at screen px(%d), from_top(%d) right font small_font\n",
                     quoted(script, arena_printf(script->arena, "Ringed: %s", graph->flags->text),
                            LONGEST_LABEL),
-                    WIDTH - 24);
+                    WIDTH - 24, header_height(graph) - NOTE_ROW);
 }
 
 static void write_row_series(const Script *script, const Series *series, int block)
@@ -224,9 +236,9 @@ static void write_row_series(const Script *script, const Series *series, int blo
                     block, y);
     if (graph->band == 0)
         text_printf(script->out,
-                    ", \\\n    data index %d using 4:%s:(figure($2)) with labels left offset 0.9, "
+                    ", \\\n    data index %d using 4:%s:(figure($2)) with labels left offset %.1f, "
                     "0 font small_font notitle",
-                    block, y);
+                    block, y, graph->flag_count > 0 ? 1.6 : 0.9);
 }
 
 /* For lines, either the published series or the measured ones. */

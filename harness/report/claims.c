@@ -233,6 +233,13 @@ static bool is_drawn(const JudgedClaim *judged, int run_count)
     return measured && judged->claim->kind == CLAIM_RATIO;
 }
 
+static void add_judgement(Graph *graph, Series *series, const Judgement *judgement)
+{
+    graph_add_point(graph, series, graph->tick_count, judgement->measured);
+    if (judgement->note && isfinite(judgement->measured.value))
+        graph_flag_last_point(graph, series, "decides nothing; see the table");
+}
+
 Graph claims_graph(Arena *arena, const JudgedClaims *claims)
 {
     static const Look published_look = {1, 3, LOOK_NONE, true};
@@ -262,8 +269,7 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
                 continue;
 
             for (int run = 0; run < runs.count; run++)
-                graph_add_point(&graph, &graph.series[run], graph.tick_count,
-                                judged->judgements[run].measured);
+                add_judgement(&graph, &graph.series[run], &judged->judgements[run]);
             graph_add_point(&graph, published, graph.tick_count,
                             (Estimate){figure, figure, figure});
             graph_add_tick(&graph, graph.tick_count,

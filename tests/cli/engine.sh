@@ -72,6 +72,11 @@ test_passes_are_timed_apart_on_either_clock_and_drawn_stacked() {
     exits 0 standin report out -o out
     contains out/plots/s_passes.svg nap
 
+    # Without a table of them, passes are timed once, and share out the frame's time.
+    standin_scenario once '"sweep": {"technique": ["two-passes"]}'
+    exits 0 standin run once.json --quick -o once
+    holds once/results.json '.cases[0] | ([.passes[].median] | add) / .frame_ms.median - 1 | fabs < 1e-5'
+
     use_driver zink
     exits 0 sm4bench run "$ROOT/tests/scenarios/shadows.json" --quick --force -o out
     holds out/results.json '.environment.timer_audit.passed and all(.cases[]; .passes | length > 1 and all(.median > 0.001))'

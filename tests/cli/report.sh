@@ -27,6 +27,19 @@ test_the_report_has_every_part() {
     cmp grid.svg first.svg
 }
 
+test_a_graph_says_when_it_leaves_out_an_interval() {
+    standin_scenario s '"sweep": {"size": [1, 2]}'
+    exits 0 standin run s.json --quick -o out
+
+    edit out '.cases[].frame_ms = {median: 40, low: 39, high: 41}'
+    exits 0 standin report out -o narrow
+    lacks narrow/plots/s.svg 'too wide to draw'
+
+    edit out '.cases[0].frame_ms = {median: 40, low: 10, high: 160}'
+    exits 0 standin report out -o wide
+    contains wide/plots/s.svg 'too wide to draw'
+}
+
 test_several_runs_get_a_column_and_a_line_each() {
     cp -r "$example" other
     edit other '.label = "second one" | .complete = false | .cases[0] |= {id, scenario, workload, params, status: "crashed", message: "it fell over"}'

@@ -17,9 +17,7 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
     # The rest runs none of our code, so the sanitizers have nothing to add.
     [[ -z ${SANITIZED:-} ]] || return 0
 
-    for shader in shaders/*; do
-        glslangValidator "$shader" >log || fail "$(cat -n "$shader" log)"
-    done
+    glslangValidator shaders/* >log || fail "$(grep -B 1 '^ERROR' log)"
 
     # A shader that no test reaches would go unvalidated. The audit's are not a workload's, and
     # glslang does not know GL_AMD_vertex_shader_layer.
@@ -36,10 +34,13 @@ test_zink_passes_every_check() {
     holds out/results.json '(.environment.renderer | test("zink")) and any(.cases[]; .clock == "gpu")'
 }
 
+# Timing them all would take a minute there, so `make test-drivers` does that.
 test_softpipe_passes_every_check_or_names_what_it_lacks() {
     use_driver softpipe
-    exits 0 sm4bench run "$small" --quick -o out
-    equal "$(failures '.status != "ok" and (.message | test("GL_") | not)')" ''
+    exits 0 sm4bench verify "$small"
+    equal "$(grep '^\[' stderr | grep -v -e '  ok  ' -e '  unsupported: .*GL_')" ''
+
+    exits 0 sm4bench run "$small/grid.json" --quick -o out
     holds out/results.json '.environment.renderer == "softpipe" and (.environment.counts_primitives | not)'
 }
 
