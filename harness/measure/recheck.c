@@ -3,6 +3,8 @@
 #include "harness/io/terminal.h"
 #include "harness/stats/change.h"
 
+#include <math.h>
+
 enum {
     PROCESSES = 5
 };
@@ -20,11 +22,10 @@ static CaseResult *result_of(const Recheck *recheck, const Case *planned)
     return &recheck->run->cases[map_get(&recheck->run->index, planned->id)];
 }
 
-static Estimate against_usual(const Recheck *recheck, const Case *planned, Estimate ratio)
+static Estimate usual_ratio(const Recheck *recheck, const Case *planned)
 {
     const Reference *reference = &recheck->job->reference;
-    return estimate_ratio(ratio, reference->usual_ratio(reference->context, recheck->run,
-                                                        result_of(recheck, planned)));
+    return reference->usual_ratio(reference->context, recheck->run, result_of(recheck, planned));
 }
 
 static Estimate ratio_of(const Group *group)
@@ -33,23 +34,32 @@ static Estimate ratio_of(const Group *group)
 }
 
 /* Most cases look slower by chance, and the next pair of workers shows it. Giving up early cannot
- * raise a false alarm. Halfway to the threshold, it seldom gives up on a real slowdown. */
+ * raise a false alarm, and halfway to the threshold it seldom misses a real one. But a ratio that
+ * is further below the usual one than the first was above it is an accident too, and clears
+ * nothing. */
 static bool is_cleared(void *context, const Group *group)
 {
     const Recheck *recheck = context;
-    const Estimate change = against_usual(recheck, group->items->planned, ratio_of(group));
+    const Case *planned = group->items->planned;
+    const double threshold = recheck->job->reference.threshold;
+    const double usual = usual_ratio(recheck, planned).value;
+    const double first = result_of(recheck, planned)->reference.ratio.value / usual;
+    const Estimate again = estimate_scale(ratio_of(group), 1 / usual);
 
-    return change.value < 1 + recheck->job->reference.threshold / 2;
+    return again.low < again.high && again.value < 1 + threshold / 2 &&
+           again.value > 1 / fmax(first, 1 + threshold);
 }
 
-/* One that has come back to within the threshold needs no proof of that. */
+/* More processes cannot prove what lies within the threshold and the usual ratio's own error. */
 static bool is_open(void *context, const Group *group)
 {
     const Recheck *recheck = context;
     const double threshold = recheck->job->reference.threshold;
-    const Estimate change = against_usual(recheck, group->items->planned, ratio_of(group));
+    const Estimate usual = usual_ratio(recheck, group->items->planned);
+    const Estimate ratio = ratio_of(group);
 
-    return change.value > 1 + threshold && change_of(change, threshold) != CHANGE_SLOWER;
+    return ratio.value > usual.high * (1 + threshold) &&
+           change_of(estimate_ratio(ratio, usual), threshold) != CHANGE_SLOWER;
 }
 
 static void receive(void *context, const Group *group)
@@ -80,7 +90,7 @@ static bool is_suspect(const Recheck *recheck, const Case *planned)
     if (result->reference.processes == 0 || result->reference.rechecked)
         return false;
 
-    const Estimate change = against_usual(recheck, planned, result->reference.ratio);
+    const Estimate change = estimate_ratio(result->reference.ratio, usual_ratio(recheck, planned));
     return (result->disturbed.kept > 0 ? change.high : change.value) >
            1 + recheck->job->reference.threshold;
 }

@@ -81,7 +81,7 @@ test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_raises_no_a
 test_a_case_that_looked_slower_by_chance_is_soon_cleared() {
     standin_scenario s '"name": "s"'
     touch marker
-    STANDIN_SLOW_ONCE=$PWD/marker exits 0 standin run s.json --reference-env STANDIN_SLOW_ONCE= --time 0.05 --threshold 100 -o out
+    STANDIN_SLOW_ONCE=$PWD/marker exits 0 standin run s.json --reference-env STANDIN_SLOW_ONCE= --time 0.1 --threshold 100 -o out
     holds out/results.json '.cases[0].reference | .rechecked and .processes < 5'
 }
 
