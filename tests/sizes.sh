@@ -2,7 +2,7 @@
 # The checks at full size, which is too slow for CI. `make test-sizes` builds first.
 # Usage: sizes.sh [large|first-half|alternate]...
 #
-#   large                  the cases of tests/large pass with --preset large
+#   large                  the cases in tests/large-cases.txt pass with --preset large
 #   first-half, alternate  every built-in case fails on a driver that drops that work
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -15,7 +15,7 @@ failed=0
 (($#)) || set -- large first-half alternate
 for part in "$@"; do
     if [[ $part == large ]]; then
-        mapfile -t filters < <(sed 's/^/--filter=/' tests/large/*.txt)
+        mapfile -t filters < <(sed 's/^/--filter=/' tests/large-cases.txt)
         "$build/sm4bench" verify "${suites[@]}" --preset large --timeout 900 "${filters[@]}" 2>"$log" || failed=1
         expected='  ok  '
     else
