@@ -80,7 +80,7 @@ test_auto_is_large_on_a_gpu_alone() {
 test_every_built_in_scenario_has_large_sizes_and_a_list_of_cases_to_verify() {
     equal "$(grep -L '"large"' "$ROOT"/scenarios/*/*.json)" ''
     sm4bench check "$ROOT/scenarios" --preset large | sort >offered
-    sort "$ROOT"/tests/large/*.txt >listed
+    sort "$ROOT/tests/large-cases.txt" >listed
     equal "$(comm -13 offered listed)" ''
     equal "$(cut -d / -f 1 listed | sort -u)" "$(cut -d / -f 1 offered | sort -u)"
 }
