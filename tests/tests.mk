@@ -11,7 +11,7 @@ SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitiz
 .PHONY: test test-chips test-gnuplot test-drivers test-sizes test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
 
 # They link without GL, which shows that the code under them needs none.
-$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(LIBRARY)
+$(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_suite.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBS) -lcmocka
 
 $(BUILD)/tests/programs/standin: private WRAPPED := -Wl,--wrap=audit_timer

@@ -74,8 +74,8 @@ static void announce(void *context, ScreeningEvent event, double figure)
         say("That budget is too small here, and is now %.0f s. --budget sets a limit.",
             ceil(figure));
     else if (event == SCREENING_NARROWS)
-        say("Every case has had %.0f %s of workers. The unclear ones get more.", figure,
-            figure == 1 ? "pair" : "pairs");
+        say("Screening gave a case %.1f pairs of workers on average. The unclear ones get more.",
+            figure);
     else
         say("Confirming %.0f %s with fresh pairs.", figure, figure == 1 ? "suspect" : "suspects");
 }
@@ -100,7 +100,6 @@ double pairs_raw_ratio(const Pairs *pairs, int index)
     PairedCase raw = pairs->screening.cases[index];
 
     raw.logs = pairs->items[index].raw_logs;
-    return exp((paired_is_confirmed(&raw) || raw.screened == 0 ? paired_fresh(&raw)
-                                                               : summary_of(raw.logs, raw.screened))
-                   .center);
+    return exp(paired_is_confirmed(&raw) ? paired_fresh(&raw).center
+                                         : midmean_of(raw.logs, raw.count));
 }

@@ -14,7 +14,6 @@
  * for three. */
 enum {
     CLAIM_PROCESSES = 5,
-    REFERENCE_PROCESSES = 3, /* the fewest of which one may be a stray */
 };
 
 /* A save rewrites the whole run. Spacing saves by their own cost keeps their share of the time
@@ -151,13 +150,11 @@ static PassRounds pass_rounds_for(const Case *planned)
 }
 
 /* With a reference, a case's processes are the first pairs of the comparison. */
-static int processes_for(const Job *job, bool claimed)
+static int processes_for(const Budget *budget, const Case *planned)
 {
-    if (job->budget->processes || job->budget->quick)
-        return job->budget->processes ? job->budget->processes : 1;
-    if (claimed)
-        return CLAIM_PROCESSES;
-    return job->reference.device ? REFERENCE_PROCESSES : 1;
+    if (budget->processes)
+        return budget->processes;
+    return planned->claimed && !budget->quick ? CLAIM_PROCESSES : 1;
 }
 
 static void add_to_group(const Recorder *recorder, Group *group, const Case *planned)
@@ -166,13 +163,12 @@ static void add_to_group(const Recorder *recorder, Group *group, const Case *pla
     const Budget *budget = job->budget;
     Measurement *own = &group->items[group->count];
 
-    for (int side = 0; side < sides_of(job); side++)
-        group->items[group->count++] =
-            measurement_create(recorder->run->arena, planned, &planned->setup,
-                               side ? job->reference.device : job->device, budget);
-    own->most_processes = processes_for(job, planned->claimed);
-    if (job->reference.device)
-        own[1].most_processes = processes_for(job, false);
+    for (int side = 0; side < sides_of(job); side++) {
+        own[side] = measurement_create(recorder->run->arena, planned, &planned->setup,
+                                       side ? job->reference.device : job->device, budget);
+        own[side].most_processes = processes_for(budget, planned);
+        group->count++;
+    }
     own->image_path = image_path_of(recorder->run, planned);
     own->problems = recorder->scheduler.problems;
     unlink(own->image_path);

@@ -2,7 +2,6 @@
 
 #include "harness/io/terminal.h"
 #include "harness/measure/pairs.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 
@@ -64,13 +63,23 @@ static void add_case(Pairs *pairs, const Job *job, Run *run, const Case *planned
                                side == OWN_SIDE ? job->device : job->reference.device, job->budget);
 }
 
-/* Until a case has had a pair of its own, it is taken to cost what two of the run's workers did. */
-static void guess_costs(Screening *screening, const Progress *progress)
+/* A slow frame makes a pair's samples long, and its set-up and check too. */
+static double weight_of(const CaseResult *result)
 {
-    const double seconds = clock_seconds() - progress->start_seconds;
+    return fmax(PAIR_SECONDS, result->median_ms[CLOCK_WALL] / 1000);
+}
 
-    FOR_EACH (PairedCase, paired, screening->cases, screening->count)
-        paired->cost = progress->workers_done > 0 ? 2 * seconds / progress->workers_done : 0;
+/* Until a case has had a pair of its own, it is taken to cost its share of the run's time so far.
+ */
+static void guess_costs(Pairs *pairs, Run *run)
+{
+    double weight = 0;
+
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count)
+        weight += weight_of(result) * result->processes;
+    for (int i = 0; i < pairs->screening.count; i++)
+        pairs->screening.cases[i].cost = pairs->screening.spent / weight *
+                                         weight_of(result_of(run, pairs->items[i].sides->planned));
 }
 
 /* A case has to prove its picture in every process, these too. */
@@ -91,6 +100,15 @@ static void note_failure(Run *run, CaseResult *result, const PairedSides *item)
     }
 }
 
+/* From the same pairs as the ratio that the run keeps. */
+static double raw_ratio_of(const Pairs *pairs, int index)
+{
+    PairedCase raw = pairs->screening.cases[index];
+
+    raw.logs = pairs->items[index].raw_logs;
+    return reference_ratio_of(pairs->screening.arena, &raw).ratio.value;
+}
+
 static void keep_outcome(const Pairs *pairs, int index, Run *run)
 {
     const PairedCase *paired = &pairs->screening.cases[index];
@@ -104,7 +122,7 @@ static void keep_outcome(const Pairs *pairs, int index, Run *run)
     if (paired_is_confirmed(paired) ||
         (paired->screened > result->reference.screened_count && !result->reference.rechecked)) {
         result->reference = reference_ratio_of(run->arena, paired);
-        result->reference.raw_ratio = pairs_raw_ratio(pairs, index);
+        result->reference.raw_ratio = raw_ratio_of(pairs, index);
     }
 
     result->reference.unconfirmed = paired->suspected == CHANGE_SLOWER &&
@@ -132,7 +150,7 @@ void reference_compare(const Job *job, Run *run, Scheduler *scheduler, double sp
         if (result_of(run, planned)->reference.processes > 0)
             add_case(&pairs, job, run, planned);
     }
-    guess_costs(&pairs.screening, &scheduler->progress);
+    guess_costs(&pairs, run);
 
     run->sensitivity = pairs_measure(&pairs);
     for (int i = 0; i < pairs.screening.count; i++)

@@ -12,9 +12,6 @@ enum {
     MOST_FURTHER = 32,
 };
 
-/* A sureness from which more pairs would not change the choice. */
-static const double settled_from = 6;
-
 typedef enum PairUse {
     USE_SCREEN,
     USE_NARROW,
@@ -62,6 +59,16 @@ static void take_pair(Screening *screening, PairedCase *paired, PairUse use)
     paired->fresh += use == USE_JUDGE;
 }
 
+/* A budget that nobody asked for is raised to what it takes. */
+static void grow_to(Screening *screening, double budget)
+{
+    if (!screening->rules.may_grow || budget <= screening->rules.budget)
+        return;
+
+    screening->rules.budget = budget;
+    announce(screening, SCREENING_GREW_BUDGET, budget);
+}
+
 static bool is_handful(const Screening *screening)
 {
     return screening->rules.every_ratio && screening->count <= HANDFUL;
@@ -84,145 +91,171 @@ static double mean_cost(const Screening *screening)
     return known ? cost / known : 0;
 }
 
-/* What it would cost to bring every case to that many pairs. */
-static double cost_to_reach(const Screening *screening, int pairs)
+/* With no usual ratio, tonight's pairs have to make one. With a history, one pair a night will do
+ * for a costly case, since the nights before show its noise. */
+static int fewest_screened(const Screening *screening, const PairedCase *paired)
+{
+    if (is_handful(screening))
+        return PILOT_PAIRS;
+    if (isnan(paired->usual.error))
+        return FEWEST_IN_BASELINE;
+    return paired_has_baseline(paired) ? 1 : FEWEST_SCREENED;
+}
+
+static bool any_has_usual(const Screening *screening)
+{
+    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
+        if (!isnan(paired->usual.error))
+            return true;
+    }
+    return false;
+}
+
+/* Enough to screen, with a quarter left for the suspects. */
+static double budget_wanted(const Screening *screening)
 {
     const double unknown_cost = mean_cost(screening);
-    double cost = 0;
+    double least = screening->spent;
 
     FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
+        const int pairs = fewest_screened(screening, paired) + is_handful(screening) * FAIR_FRESH;
+
         if (!paired->failed && paired->count < pairs)
-            cost += (pairs - paired->count) * (paired->cost > 0 ? paired->cost : unknown_cost);
+            least += (pairs - paired->count) * (paired->cost > 0 ? paired->cost : unknown_cost);
     }
-    return cost;
-}
-
-/* Enough to screen, with a quarter left for the suspects. Returns whether the budget lacks that. */
-static bool review_budget(Screening *screening)
-{
-    const double least = screening->spent +
-                         (is_handful(screening) ? cost_to_reach(screening, PILOT_PAIRS + FAIR_FRESH)
-                                                : cost_to_reach(screening, FEWEST_SCREENED));
-    const double wanted =
-        is_handful(screening) ? least : least + fmax(least / 3, FAIR_FRESH * mean_cost(screening));
-
-    if (wanted <= screening->rules.budget)
-        return false;
-
-    if (screening->rules.may_grow)
-        screening->rules.budget = wanted;
-    return true;
-}
-
-/* The share of the budget that screening may have taken when every case has that many pairs. */
-static double screening_share(const Screening *screening, int pairs)
-{
-    bool any_usual = false;
-    bool any_baseline = false;
-
-    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
-        any_usual |= !isnan(paired->usual.error);
-        any_baseline |= paired->usual.error > 0;
-    }
-
-    if (pairs == 1)
-        return INFINITY;
-    if (is_handful(screening))
-        return pairs <= PILOT_PAIRS ? 1.0 / 3 : 0;
-    if (!any_usual)
-        return 1;
-    if (pairs <= FEWEST_SCREENED + 1)
-        return 0.75;
-
-    /* In a history, tonight's screened pairs are also the baseline of the nights to come. */
-    return any_baseline ? 0.5 : 1.0 / 3;
+    return is_handful(screening) || !any_has_usual(screening)
+               ? least
+               : least + fmax(least / 3, FAIR_FRESH * unknown_cost);
 }
 
 /* The order is shuffled, so that the first cases tell what all will cost. */
-static int screen(Screening *screening)
+static void take_first_pairs(Screening *screening)
 {
-    const double asked = screening->rules.budget;
+    ScreeningRules *rules = &screening->rules;
     const int fair_sample = screening->count < 100 ? 10 : screening->count / 10;
     int *order = arena_alloc(screening->arena, screening->count, sizeof *order);
-    bool warned = screening->rules.may_grow;
-    int pairs = 0;
+    bool warned = rules->may_grow;
 
     for (int i = 0; i < screening->count; i++)
         order[i] = i;
+    random_shuffle(&screening->random, order, screening->count);
 
-    while (pairs < MOST_SCREENED && !screening->stopped &&
-           !(screening->spent + cost_to_reach(screening, pairs + 1) >
-             screening_share(screening, pairs + 1) * screening->rules.budget + 1e-9)) {
-        pairs++;
-        random_shuffle(&screening->random, order, screening->count);
-        for (int i = 0; i < screening->count; i++) {
-            PairedCase *paired = &screening->cases[order[i]];
-            const bool may_overrun = pairs == 1 && screening->rules.may_grow;
+    for (int i = 0; i < screening->count && !screening->stopped; i++) {
+        PairedCase *paired = &screening->cases[order[i]];
 
-            if (paired->count < pairs && !screening->stopped && !paired->failed &&
-                (may_overrun || can_take(screening, paired)))
-                take_pair(screening, paired, USE_SCREEN);
+        if (paired->count == 0 && !paired->failed &&
+            (rules->may_grow || can_take(screening, paired)))
+            take_pair(screening, paired, USE_SCREEN);
 
-            const bool is_last = i + 1 == screening->count;
-            const bool is_telling = i + 1 >= fair_sample || left_of(screening) <= 0;
-            if (pairs == 1 && (is_last || (is_telling && !warned)) && review_budget(screening) &&
-                !warned) {
-                announce(screening, SCREENING_LACKS_BUDGET,
-                         mean_cost(screening) > 0
-                             ? (screening->spent + cost_to_reach(screening, FEWEST_SCREENED + 1)) *
-                                   1.5
-                             : NAN);
-                warned = true;
-            }
+        const bool is_telling =
+            i + 1 >= fair_sample || i + 1 == screening->count || left_of(screening) <= 0;
+        if (is_telling && !warned && budget_wanted(screening) > rules->budget) {
+            announce(screening, SCREENING_LACKS_BUDGET,
+                     mean_cost(screening) > 0 ? 1.5 * budget_wanted(screening) : NAN);
+            warned = true;
         }
-        if (pairs == 1 && screening->rules.budget > asked)
-            announce(screening, SCREENING_GREW_BUDGET, screening->rules.budget);
     }
-    return pairs;
+    grow_to(screening, budget_wanted(screening));
 }
 
-static double sureness_for_narrowing(const Suspect *suspect)
+/* The share of what the first pairs have left that goes to the cases whatever they read. */
+static double screening_share(const Screening *screening)
 {
-    const PairedCase *paired = suspect->paired;
+    if (is_handful(screening))
+        return 0;
+    if (!any_has_usual(screening))
+        return 1;
 
-    return paired->failed || paired->stands_slower ||
-                   paired->count - paired->screened >= MOST_FURTHER
-               ? INFINITY
-               : suspect->sureness;
+    /* In a history, tonight's screened pairs are also the baseline of the nights to come. */
+    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
+        if (paired_has_baseline(paired))
+            return 0.5;
+    }
+    return 0.275;
 }
 
-/* Takes half of what is left, or less if the plain suspects need more than the other half. */
+/* Those that lack their fewest pairs come first, and may take more than the share. Then a case's
+ * pairs go with one over the root of their cost, which makes the mean of all the most exact. */
+static PairedCase *next_to_screen(const Screening *screening, double kept)
+{
+    const double always_kept =
+        fmin(kept, screening->rules.budget * (is_handful(screening) ? 2.0 / 3 : 0.25));
+    PairedCase *next = NULL;
+    double earliest = INFINITY;
+
+    FOR_EACH (PairedCase, paired, screening->cases, screening->count) {
+        const bool lacks = paired->count < fewest_screened(screening, paired);
+        const double weight = paired->count * paired->count * paired->cost;
+        const double spare = left_of(screening) - paired->cost + 1e-9;
+        const double turn = lacks ? -1 / fmax(weight, 1e-9) : weight;
+
+        if (turn < earliest && paired_has_ratio(paired) && paired->count < MOST_SCREENED &&
+            (lacks ? screening->rules.may_grow || spare >= always_kept : spare >= kept)) {
+            earliest = turn;
+            next = paired;
+        }
+    }
+    return next;
+}
+
+static void screen(Screening *screening)
+{
+    take_first_pairs(screening);
+
+    const double kept = (1 - screening_share(screening)) * left_of(screening);
+    for (PairedCase *next = next_to_screen(screening, kept); next && !screening->stopped;
+         next = next_to_screen(screening, kept))
+        take_pair(screening, next, USE_SCREEN);
+}
+
+/* What the fresh pairs are expected to take, within bounds: a suspect may turn up at the last
+ * moment, and many small changes must not end the search for large ones. */
+static double kept_to_confirm(const Screening *screening, const Suspect *suspects, int count,
+                              double available)
+{
+    double expected = 0;
+
+    FOR_EACH (const Suspect, suspect, suspects, count)
+        expected += suspect->chance * suspect->pairs * suspect->paired->cost;
+    return fmax(fmin(fmax(expected, 0.25 * available), 0.8 * available),
+                FAIR_FRESH * mean_cost(screening));
+}
+
+/* The one with the best chance for its cost, of those that are neither plain nor cleared. */
+static Suspect *next_to_narrow(Suspect *suspects, int count, double spare)
+{
+    const double cleared_below = 0.003 / count;
+    Suspect *next = NULL;
+
+    FOR_EACH (Suspect, suspect, suspects, count) {
+        const PairedCase *paired = suspect->paired;
+
+        if (suspect->chance > cleared_below && !suspect_is_plain(suspect) &&
+            paired->cost <= spare && paired->count - paired->screened < MOST_FURTHER &&
+            (!next || suspect->chance * next->paired->cost > next->chance * paired->cost))
+            next = suspect;
+    }
+    return next;
+}
+
 static void narrow(Screening *screening, Suspect *suspects, int count, const SuspectRules *rules)
 {
-    double *sureness = arena_alloc(screening->arena, count, sizeof *sureness);
-    const double left = left_of(screening);
-    double plain_cost = 0;
+    const double available = left_of(screening);
+    double pairs = 0;
 
-    for (int i = 0; i < count; i++) {
-        sureness[i] = sureness_for_narrowing(&suspects[i]);
-        if (suspect_is_plain(&suspects[i]))
-            plain_cost += suspects[i].pairs * suspects[i].paired->cost;
-    }
+    FOR_EACH (const Suspect, suspect, suspects, count)
+        pairs += suspect->paired->count;
+    announce(screening, SCREENING_NARROWS, pairs / count);
 
-    const double kept =
-        fmax(fmin(fmax(plain_cost, left / 2), 0.8 * left), FAIR_FRESH * mean_cost(screening));
-    while (count > 0 && !screening->stopped) {
-        int least = 0;
-
-        for (int i = 1; i < count; i++)
-            least = sureness[i] < sureness[least] ? i : least;
-
-        PairedCase *paired = suspects[least].paired;
-        if (sureness[least] >= settled_from)
+    while (!screening->stopped) {
+        Suspect *next = next_to_narrow(suspects, count,
+                                       left_of(screening) -
+                                           kept_to_confirm(screening, suspects, count, available));
+        if (!next)
             return;
-        if (left_of(screening) - paired->cost < kept) {
-            sureness[least] = INFINITY;
-            continue;
-        }
 
-        take_pair(screening, paired, USE_NARROW);
-        suspects[least] = suspect_of(paired, rules);
-        sureness[least] = sureness_for_narrowing(&suspects[least]);
+        take_pair(screening, next->paired, USE_NARROW);
+        *next = suspect_of(next->paired, rules);
     }
 }
 
@@ -240,24 +273,11 @@ static void confirm(Screening *screening, const Suspect *suspects, int count)
     }
 }
 
-/* A budget that nobody asked for never leaves a plain suspect unjudged. */
-static void grow_for_suspects(Screening *screening, const Suspect *suspects, int count)
-{
-    double cost = 0;
-
-    FOR_EACH (const Suspect, suspect, suspects, count)
-        cost += suspect_is_plain(suspect) ? FAIR_FRESH * suspect->paired->cost : 0;
-    if (screening->rules.may_grow && cost > 0 && cost > left_of(screening)) {
-        screening->rules.budget = screening->spent + cost;
-        announce(screening, SCREENING_GREW_BUDGET, screening->rules.budget);
-    }
-}
-
 static int choose_suspects(Screening *screening, Suspect *suspects)
 {
-    const int pairs = screen(screening);
     const SuspectRules rules = {paired_typical_deviation(screening->cases, screening->count),
-                                screening->rules.precision, is_handful(screening)};
+                                screening->rules.precision, screening->count,
+                                is_handful(screening)};
     int count = 0;
 
     FOR_EACH (PairedCase, paired, screening->cases, screening->count) {
@@ -266,10 +286,11 @@ static int choose_suspects(Screening *screening, Suspect *suspects)
     }
 
     if (count > 0 && !is_handful(screening)) {
-        announce(screening, SCREENING_NARROWS, pairs);
         narrow(screening, suspects, count, &rules);
-        count = suspects_select(suspects, count);
-        grow_for_suspects(screening, suspects, count);
+
+        const double owed = FAIR_FRESH * suspects_cost_of_plain(suspects, count);
+        if (owed > 0)
+            grow_to(screening, screening->spent + owed);
     }
 
     count = suspects_plan(suspects, count, &rules, left_of(screening));
@@ -278,7 +299,7 @@ static int choose_suspects(Screening *screening, Suspect *suspects)
     return count;
 }
 
-void screening_run(Screening *screening)
+void screening_follow_up(Screening *screening)
 {
     Suspect *suspects = arena_alloc(screening->arena, screening->count, sizeof *suspects);
     int count = 0;
@@ -293,6 +314,13 @@ void screening_run(Screening *screening)
 
     confirm(screening, suspects, count);
     paired_judge(screening->cases, screening->count);
+}
+
+void screening_run(Screening *screening)
+{
+    if (screening->rules.fixed_pairs == 0)
+        screen(screening);
+    screening_follow_up(screening);
 }
 
 ReferenceRatio reference_ratio_of(Arena *arena, const PairedCase *paired)

@@ -1,9 +1,9 @@
 /* How a comparison spends its budget: screen, then confirm.
  *
- * Every case gets a few pairs of workers. Further pairs go to the cases of which it is least clear
- * whether they have changed. Those that then look changed are the suspects, and get a number of
- * fresh pairs that is fixed beforehand. This knows nothing of workers, so that tests and
- * sensitivity.h can run it on made-up ones. */
+ * Every case gets a few pairs of workers, a cheap one more than a costly one. Each further pair
+ * goes to the case that is most likely to have changed, for its cost. Those that then look changed
+ * are the suspects, and get a number of fresh pairs that is fixed beforehand. This knows nothing of
+ * workers, so that tests and sensitivity.h can run it on made-up ones. */
 #ifndef HARNESS_SCREENING_SCREENING_H
 #define HARNESS_SCREENING_SCREENING_H
 
@@ -26,7 +26,7 @@ typedef struct PairReading {
 typedef enum ScreeningEvent {
     SCREENING_LACKS_BUDGET, /* the figure is one that would do, or NaN */
     SCREENING_GREW_BUDGET,  /* the figure is the new budget */
-    SCREENING_NARROWS,      /* the figure is how many pairs every case has had */
+    SCREENING_NARROWS,      /* the figure is how many pairs a case has had, on average */
     SCREENING_CONFIRMS,     /* the figure is the number of suspects */
 } ScreeningEvent;
 
@@ -61,6 +61,9 @@ typedef struct Screening {
 
 /* Measures, and leaves each case its verdict. */
 void screening_run(Screening *screening);
+
+/* The part of that which follows the screened pairs. */
+void screening_follow_up(Screening *screening);
 
 /* What a run keeps of a case that has a ratio. The arena owns its list. */
 ReferenceRatio reference_ratio_of(Arena *arena, const PairedCase *paired);

@@ -77,7 +77,7 @@ static bool finds(Replay *replay, int slowed, double slowdown)
         screening.spent -= (real->count - real->screened) * real->cost;
     }
 
-    screening_run(&screening);
+    screening_follow_up(&screening);
     const bool found = screening.cases[slowed].verdict == CHANGE_SLOWER;
     arena_free(&scratch);
     return found;

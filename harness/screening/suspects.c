@@ -10,81 +10,78 @@ enum {
     MOST_FRESH = 1000,
 };
 
-/* In standard errors. A suspect lies that far from its usual ratio, and no further than that short
- * of the threshold. A plain one lies that far beyond it. */
-static const double suspect_distance = 2.5;
-static const double suspect_shortfall = 1;
-static const double plain_lead = 2;
+/* Chances that a case has changed. */
+static const double plain_from = 0.95;
+static const double probable_from = 0.5;
+static const double suspect_from = 0.1;
 
-/* Enough to clear the threshold nearly always, even if the guess is two errors too far from it. */
-static int fresh_pairs_wanted(const PairedCase *paired, Guess guess, const SuspectRules *rules)
+/* By Bayes's rule. A change is most often a few times the threshold, but may have any size
+ * (Cauchy). One pair in some dozens is a stray, so no pair may raise the odds by more than that. */
+static double chance_of_change(const PairedCase *paired, Guess guess, const SuspectRules *rules)
 {
-    const double to_decide = rules->all ? 0 : (fabs(guess.excess) - 2 * guess.error) / 2;
+    const double most_odds_of_a_pair = 30;
+    const double error = hypot(guess.error, paired->usual.error);
+    const double scale = 2 * log1p(paired->threshold) + rules->typical_deviation + error;
+    const double if_changed = scale / M_PI / (pow(scale, 2) + pow(guess.change, 2));
+    const double if_unchanged = exp(-pow(guess.change / error, 2) / 2) / sqrt(2 * M_PI) / error;
+    const double odds_against =
+        rules->among * fmax(if_unchanged / if_changed, pow(most_odds_of_a_pair, -paired->count));
+    const double beyond_threshold = erfc(-guess.excess / error / M_SQRT2) / 2;
 
-    /* More cannot make up for the baseline's error. */
-    const double closest = fmax(log1p(rules->precision), paired->usual.error);
-    const int pairs = pairs_for_margin(guess.deviation, fmax(to_decide, closest));
-    return (int)fmin(fmax(pairs, FEWEST_FRESH), MOST_FRESH);
+    return beyond_threshold / (1 + odds_against);
 }
 
-/* Below the threshold, half of it is added, so that the many unchanged cases share the pairs
- * (Locatelli, Gutzeit and Carpentier). Above it nothing is: it is cheaper to clear a false suspect
- * now than with fresh pairs. A threshold that is lost in the noise would send the pairs to the
- * cases that look least changed, so a larger one stands in for it. */
-static double sureness_of(const PairedCase *paired, Guess guess, const SuspectRules *rules)
+/* Fresh pairs cannot make up for the error of a baseline, but they also show its noise. */
+static int most_pairs(const PairedCase *paired, Guess guess, const SuspectRules *rules)
 {
-    const double threshold = fmax(log1p(paired->threshold), rules->typical_deviation / 2);
-    const double excess = fabs(guess.change) - threshold;
+    const double closest = fmax(log1p(rules->precision), paired->usual.error);
+    const int fewest = paired_has_baseline(paired) ? AMPLE_FRESH : FEWEST_FRESH;
 
-    return (excess > 0 ? excess : threshold / 2 - excess) / guess.error;
+    return (int)fmin(fmax(pairs_for_margin(guess.deviation, closest), fewest), MOST_FRESH);
+}
+
+/* Enough to clear the threshold by twice the margin, even if the guess is an error too far from it.
+ * A step from a baseline also has to stand out among all the cases, by about three margins. */
+static int pairs_needed(const PairedCase *paired, Guess guess, const SuspectRules *rules)
+{
+    const bool is_step = paired_has_baseline(paired);
+    const double lead =
+        fmin(guess.excess - guess.error, is_step ? fabs(guess.change) / 3 : INFINITY);
+    const int pairs = pairs_for_margin(guess.deviation, fmax(lead / 2, 1e-9));
+
+    return (int)fmin(fmax(pairs, is_step ? FAIR_FRESH : FEWEST_FRESH),
+                     fmin(most_pairs(paired, guess, rules), AMPLE_FRESH));
 }
 
 Suspect suspect_of(PairedCase *paired, const SuspectRules *rules)
 {
     const Guess guess = paired_guess(paired, rules->typical_deviation);
-    const double error = hypot(guess.error, paired->usual.error);
+    const double chance = paired->stands_slower ? 1 : chance_of_change(paired, guess, rules);
 
-    return (Suspect){paired,
-                     guess,
-                     fabs(guess.change) / error,
-                     guess.excess / error,
-                     sureness_of(paired, guess, rules),
-                     fresh_pairs_wanted(paired, guess, rules)};
+    return (Suspect){paired, guess, paired->failed ? 0 : chance,
+                     pairs_needed(paired, guess, rules)};
 }
 
 bool suspect_is_plain(const Suspect *suspect)
 {
-    return suspect->paired->stands_slower ||
-           (suspect->lead > plain_lead && suspect->distance > suspect_distance);
+    return suspect->chance > plain_from;
 }
 
-int suspects_select(Suspect *suspects, int count)
-{
-    int kept = 0;
-
-    FOR_EACH (const Suspect, suspect, suspects, count) {
-        if (!suspect->paired->failed &&
-            (suspect_is_plain(suspect) ||
-             (suspect->distance > suspect_distance && suspect->lead > -suspect_shortfall)))
-            suspects[kept++] = *suspect;
-    }
-    return kept;
-}
-
-/* A regression that is known already waits for those that are not. */
+/* Of those that have probably changed, the largest changes come first, and a regression that is
+ * known already waits for those that are not. */
 static int likeliest_first(const void *first, const void *second)
 {
     const Suspect *one = first;
     const Suspect *other = second;
 
-    if (suspect_is_plain(one) != suspect_is_plain(other))
-        return suspect_is_plain(one) ? -1 : 1;
-    if (one->paired->stands_slower != other->paired->stands_slower)
-        return one->paired->stands_slower ? 1 : -1;
-    if (suspect_is_plain(one) && one->lead != other->lead)
-        return one->lead > other->lead ? -1 : 1;
-    if (one->distance != other->distance)
-        return one->distance > other->distance ? -1 : 1;
+    if (one->chance > probable_from && other->chance > probable_from) {
+        if (one->paired->stands_slower != other->paired->stands_slower)
+            return one->paired->stands_slower ? 1 : -1;
+        if (one->guess.excess != other->guess.excess)
+            return one->guess.excess > other->guess.excess ? -1 : 1;
+    } else if (one->chance != other->chance) {
+        return one->chance > other->chance ? -1 : 1;
+    }
     return one->paired < other->paired ? -1 : 1;
 }
 
@@ -98,13 +95,14 @@ static Change direction_of(const Suspect *suspect)
     return suspect->guess.change > 0 ? CHANGE_SLOWER : CHANGE_FASTER;
 }
 
-static int plan_for_all(Suspect *suspects, int count, double left)
+static int plan_for_all(Suspect *suspects, int count, const SuspectRules *rules, double left)
 {
     for (int i = 0; i < count; i++) {
         Suspect *suspect = &suspects[i];
         const double affordable = left / (count - i) / cost_of(suspect) + 1e-9;
 
-        suspect->pairs = (int)fmax(fmin(suspect->pairs, affordable), 2);
+        suspect->pairs =
+            (int)fmax(fmin(most_pairs(suspect->paired, suspect->guess, rules), affordable), 2);
         left -= suspect->pairs * cost_of(suspect);
         if (suspect_is_plain(suspect))
             suspect->paired->suspected = direction_of(suspect);
@@ -112,47 +110,56 @@ static int plan_for_all(Suspect *suspects, int count, double left)
     return count;
 }
 
-/* The plain ones are owed a few pairs each. Of the rest, none gets more than half while others
- * wait.
- */
+/* There is only one try, so time that is left over buys more pairs than seem to be needed. */
+static void add_spare_pairs(Suspect *suspects, int count, const SuspectRules *rules, double factor)
+{
+    FOR_EACH (Suspect, suspect, suspects, count) {
+        const double pairs = fmin(suspect->pairs * fmin(factor, 3),
+                                  most_pairs(suspect->paired, suspect->guess, rules));
+        suspect->pairs = (int)fmax(suspect->pairs, pairs);
+    }
+}
+
+double suspects_cost_of_plain(const Suspect *suspects, int count)
+{
+    double cost = 0;
+
+    FOR_EACH (const Suspect, suspect, suspects, count)
+        cost += suspect_is_plain(suspect) ? cost_of(suspect) : 0;
+    return cost;
+}
+
+/* A probable suspect leaves a few pairs for each plain one after it. A doubtful one gets all that
+ * it needs or none, since a few would decide nothing, and widen the others' intervals. */
 int suspects_plan(Suspect *suspects, int count, const SuspectRules *rules, double left)
 {
-    double cost_of_all = 0;
-    double cost_of_plain = 0;
+    double cost_of_plain = suspects_cost_of_plain(suspects, count);
+    double planned = 0;
     int chosen = 0;
 
     if (rules->all)
-        return plan_for_all(suspects, count, left);
+        return plan_for_all(suspects, count, rules, left);
 
     qsort(suspects, count, sizeof *suspects, likeliest_first);
-    FOR_EACH (const Suspect, suspect, suspects, count) {
-        cost_of_all += cost_of(suspect);
-        cost_of_plain += suspect_is_plain(suspect) ? cost_of(suspect) : 0;
-    }
-
-    /* A case is a suspect partly for having read high, and would get too few by its guess alone. */
-    const double ample = fmin(left / cost_of_all, AMPLE_FRESH);
-    const double owed = fmax(fmin(floor(left / cost_of_plain + 1e-9), FAIR_FRESH), FEWEST_FRESH);
-
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count && suspects[i].chance > suspect_from; i++) {
         Suspect suspect = suspects[i];
-        const bool plain = suspect_is_plain(&suspect);
         const double cost = cost_of(&suspect);
-        const double wanted = fmax(suspect.pairs, fmin(ample, 3 * suspect.pairs));
-        const double spare = fmax(left - owed * cost_of_plain, 0) / fmin(count - i, 2);
 
-        /* A doubtful one with a few pairs would decide nothing, and widen the others' intervals. */
-        const int fewest = plain || chosen == 0 ? FEWEST_FRESH : AMPLE_FRESH / 2;
-        suspect.pairs = (int)fmax(fmin(wanted, plain * owed + spare / cost + 1e-9), fewest);
-        cost_of_plain -= plain ? cost : 0;
+        cost_of_plain -= suspect_is_plain(&suspect) ? cost : 0;
+        const double affordable = (left - planned - FEWEST_FRESH * cost_of_plain) / cost + 1e-9;
+        if (suspect.chance > probable_from)
+            suspect.pairs = (int)fmax(fmin(suspect.pairs, affordable), FEWEST_FRESH);
 
-        const bool fits = suspect.pairs * cost <= left + 1e-9;
-        if (plain || fits)
+        const bool fits = planned + suspect.pairs * cost <= left + 1e-9;
+        if (fits || suspect_is_plain(&suspect))
             suspect.paired->suspected = direction_of(&suspect);
         if (fits) {
-            left -= suspect.pairs * cost;
+            planned += suspect.pairs * cost;
             suspects[chosen++] = suspect;
         }
     }
+
+    if (chosen > 0)
+        add_spare_pairs(suspects, chosen, rules, left / planned);
     return chosen;
 }

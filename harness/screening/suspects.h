@@ -1,4 +1,5 @@
-/* Which cases of a screening look changed, and how many fresh pairs each is to get. */
+/* How likely each case of a screening is to have changed, and how many fresh pairs each is to get.
+ */
 #ifndef HARNESS_SCREENING_SUSPECTS_H
 #define HARNESS_SCREENING_SUSPECTS_H
 
@@ -12,26 +13,25 @@ enum {
 typedef struct Suspect {
     PairedCase *paired;
     Guess guess;
-    double distance; /* from its usual ratio, in standard errors */
-    double lead;     /* beyond the threshold, likewise */
-    double sureness; /* of the side of the threshold that it lies on, likewise */
-    int pairs;       /* fresh ones that it wants, or is to get */
+    double chance; /* that it has changed by more than the threshold */
+    int pairs;     /* fresh ones that it needs to prove that, or is to get */
 } Suspect;
 
 typedef struct SuspectRules {
     double typical_deviation;
     double precision;
-    bool all; /* every case is confirmed, to the precision */
+    int among; /* cases, of which one is expected to have changed */
+    bool all;  /* every case is confirmed, to the precision */
 } SuspectRules;
 
 /* The case has a ratio and a usual one. */
 Suspect suspect_of(PairedCase *paired, const SuspectRules *rules);
 
-/* Whether it lies well beyond the threshold. */
+/* Whether it has almost surely changed. */
 bool suspect_is_plain(const Suspect *suspect);
 
-/* Keeps those that look changed, and returns how many. */
-int suspects_select(Suspect *suspects, int count);
+/* Of one pair for each plain suspect. */
+double suspects_cost_of_plain(const Suspect *suspects, int count);
 
 /* Shares out `left` of the budget. Keeps those that get any pairs, and returns how many. A plain
  * suspect that gets none stays `suspected`. */

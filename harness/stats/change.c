@@ -30,10 +30,13 @@ Change step_between(Summary baseline, Summary fresh, double threshold, int among
     if (isnan(baseline.error) || isnan(fresh.error))
         return CHANGE_INCONCLUSIVE;
 
-    /* A few pairs can agree by luck. They are taken to be as noisy as the fresh ones, at least. */
-    if (baseline.count > 0)
+    /* A few pairs can agree by luck. They are taken to be as noisy as the fresh ones, at least,
+     * and so their noise is known from both. */
+    if (baseline.count > 0) {
         baseline.error =
             fmax(baseline.error, fresh.error * sqrt(1.0 * fresh.count / baseline.count));
+        baseline.degrees += fresh.degrees;
+    }
 
     const Summary step = summary_difference(fresh, baseline);
     const Change change = change_of(summary_interval(step, ALPHA), threshold);

@@ -13,6 +13,11 @@ bool paired_has_ratio(const PairedCase *paired)
     return !paired->failed && paired->count > 0;
 }
 
+bool paired_has_baseline(const PairedCase *paired)
+{
+    return !(paired->usual.error == 0 && paired->usual.center == 0);
+}
+
 bool paired_is_confirmed(const PairedCase *paired)
 {
     return paired->fresh > 1;
@@ -84,15 +89,9 @@ static void judge_at(PairedCase *paired, double alpha)
     paired->verdict = change_of(paired->ratio, paired->threshold);
 }
 
-/* Against a baseline with an error of its own, a case is judged as its history will judge it. */
-static bool has_baseline(const PairedCase *paired)
-{
-    return !(paired->usual.error == 0 && paired->usual.center == 0);
-}
-
 static bool is_judged_as(const PairedCase *paired, Change direction)
 {
-    return !paired->failed && paired_is_confirmed(paired) && !has_baseline(paired) &&
+    return !paired->failed && paired_is_confirmed(paired) && !paired_has_baseline(paired) &&
            (paired->suspected == direction || !is_change(paired->suspected));
 }
 
@@ -122,12 +121,19 @@ static void judge_direction(PairedCase *cases, int count, Change direction)
     }
 }
 
-/* Its interval holds together with all the others, since it may be the one that was looked for. */
+/* Its figure is from all its pairs, which have outvoted any stray among the first. Its interval is
+ * from the screened ones, whose number no reading has chosen. That holds together with all the
+ * others, since it may be the one that was looked for. */
 static void judge_screened(PairedCase *paired, int among)
 {
-    paired->ratio = summary_interval(
-        summary_of(paired->logs, paired->screened > 0 ? paired->screened : 1), ALPHA / among);
-    paired->verdict = paired->screened > 1 && !has_baseline(paired) &&
+    const double value = exp(midmean_of(paired->logs, paired->count));
+    const Estimate screened =
+        summary_interval(summary_of(paired->logs, paired->screened), ALPHA / among);
+
+    paired->ratio = paired->screened > 1
+                        ? (Estimate){value, fmin(screened.low, value), fmax(screened.high, value)}
+                        : (Estimate){value, value, value};
+    paired->verdict = paired->screened > 1 && !paired_has_baseline(paired) &&
                               change_of(paired->ratio, paired->threshold) == CHANGE_SAME
                           ? CHANGE_SAME
                           : CHANGE_INCONCLUSIVE;
@@ -142,7 +148,7 @@ void paired_judge(PairedCase *cases, int count)
 
         if (!paired_is_confirmed(paired)) {
             judge_screened(paired, count);
-        } else if (has_baseline(paired)) {
+        } else if (paired_has_baseline(paired)) {
             paired->ratio = summary_interval(paired_fresh(paired), ALPHA);
             paired->verdict =
                 step_between(paired->usual, paired_fresh(paired), paired->threshold, count);

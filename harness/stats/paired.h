@@ -26,6 +26,9 @@ typedef struct PairedCase {
 
 bool paired_has_ratio(const PairedCase *paired);
 
+/* Whether its usual ratio is a history's, which then has the say on a step, and not simply 1. */
+bool paired_has_baseline(const PairedCase *paired);
+
 /* Whether it has had fresh pairs enough for an interval. */
 bool paired_is_confirmed(const PairedCase *paired);
 Summary paired_fresh(const PairedCase *paired);

@@ -142,9 +142,8 @@ static ComparedCase outcome_of(Ab *ab, int place)
                             clock,
                             .scenario = a->scenario,
                             .at_floor = a->at_floor && b->at_floor,
-                            .processes = paired_is_confirmed(paired) || paired->screened == 0
-                                             ? paired->fresh
-                                             : paired->screened,
+                            .processes =
+                                paired_is_confirmed(paired) ? paired->fresh : paired->count,
                             .raw_ratio = pairs_raw_ratio(&ab->pairs, place),
                             .only_screened = paired->screened > 0 && !paired_is_confirmed(paired),
                             .suspected = is_change(paired->suspected),

@@ -1,0 +1,231 @@
+/* What a history with a reference finds, on made-up workers. */
+#include "tests/unit/made_up_suite.h"
+#include "tests/unit/support.h"
+
+#include "harness/history/trend.h"
+
+enum {
+    NIGHTS = 40
+};
+
+static History history_of(void)
+{
+    History history = {&arena, arena_alloc(&arena, NIGHTS, sizeof(Night)),
+                       0,      arena_alloc(&arena, CASES, sizeof(TimeSeries)),
+                       CASES,  {.arena = &arena}};
+
+    for (int i = 0; i < CASES; i++) {
+        const char *id = arena_printf(&arena, "s/n=%d", i);
+
+        map_claim(&history.first_of_id, id, i);
+        history.series[i] = (TimeSeries){
+            .name = id,
+            .device = "device",
+            .identity = {id},
+            .reference = "reference",
+            .values = arena_alloc(&arena, NIGHTS, sizeof(double)),
+            .ratios = arena_alloc(&arena, NIGHTS, sizeof(ReferenceRatio)),
+            .nights = arena_alloc(&arena, NIGHTS, sizeof(int)),
+            .next_of_id = -1,
+            .accepted_through = -1,
+        };
+    }
+    return history;
+}
+
+/* Measures with the baselines of `before`, which is NULL on the first night, and checks. */
+static Trends add_night(History *history, Suite *suite, const Trends *before)
+{
+    Screening screening = screening_of(suite, CASES, 0.02);
+    const int night = history->night_count++;
+
+    screening.rules.every_ratio = false;
+    for (int i = 0; i < CASES; i++) {
+        const Trend *trend = before ? &before->items[i] : NULL;
+        PairedCase *paired = &screening.cases[trend ? trend->series - history->series : i];
+
+        paired->usual = trend ? trend->baseline : summary_none;
+        paired->stands_slower = trend && trend->first_bad;
+    }
+    screening_run(&screening);
+
+    history->nights[night] = (Night){
+        .id = "night", .date = "date", .day = night, .device = "device", .reference = "reference"};
+    for (int i = 0; i < CASES; i++) {
+        TimeSeries *series = &history->series[i];
+
+        series->ratios[night] = reference_ratio_of(&arena, &screening.cases[i]);
+        series->values[night] = reference_value(&series->ratios[night]);
+        series->nights[night] = night;
+        series->count = night + 1;
+    }
+    return trends_find(&arena, history, 0.02, (Filters){0});
+}
+
+static bool trends_have_regressed(const Trends *trends)
+{
+    return trends->regression_count > 0 || trends->overall->first_bad > 0;
+}
+
+TEST(unchanged_nights_pass)
+{
+    int failed = 0;
+
+    for (int trial = 0; trial < trials(10); trial++) {
+        Suite suite = suite_of(5000 + trial, 1);
+        History history = history_of();
+        Trends trends = add_night(&history, &suite, NULL);
+
+        for (int night = 1; night < NIGHTS; night++) {
+            set_truths(&suite, 1, 0.003);
+            trends = add_night(&history, &suite, &trends);
+            failed += trends_have_regressed(&trends);
+        }
+        arena_free(&arena);
+    }
+    assert_true(report("unchanged nights that fail", failed, (NIGHTS - 1) * trials(10)) <= 0.02);
+}
+
+static bool only_case_regressed(const Trends *trends, int index)
+{
+    return trends->regression_count == 1 &&
+           trends->items->series == &trends->history->series[index];
+}
+
+/* Each week of history serves several first nights, with another case slower in each. */
+TEST(a_slower_case_is_found_on_its_first_night_and_stands_until_it_is_mended)
+{
+    enum {
+        WEEK = 7,
+        TRIES = 10
+    };
+    int found = 0, dated = 0, stood = 0, cleared = 0, all_found = 0, weeks = trials(20);
+
+    for (int trial = 0; trial < weeks; trial++) {
+        Suite suite = suite_of(6000 + trial, 1);
+        History history = history_of();
+        Trends week = add_night(&history, &suite, NULL);
+        Trends trends = week;
+
+        while (history.night_count < WEEK) {
+            set_truths(&suite, 1, 0.003);
+            week = add_night(&history, &suite, &week);
+        }
+
+        set_truths(&suite, 1.03, 0.003);
+        trends = add_night(&history, &suite, &week);
+        all_found += trends.overall->first_bad > 0;
+
+        for (int slowed = TRIES - 1; slowed >= 0; slowed--) {
+            history.night_count = WEEK;
+            set_truths(&suite, 1, 0.003);
+            suite.truths[slowed] += log(1.05);
+            trends = add_night(&history, &suite, &week);
+            found += only_case_regressed(&trends, slowed);
+            dated += only_case_regressed(&trends, slowed) &&
+                     trends.items->steps.segments[trends.items->first_bad].start == WEEK;
+        }
+
+        for (int night = 0; night < 3; night++)
+            trends = add_night(&history, &suite, &trends);
+        stood += only_case_regressed(&trends, 0);
+        set_truths(&suite, 1, 0.003);
+        trends = add_night(&history, &suite, &trends);
+        cleared += !trends_have_regressed(&trends);
+        arena_free(&arena);
+    }
+
+    assert_true(report("+5%, found on its first night", found, TRIES * weeks) >= 0.9);
+    assert_true(report("and dated to it", dated, found) >= 0.9);
+    assert_true(report("still failing after three more", stood, weeks) >= 0.85);
+    assert_true(report("passing on the night it is mended", cleared, weeks) >= 0.85);
+    assert_true(report("+3% in all cases, found on its first night", all_found, weeks) >= 0.9);
+}
+
+/* The run's own processes are its first pairs, and take two thirds of the budget. The machine is
+ * noisier on some nights than on others. */
+static Suite real_night(const Suite *usual, Random *random)
+{
+    const double noise = 0.9 * exp(0.25 * random_normal(random));
+    Suite suite = *usual;
+
+    suite.random = (Random){random_bits(random)};
+    suite.first_cost = 2.4;
+    suite.may_grow = true;
+    set_truths(&suite, 1, 0.003);
+    for (int i = 0; i < CASES; i++)
+        suite.deviations[i] *= noise;
+    return suite;
+}
+
+TEST(nights_with_the_pairs_that_a_real_budget_buys_pass_and_then_find_a_slower_case)
+{
+    enum {
+        EARLIER = 6,
+        TRIES = 10
+    };
+    const double slowdowns[] = {0.05, 0.1};
+    const int weeks = trials(15);
+    int found[2] = {0};
+    int failed = 0;
+
+    for (int trial = 0; trial < weeks; trial++) {
+        Suite usual = suite_like_sm4(7000 + trial);
+        History history = history_of();
+        Trends week = {0};
+
+        for (int night = 0; night < EARLIER; night++) {
+            Suite suite = real_night(&usual, &usual.random);
+
+            week = add_night(&history, &suite, night > 0 ? &week : NULL);
+            failed += trends_have_regressed(&week);
+            for (int i = 0; night == 0 && i < CASES; i++)
+                assert_true(history.series[i].ratios->screened_count >= FEWEST_IN_BASELINE);
+        }
+
+        for (int i = 0; i < 2 * TRIES; i++) {
+            Suite suite = real_night(&usual, &usual.random);
+
+            history.night_count = EARLIER;
+            suite.truths[i / 2] += log1p(slowdowns[i % 2]);
+            const Trends trends = add_night(&history, &suite, &week);
+            found[i % 2] += only_case_regressed(&trends, i / 2);
+        }
+        arena_free(&arena);
+    }
+
+    assert_true(report("unchanged nights like sm4's that fail", failed, (EARLIER - 1) * weeks) <=
+                0.02);
+    assert_true(report("+5% on the seventh, found", found[0], TRIES * weeks) >= 0.35);
+    assert_true(report("+10% on the seventh, found", found[1], TRIES * weeks) >= 0.8);
+}
+
+TEST(no_step_is_proved_against_one_pair)
+{
+    History history = history_of();
+    TimeSeries *series = history.series;
+
+    history.series_count = 1;
+    history.night_count = series->count = 2;
+    for (int night = 0; night < 2; night++)
+        history.nights[night] = (Night){.id = "n", .date = "d", .device = "device"};
+    series->nights[1] = 1;
+    series->ratios[0] = (ReferenceRatio){{series->values[0] = 0.937, 0.935, 0.939}, 1};
+    series->ratios[1] = (ReferenceRatio){{series->values[1] = 0.999, 0.997, 1.001}, 10, true};
+    assert_int_equal(trends_find(&arena, &history, 0.02, (Filters){0}).regression_count, 0);
+
+    series->ratios[0].processes = 10;
+    assert_int_equal(trends_find(&arena, &history, 0.02, (Filters){0}).regression_count, 1);
+    arena_free(&arena);
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        RUN(unchanged_nights_pass),
+        RUN(a_slower_case_is_found_on_its_first_night_and_stands_until_it_is_mended),
+        RUN(nights_with_the_pairs_that_a_real_budget_buys_pass_and_then_find_a_slower_case),
+        RUN(no_step_is_proved_against_one_pair),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
