@@ -131,8 +131,9 @@ static const char *overall_sentence(Arena *arena, const HistoryCheck *check, con
                                     const char *verdict)
 {
     return check->trends.overall_count > 1
-               ? arena_printf(arena, "Overall on %s: %s.", trend->series->device, verdict)
-               : arena_printf(arena, "Overall: %s.", verdict);
+               ? arena_printf(arena, "The mean of all cases on %s: %s.", trend->series->device,
+                              verdict)
+               : arena_printf(arena, "The mean of all cases: %s.", verdict);
 }
 
 /* Whether the mean has a case that was judged. */
@@ -309,13 +310,18 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
 
     const int series_count = findings.test_count;
     const int run_count = check->trends.history->night_count;
+    const int regressed = cJSON_GetArraySize(regressions);
+    const char *tally = arena_printf(arena, "%d of %d series regressed, over %s.", regressed,
+                                     series_count, plural(arena, run_count, "run"));
+
+    /* The summary of a failed check must not begin with "no regression". */
+    if (regressed > 0)
+        names_append(arena, &sentences, tally);
     add_overall(&findings, &table, json_add_array(root, "overall"), check, &sentences);
+    if (regressed == 0)
+        names_append(arena, &sentences, tally);
     findings_add_table(&findings, table);
 
-    names_append(arena, &sentences,
-                 arena_printf(arena, "%d of %d series regressed, over %s.",
-                              cJSON_GetArraySize(regressions), series_count,
-                              plural(arena, run_count, "run")));
     if (check->coverage_count > 0)
         names_append(arena, &sentences, add_coverage(&findings, root, check));
 

@@ -470,6 +470,13 @@ test_history_tracks_the_mean_of_its_cases() {
     exits 0 sm4bench history check history --last 15
 }
 
+test_the_summary_of_a_failed_check_leads_with_what_regressed() {
+    add_nights 1 8 10 20 30 40
+    add_nights 9 13 12.5 16 30 40
+    exits 1 sm4bench history check history --format markdown
+    contains stdout '**1 of 4 series regressed, over 13 runs. The mean of all cases: no regression.'
+}
+
 test_an_odd_first_or_last_night_of_a_case_leaves_no_step_in_the_mean() {
     add_nights 1 8 10 20 30 40
     add_nights 9 9 10 20 30 60
