@@ -314,7 +314,7 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
     const char *tally = arena_printf(arena, "%d of %d series regressed, over %s.", regressed,
                                      series_count, plural(arena, run_count, "run"));
 
-    /* The summary of a failed check must not begin with "no regression". */
+    /* If a case has regressed, the summary must not begin with "no regression". */
     if (regressed > 0)
         names_append(arena, &sentences, tally);
     add_overall(&findings, &table, json_add_array(root, "overall"), check, &sentences);
