@@ -31,11 +31,12 @@ Change step_between(Summary baseline, Summary fresh, double threshold, int among
         return CHANGE_INCONCLUSIVE;
 
     /* A few pairs can agree by luck. They are taken to be as noisy as the fresh ones, at least,
-     * and so their noise is known from both. */
+     * and so their noise is known from both. But the mean of a few keeps the pairs' heavy tails,
+     * so the fresh ones add no more degrees of freedom than the baseline has pairs. */
     if (baseline.count > 0) {
         baseline.error =
             fmax(baseline.error, fresh.error * sqrt(1.0 * fresh.count / baseline.count));
-        baseline.degrees += fresh.degrees;
+        baseline.degrees += fresh.degrees < baseline.count ? fresh.degrees : baseline.count;
     }
 
     const Summary step = summary_difference(fresh, baseline);
