@@ -113,6 +113,7 @@ static void keep_outcome(const Pairs *pairs, int index, Run *run)
 {
     const PairedCase *paired = &pairs->screening.cases[index];
     const PairedSides *item = &pairs->items[index];
+    const ReferenceRatio ratio = reference_ratio_of(run->arena, paired);
     CaseResult *result = result_of(run, item->sides->planned);
 
     if (paired->failed)
@@ -121,12 +122,11 @@ static void keep_outcome(const Pairs *pairs, int index, Run *run)
     /* One pair has an interval only from its own rounds, and a resumed run may have judged it. */
     if (paired_is_confirmed(paired) ||
         (paired->screened > result->reference.screened_count && !result->reference.rechecked)) {
-        result->reference = reference_ratio_of(run->arena, paired);
+        result->reference = ratio;
         result->reference.raw_ratio = raw_ratio_of(pairs, index);
     }
 
-    result->reference.unconfirmed = paired->suspected == CHANGE_SLOWER &&
-                                    !result->reference.rechecked && !paired->stands_slower;
+    result->reference.unconfirmed = ratio.unconfirmed && !result->reference.rechecked;
     if (is_change(paired->verdict))
         say("%s is %s than usual: %.3f times the reference (%.3f to %.3f), against %.3f.",
             result->identity.id, change_names[paired->verdict], paired->ratio.value,

@@ -91,24 +91,12 @@ static double mean_cost(const Screening *screening)
     return known ? cost / known : 0;
 }
 
-/* With no usual ratio, tonight's pairs have to make one. With a history, one pair a night will do
- * for a costly case, since the nights before show its noise. */
+/* In a history, one pair a night will do for a costly case, since the nights add up. */
 static int fewest_screened(const Screening *screening, const PairedCase *paired)
 {
     if (is_handful(screening))
         return PILOT_PAIRS;
-    if (isnan(paired->usual.error))
-        return FEWEST_IN_BASELINE;
     return paired_has_baseline(paired) ? 1 : FEWEST_SCREENED;
-}
-
-static bool any_has_usual(const Screening *screening)
-{
-    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
-        if (!isnan(paired->usual.error))
-            return true;
-    }
-    return false;
 }
 
 /* Enough to screen, with a quarter left for the suspects. */
@@ -123,9 +111,7 @@ static double budget_wanted(const Screening *screening)
         if (!paired->failed && paired->count < pairs)
             least += (pairs - paired->count) * (paired->cost > 0 ? paired->cost : unknown_cost);
     }
-    return is_handful(screening) || !any_has_usual(screening)
-               ? least
-               : least + fmax(least / 3, FAIR_FRESH * unknown_cost);
+    return is_handful(screening) ? least : least + fmax(least / 3, FAIR_FRESH * unknown_cost);
 }
 
 /* The order is shuffled, so that the first cases tell what all will cost. */
@@ -161,17 +147,21 @@ static void take_first_pairs(Screening *screening)
 /* The share of what the first pairs have left that goes to the cases whatever they read. */
 static double screening_share(const Screening *screening)
 {
+    bool any_has_usual = false;
+    bool in_history = false;
+
+    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
+        any_has_usual |= !isnan(paired->usual.error);
+        in_history |= paired_has_baseline(paired);
+    }
+
     if (is_handful(screening))
         return 0;
-    if (!any_has_usual(screening))
+    if (!any_has_usual)
         return 1;
 
     /* In a history, tonight's screened pairs are also the baseline of the nights to come. */
-    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
-        if (paired_has_baseline(paired))
-            return 0.5;
-    }
-    return 0.275;
+    return in_history ? 0.5 : 0.275;
 }
 
 /* Those that lack their fewest pairs come first, and may take more than the share. Then a case's
@@ -221,7 +211,13 @@ static double kept_to_confirm(const Screening *screening, const Suspect *suspect
                 FAIR_FRESH * mean_cost(screening));
 }
 
-/* The one with the best chance for its cost, of those that are neither plain nor cleared. */
+/* A case that stands out fails the comparison unless it is cleared, so it does not wait. */
+static double urgency_of(const Suspect *suspect)
+{
+    return suspect->stands_out ? INFINITY : suspect->chance / fmax(suspect->paired->cost, 1e-9);
+}
+
+/* The most urgent of those that are neither plain nor cleared. */
 static Suspect *next_to_narrow(Suspect *suspects, int count, double spare)
 {
     const double cleared_below = 0.003 / count;
@@ -232,7 +228,7 @@ static Suspect *next_to_narrow(Suspect *suspects, int count, double spare)
 
         if (suspect->chance > cleared_below && !suspect_is_plain(suspect) &&
             paired->cost <= spare && paired->count - paired->screened < MOST_FURTHER &&
-            (!next || suspect->chance * next->paired->cost > next->chance * paired->cost))
+            (!next || urgency_of(suspect) > urgency_of(next)))
             next = suspect;
     }
     return next;
@@ -332,6 +328,11 @@ ReferenceRatio reference_ratio_of(Arena *arena, const PairedCase *paired)
 
     for (int i = 0; i < paired->screened; i++)
         screened[i] = exp(paired->logs[i]);
-    return (ReferenceRatio){summary_interval(summary, ALPHA), summary.count, rechecked,
-                            .screened = screened, .screened_count = paired->screened};
+    return (ReferenceRatio){summary_interval(summary, ALPHA),
+                            summary.count,
+                            rechecked,
+                            .screened = screened,
+                            .screened_count = paired->screened,
+                            .unconfirmed = paired->suspected == CHANGE_SLOWER && !rechecked &&
+                                           !paired->stands_slower};
 }

@@ -15,20 +15,24 @@ static const double plain_from = 0.95;
 static const double probable_from = 0.5;
 static const double suspect_from = 0.1;
 
+/* One pair in some dozens is a stray. */
+static const double chance_of_a_stray = 1.0 / 30;
+
 /* By Bayes's rule. A change is most often a few times the threshold, but may have any size
- * (Cauchy). One pair in some dozens is a stray, so no pair may raise the odds by more than that. */
-static double chance_of_change(const PairedCase *paired, Guess guess, const SuspectRules *rules)
+ * (Cauchy). `all_strays` is the chance that its pairs are strays, which could read anything. */
+static double chance_of_change(const PairedCase *paired, Guess guess, const SuspectRules *rules,
+                               double all_strays)
 {
-    const double most_odds_of_a_pair = 30;
     const double error = hypot(guess.error, paired->usual.error);
     const double scale = 2 * log1p(paired->threshold) + rules->typical_deviation + error;
     const double if_changed = scale / M_PI / (pow(scale, 2) + pow(guess.change, 2));
     const double if_unchanged = exp(-pow(guess.change / error, 2) / 2) / sqrt(2 * M_PI) / error;
-    const double odds_against =
-        rules->among * fmax(if_unchanged / if_changed, pow(most_odds_of_a_pair, -paired->count));
+    const double odds_against = rules->among * fmax(if_unchanged / if_changed, all_strays);
     const double beyond_threshold = erfc(-guess.excess / error / M_SQRT2) / 2;
 
-    return beyond_threshold / (1 + odds_against);
+    if (paired->failed)
+        return 0;
+    return paired->stands_slower ? 1 : beyond_threshold / (1 + odds_against);
 }
 
 /* Fresh pairs cannot make up for the error of a baseline, but they also show its noise. */
@@ -56,9 +60,10 @@ static int pairs_needed(const PairedCase *paired, Guess guess, const SuspectRule
 Suspect suspect_of(PairedCase *paired, const SuspectRules *rules)
 {
     const Guess guess = paired_guess(paired, rules->typical_deviation);
-    const double chance = paired->stands_slower ? 1 : chance_of_change(paired, guess, rules);
 
-    return (Suspect){paired, guess, paired->failed ? 0 : chance,
+    return (Suspect){paired, guess,
+                     chance_of_change(paired, guess, rules, pow(chance_of_a_stray, paired->count)),
+                     chance_of_change(paired, guess, rules, 0) > plain_from,
                      pairs_needed(paired, guess, rules)};
 }
 
@@ -104,8 +109,6 @@ static int plan_for_all(Suspect *suspects, int count, const SuspectRules *rules,
         suspect->pairs =
             (int)fmax(fmin(most_pairs(suspect->paired, suspect->guess, rules), affordable), 2);
         left -= suspect->pairs * cost_of(suspect);
-        if (suspect_is_plain(suspect))
-            suspect->paired->suspected = direction_of(suspect);
     }
     return count;
 }
@@ -137,6 +140,10 @@ int suspects_plan(Suspect *suspects, int count, const SuspectRules *rules, doubl
     double planned = 0;
     int chosen = 0;
 
+    FOR_EACH (const Suspect, suspect, suspects, count) {
+        if (suspect->stands_out)
+            suspect->paired->suspected = direction_of(suspect);
+    }
     if (rules->all)
         return plan_for_all(suspects, count, rules, left);
 
@@ -150,10 +157,8 @@ int suspects_plan(Suspect *suspects, int count, const SuspectRules *rules, doubl
         if (suspect.chance > probable_from)
             suspect.pairs = (int)fmax(fmin(suspect.pairs, affordable), FEWEST_FRESH);
 
-        const bool fits = planned + suspect.pairs * cost <= left + 1e-9;
-        if (fits || suspect_is_plain(&suspect))
+        if (planned + suspect.pairs * cost <= left + 1e-9) {
             suspect.paired->suspected = direction_of(&suspect);
-        if (fits) {
             planned += suspect.pairs * cost;
             suspects[chosen++] = suspect;
         }

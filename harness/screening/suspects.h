@@ -13,8 +13,9 @@ enum {
 typedef struct Suspect {
     PairedCase *paired;
     Guess guess;
-    double chance; /* that it has changed by more than the threshold */
-    int pairs;     /* fresh ones that it needs to prove that, or is to get */
+    double chance;   /* that it has changed by more than the threshold */
+    bool stands_out; /* it has almost surely changed, unless its pairs are all strays */
+    int pairs;       /* fresh ones that it needs to prove that, or is to get */
 } Suspect;
 
 typedef struct SuspectRules {
@@ -33,8 +34,8 @@ bool suspect_is_plain(const Suspect *suspect);
 /* Of one pair for each plain suspect. */
 double suspects_cost_of_plain(const Suspect *suspects, int count);
 
-/* Shares out `left` of the budget. Keeps those that get any pairs, and returns how many. A plain
- * suspect that gets none stays `suspected`. */
+/* Shares out `left` of the budget. Keeps those that get any pairs, and returns how many. One that
+ * stands out is `suspected` even if it gets none. */
 int suspects_plan(Suspect *suspects, int count, const SuspectRules *rules, double left);
 
 #endif

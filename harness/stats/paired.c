@@ -40,9 +40,14 @@ double paired_typical_deviation(const PairedCase *cases, int count)
             *ARENA_PUSH(&scratch, distances, found) = fabs(paired->logs[i] - paired->logs[i - 1]);
     }
 
-    /* With one pair each, the cases can only be held against each other. */
-    for (int i = found ? count : 1; i < count; i++) {
-        if (cases[i].count > 0 && cases[i - 1].count > 0)
+    /* With one pair each, the noise is that of earlier runs, or else that between the cases. */
+    for (int i = found ? count : 0; i < count; i++) {
+        const Summary usual = cases[i].usual;
+
+        if (usual.count > 1)
+            *ARENA_PUSH(&scratch, distances, found) =
+                median_distance * usual.error * sqrt(usual.count);
+        else if (i > 0 && cases[i].count > 0 && cases[i - 1].count > 0)
             *ARENA_PUSH(&scratch, distances, found) = fabs(cases[i].logs[0] - cases[i - 1].logs[0]);
     }
 

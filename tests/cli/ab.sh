@@ -69,17 +69,28 @@ night() {
 
 test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_raises_no_alarm() {
     standin_scenario s '"name": "s"'
-    exits 0 night 10 --reference-env STANDIN_SLEEP_MS=0
-    contains stderr 'The budget is 2.5 s for 1 case'
+    exits 0 night 10 --reference-env STANDIN_SLEEP_MS=0 --processes 6 --budget 0.001
     holds job/runs/*/results.json '.settings.steady and (.cases[0].reference
         | .low <= .ratio and .ratio > 1.5 and .raw_ratio > 1.5 and .rechecked == false and (.screened | length) == .processes and .processes > 2)'
 
     LABEL=slow exits 1 night 56 --reference-env STANDIN_SLEEP_MS=0
+    contains stderr 'The budget is 2.5 s for 1 case'
     contains stderr 's is slower than usual'
     contains job/check.md '| slow'
 
     exits 0 night 56 --reference-wrap 'env STANDIN_SLEEP_MS=1' --quick
     contains stdout 'The reference has changed'
+}
+
+test_a_night_with_no_budget_to_confirm_a_slower_case_does_not_pass() {
+    standin_scenario s '"name": "s"'
+    standin_scenario other '"name": "other"'
+    local options=(other.json --reference-env STANDIN_SLEEP_MS=0 --budget 0.001)
+
+    exits 0 night 0 "${options[@]}" --processes 5
+    exits 3 night 200 "${options[@]}"
+    contains stderr 's looked slower, but has had no fresh pairs'
+    contains job/check.md 'suspected and not confirmed'
 }
 
 test_a_pair_that_read_slow_by_chance_is_kept_but_judges_nothing() {

@@ -17,7 +17,7 @@ static double heavy_tailed(Random *random)
     return sqrt(3 * (pow(1 - random_unit(random), -0.4) - 1)) * cos(2 * M_PI * random_unit(random));
 }
 
-static PairReading measure(void *context, int index)
+PairReading suite_measure(void *context, int index)
 {
     Suite *suite = context;
     Random *random = &suite->random;
@@ -80,7 +80,7 @@ Screening screening_of(Suite *suite, int count, double threshold)
                            arena_alloc(&arena, count, sizeof(PairedCase)),
                            count,
                            screening_rules(suite->budget, threshold),
-                           {suite, measure, note}};
+                           {suite, suite_measure, note}};
 
     screening.rules.every_ratio = true;
     screening.rules.may_grow = suite->may_grow;

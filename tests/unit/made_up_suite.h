@@ -41,6 +41,9 @@ Suite suite_like_sm4(int seed);
 
 void set_truths(Suite *suite, double ratio, double offset);
 
+/* One pair of a case. The context is a Suite. */
+PairReading suite_measure(void *context, int index);
+
 /* A new run of the first `count` cases, as for ab. */
 Screening screening_of(Suite *suite, int count, double threshold);
 

@@ -47,6 +47,17 @@ static Trends add_night(History *history, Suite *suite, const Trends *before)
         paired->usual = trend ? trend->baseline : summary_none;
         paired->stands_slower = trend && trend->first_bad;
     }
+
+    /* The run itself gives each case its first pair, whatever the budget. */
+    for (int i = 0; i < CASES; i++) {
+        const PairReading first = suite_measure(suite, i);
+        PairedCase *paired = &screening.cases[i];
+
+        *ARENA_PUSH(&arena, paired->logs, paired->count) = first.log_ratio;
+        paired->screened = 1;
+        paired->cost = first.cost;
+        screening.spent += first.cost;
+    }
     screening_run(&screening);
 
     history->nights[night] = (Night){
@@ -67,6 +78,21 @@ static bool trends_have_regressed(const Trends *trends)
     return trends->regression_count > 0 || trends->overall->first_bad > 0;
 }
 
+static bool last_is_unconfirmed(const TimeSeries *series)
+{
+    return series->ratios[series->count - 1].unconfirmed;
+}
+
+/* With exit code 1 or 3. */
+static bool night_fails(const Trends *trends)
+{
+    bool fails = trends_have_regressed(trends);
+
+    for (int i = 0; i < CASES; i++)
+        fails |= last_is_unconfirmed(&trends->history->series[i]);
+    return fails;
+}
+
 TEST(unchanged_nights_pass)
 {
     int failed = 0;
@@ -79,7 +105,7 @@ TEST(unchanged_nights_pass)
         for (int night = 1; night < NIGHTS; night++) {
             set_truths(&suite, 1, 0.003);
             trends = add_night(&history, &suite, &trends);
-            failed += trends_have_regressed(&trends);
+            failed += night_fails(&trends);
         }
         arena_free(&arena);
     }
@@ -178,9 +204,10 @@ TEST(nights_with_the_pairs_that_a_real_budget_buys_pass_and_then_find_a_slower_c
             Suite suite = real_night(&usual, &usual.random);
 
             week = add_night(&history, &suite, night > 0 ? &week : NULL);
-            failed += trends_have_regressed(&week);
-            for (int i = 0; night == 0 && i < CASES; i++)
-                assert_true(history.series[i].ratios->screened_count >= FEWEST_IN_BASELINE);
+            failed += night_fails(&week);
+            assert_true(night > 0 || suite.events[SCREENING_GREW_BUDGET] == 0);
+            for (int i = 0; night + 1 == FEWEST_IN_BASELINE && i < CASES; i++)
+                assert_false(isnan(week.items[i].baseline.error));
         }
 
         for (int i = 0; i < 2 * TRIES; i++) {
@@ -198,6 +225,89 @@ TEST(nights_with_the_pairs_that_a_real_budget_buys_pass_and_then_find_a_slower_c
                 0.02);
     assert_true(report("+5% on the seventh, found", found[0], TRIES * weeks) >= 0.35);
     assert_true(report("+10% on the seventh, found", found[1], TRIES * weeks) >= 0.8);
+}
+
+/* A budget of 0 is one that the run's own pairs have used up. */
+TEST(a_night_never_passes_with_a_costly_case_that_takes_twice_as_long)
+{
+    enum {
+        COSTLY = 9
+    };
+    const int weeks = trials(10);
+    int named = 0, held_back = 0;
+
+    for (int trial = 0; trial < weeks; trial++) {
+        Suite usual = suite_like_sm4(8000 + trial);
+        History history = history_of();
+        Trends week = {0};
+
+        usual.costs[COSTLY] = 5;
+        for (int night = 0; night < 6; night++) {
+            Suite suite = real_night(&usual, &usual.random);
+            week = add_night(&history, &suite, night > 0 ? &week : NULL);
+        }
+
+        Suite suite = real_night(&usual, &usual.random);
+        suite.truths[COSTLY] += log(2);
+        const Trends trends = add_night(&history, &suite, &week);
+        named += only_case_regressed(&trends, COSTLY);
+
+        history.night_count--;
+        suite.budget = 0;
+        suite.may_grow = false;
+        add_night(&history, &suite, &week);
+        held_back += last_is_unconfirmed(&history.series[COSTLY]);
+        arena_free(&arena);
+    }
+    assert_true(report("+100% in a costly case, named alone", named, weeks) >= 0.9);
+    assert_true(report("or left unconfirmed, with no budget", held_back, weeks) == 1);
+}
+
+static Summary summary_of_pairs(Suite *suite, int index, int count)
+{
+    double *logs = arena_alloc(&arena, count, sizeof *logs);
+
+    for (int i = 0; i < count; i++)
+        logs[i] = suite_measure(suite, index).log_ratio;
+    return summary_of(logs, count);
+}
+
+/* A false step fails every night after it, so a few long histories say little of how often one
+ * arises. Here the cases of many first nights get fresh pairs on each of the five nights after. */
+TEST(a_young_baseline_seldom_proves_a_false_step)
+{
+    int histories = 0;
+
+    for (int trial = 0; trial < trials(600); trial++) {
+        Suite usual = suite_like_sm4(9000 + trial);
+        Suite suite = real_night(&usual, &usual.random);
+        Summary baselines[CASES];
+        bool stepped = false;
+
+        for (int i = 0; i < CASES; i++)
+            baselines[i] = summary_of_pairs(&suite, i, FEWEST_IN_BASELINE + trial % 3);
+        for (int night = 0; night < 5; night++) {
+            suite = real_night(&usual, &usual.random);
+            for (int i = 0; i < CASES; i++)
+                stepped |= baselines[i].center < -0.02 &&
+                           step_between(baselines[i], summary_of_pairs(&suite, i, 20), 0.02,
+                                        CASES) == CHANGE_SLOWER;
+        }
+        histories += stepped;
+        arena_free(&arena);
+    }
+    assert_true(report("first nights that lead to a false step", histories, trials(600)) <= 0.02);
+}
+
+TEST(lone_pairs_are_as_noisy_as_their_history_however_far_the_cases_lie_apart)
+{
+    double logs[] = {-0.7, 0.7};
+    const PairedCase cases[] = {
+        {{-0.7, 0.005, 9, 16}, .logs = logs, .count = 1, .screened = 1},
+        {{0, 0.01, 3, 4}, .logs = logs + 1, .count = 1, .screened = 1},
+    };
+
+    assert_true(fabs(paired_typical_deviation(cases, 2) - 0.02) < 1e-9);
 }
 
 TEST(no_step_is_proved_against_one_pair)
@@ -225,6 +335,9 @@ int main(void)
         RUN(unchanged_nights_pass),
         RUN(a_slower_case_is_found_on_its_first_night_and_stands_until_it_is_mended),
         RUN(nights_with_the_pairs_that_a_real_budget_buys_pass_and_then_find_a_slower_case),
+        RUN(a_night_never_passes_with_a_costly_case_that_takes_twice_as_long),
+        RUN(a_young_baseline_seldom_proves_a_false_step),
+        RUN(lone_pairs_are_as_noisy_as_their_history_however_far_the_cases_lie_apart),
         RUN(no_step_is_proved_against_one_pair),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -21,10 +21,21 @@ static Change overall_of(const Screening *screening)
                      screening->cases->threshold);
 }
 
+/* For that, ab exits 3. */
+static bool any_is_unconfirmed(const Screening *screening)
+{
+    FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
+        if (paired->suspected == CHANGE_SLOWER && !paired_is_confirmed(paired))
+            return true;
+    }
+    return false;
+}
+
 /* In the cases, their mean, or that of one of 25 scenarios of 2 to 14 cases. */
 static bool has_alarm(const Screening *screening)
 {
-    bool alarm = count_of(screening, CHANGE_SLOWER) + count_of(screening, CHANGE_FASTER) > 0 ||
+    bool alarm = any_is_unconfirmed(screening) ||
+                 count_of(screening, CHANGE_SLOWER) + count_of(screening, CHANGE_FASTER) > 0 ||
                  is_change(overall_of(screening));
 
     for (int first = 0, size = 2; first + size <= screening->count;
