@@ -44,12 +44,20 @@ jobs=$((${JOBS:-2} + 1))
 results=$(mktemp)
 trap 'rm -f "$results"' EXIT
 
-# shellcheck disable=SC2016
+wanted=${1:-}
+
+# run_listed JOBS: the tests that are named on standard input.
+run_listed() {
+    # shellcheck disable=SC2016
+    grep -F -- "$wanted" | grep -Ev "$repeats" | xargs -r -P "$1" -n 1 bash -c 'run_one "$0"' | tee -a "$results"
+}
+
 {
     grep -o '^test_[a-z0-9_]*' tests/cli/workloads.sh /dev/null
-    grep -o '^test_[a-z0-9_]*' --exclude=workloads.sh tests/cli/*.sh
+    grep -o '^test_[a-z0-9_]*' --exclude=workloads.sh --exclude=at_once.sh tests/cli/*.sh
     printf '%s\n' tests/unit/test_*.c
-} | grep -F -- "${1:-}" | grep -Ev "$repeats" | xargs -P "$jobs" -n 1 bash -c 'run_one "$0"' | tee "$results"
+} | run_listed "$jobs"
+grep -o '^test_[a-z0-9_]*' tests/cli/at_once.sh /dev/null | run_listed 1
 
 passed=$(grep -c '^ok ' "$results")
 failed=$(grep -c '^FAIL ' "$results")

@@ -15,6 +15,7 @@ $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBS) -lcmocka
 
 $(BUILD)/tests/programs/standin: private WRAPPED := -Wl,--wrap=audit_timer
+$(BUILD)/scripts/bench/sharing_bias: private WRAPPED := -Wl,--wrap=sampling_take
 $(TEST_PROGRAMS) $(BENCH_PROGRAMS): %: %.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 

@@ -58,6 +58,7 @@ static ExitCode find_devices(Arena *arena, const Options *options, AbSide *sides
         Devices found;
 
         query.launcher.variables = options->side_variables[side];
+        query.launcher.second_side = side == 1;
         query.launcher.wrap = options->side_wraps[side];
         query.api = keyword_or(options->side_apis[side], (int)query.api);
         query.device = options->side_devices[side] ? options->side_devices[side] : query.device;

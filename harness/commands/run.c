@@ -203,8 +203,8 @@ static ExitCode open_devices(Arena *arena, const Options *options, Job *job, Nam
     if (code != EXIT_FINE || !has_reference(options))
         return code;
 
-    query.launcher =
-        (Launcher){options->reference_variables, options->reference_wrap, query.launcher.chip};
+    query.launcher = (Launcher){options->reference_variables, options->reference_wrap,
+                                query.launcher.chip, .second_side = true};
     code = open_device(arena, &query, "Reference: ", &found, problems);
     job->reference.device = found.items;
     return code;

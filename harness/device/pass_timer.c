@@ -20,9 +20,10 @@ static void add_up_timestamps(PassTimer *timer)
 
 static void end_pass(PassTimer *timer)
 {
-    if (!timer->timestamps) {
+    if (timer->clock != PASS_CLOCK_TIMESTAMPS) {
         glFinish();
-        const double now = clock_seconds();
+        const double now =
+            timer->clock == PASS_CLOCK_WALL ? clock_seconds() : process_cpu_seconds();
         timer->ms[timer->pass] += 1000 * (now - timer->began_seconds);
         timer->began_seconds = now;
         return;
@@ -47,13 +48,15 @@ static void begin_pass(void *context, int pass)
     timer->pass = pass;
 }
 
-void pass_timer_start(PassTimer *timer, Stage *stage, bool timestamps)
+void pass_timer_start(PassTimer *timer, Stage *stage, PassClock clock)
 {
     GLint counter_bits = 0;
 
     if (has_feature(FEATURE_TIMER))
         glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &counter_bits);
-    *timer = (PassTimer){.timestamps = timestamps && counter_bits > 0};
+    *timer = (PassTimer){.clock = clock};
+    if (clock == PASS_CLOCK_TIMESTAMPS && counter_bits == 0)
+        timer->clock = PASS_CLOCK_WALL;
     stage->pass_listener = (PassListener){begin_pass, timer};
     glGenQueries(MAX_PASS_MARKS, timer->queries);
 

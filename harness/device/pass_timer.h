@@ -3,6 +3,7 @@
 #define HARNESS_DEVICE_PASS_TIMER_H
 
 #include "bench/stage.h"
+#include "harness/device/stopwatch.h"
 
 #include <epoxy/gl.h>
 
@@ -10,10 +11,8 @@ enum {
     MAX_PASS_MARKS = 1024
 };
 
-/* With timestamps the passes run on as in any frame. Without, each is finished before the next
- * begins, and timed on the wall clock. */
 typedef struct PassTimer {
-    bool timestamps;
+    PassClock clock;
     int pass;
     double ms[STAGE_MAX_PASSES];
 
@@ -24,7 +23,7 @@ typedef struct PassTimer {
 } PassTimer;
 
 /* Listens to the stage until it is stopped, when `ms` has the sum for each pass. */
-void pass_timer_start(PassTimer *timer, Stage *stage, bool timestamps);
+void pass_timer_start(PassTimer *timer, Stage *stage, PassClock clock);
 void pass_timer_stop(PassTimer *timer, Stage *stage);
 
 #endif

@@ -6,15 +6,6 @@
 
 #include <epoxy/gl.h>
 #include <math.h>
-#include <time.h>
-
-static double cpu_ms_of(clockid_t clock)
-{
-    struct timespec used = {0};
-
-    clock_gettime(clock, &used);
-    return (double)used.tv_sec * 1e3 + (double)used.tv_nsec * 1e-6;
-}
 
 bool timer_was_disjoint(void)
 {
@@ -40,7 +31,7 @@ Stopwatch stopwatch_create(void)
 void stopwatch_start(Stopwatch *stopwatch)
 {
     timer_was_disjoint();
-    stopwatch->start_cpu_ms = cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID);
+    stopwatch->start_cpu_seconds = process_cpu_seconds();
     stopwatch->start_seconds = clock_seconds();
     if (stopwatch->counter_bits > 0)
         glBeginQuery(GL_TIME_ELAPSED, stopwatch->query);
@@ -54,14 +45,15 @@ Timing stopwatch_stop(const Stopwatch *stopwatch)
     if (stopwatch->counter_bits > 0)
         glEndQuery(GL_TIME_ELAPSED);
     timing.submit_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
+    timing.submit_on_core_ms = (process_cpu_seconds() - stopwatch->start_cpu_seconds) * 1e3;
 
     /* Some drivers spin in glFinish, while their other threads may still be at work. */
-    const double before_wait_ms = cpu_ms_of(CLOCK_THREAD_CPUTIME_ID);
+    const double before_wait_seconds = thread_cpu_seconds();
     glFinish();
     timing.wall_ms = (clock_seconds() - stopwatch->start_seconds) * 1e3;
-    const double wait_ms = cpu_ms_of(CLOCK_THREAD_CPUTIME_ID) - before_wait_ms;
-    timing.cpu_ms =
-        fmax(cpu_ms_of(CLOCK_PROCESS_CPUTIME_ID) - stopwatch->start_cpu_ms - wait_ms, 1e-6);
+    const double wait_ms = (thread_cpu_seconds() - before_wait_seconds) * 1e3;
+    timing.on_core_ms = (process_cpu_seconds() - stopwatch->start_cpu_seconds) * 1e3;
+    timing.cpu_ms = fmax(timing.on_core_ms - wait_ms, 1e-6);
 
     /* The counter may have as few as 30 bits, which last about a second. */
     if (stopwatch->counter_bits > 0)

@@ -11,13 +11,24 @@ typedef struct Timing {
     double submit_ms; /* until it had been submitted */
     double cpu_ms;    /* CPU time of all threads, but for this one's wait at the end */
     bool disjoint;    /* which leaves gpu_ms 0 */
+
+    /* wall_ms and submit_ms, on a clock that runs only while the process has a core. */
+    double on_core_ms;
+    double submit_on_core_ms;
 } Timing;
+
+/* What the passes of a frame are timed by. Without timestamps, each is finished before the next. */
+typedef enum PassClock {
+    PASS_CLOCK_WALL,
+    PASS_CLOCK_ON_CORE,
+    PASS_CLOCK_TIMESTAMPS,
+} PassClock;
 
 typedef struct Stopwatch {
     unsigned query;
     int counter_bits;
     double start_seconds;
-    double start_cpu_ms;
+    double start_cpu_seconds;
 } Stopwatch;
 
 /* Whether an ES driver has said, since the last call, that its timer cannot be trusted: the GPU's

@@ -71,7 +71,7 @@ double reference_value(const ReferenceRatio *ratio)
     for (int i = 0; i < ratio->screened_count; i++)
         logs[i] = log(ratio->screened[i]);
 
-    const double value = exp(summary_as_part(logs, ratio->screened_count).center);
+    const double value = exp(center_of(logs, ratio->screened_count));
     arena_free(&scratch);
     return value;
 }

@@ -23,6 +23,7 @@ typedef struct Night {
     const char *label; /* may be NULL */
     const char *device;
     bool is_chip;
+    bool at_once; /* any of its cases was sampled so */
     const char *driver;
     const char *gl_version;
     const char *reference; /* NULL if it had none */
@@ -122,6 +123,7 @@ typedef struct SeriesKey {
     const CaseIdentity *identity;
     Clock clock;
     const char *reference; /* may be NULL */
+    bool at_once;          /* that puts a case on the wall clock, and its series goes on */
 } SeriesKey;
 
 const TimeSeries *history_find(const History *history, SeriesKey key);

@@ -1,5 +1,6 @@
 #include "harness/history/history_check.h"
 
+#include "harness/history/sampling_change.h"
 #include "harness/history/trend_notes.h"
 #include "harness/results/clocks.h"
 
@@ -88,21 +89,29 @@ static Names those_chosen(const Checker *checker, Names ids)
     return chosen;
 }
 
-static void note_new_reference(const Checker *checker, int last)
+static void note_new_method(const Checker *checker, int last)
 {
     const Night *nights = checker->check->history->nights;
+    const char *name = night_name(checker->arena, &nights[last]);
     int before = last - 1;
 
     while (before >= 0 && !text_equal(nights[before].device, nights[last].device))
         before--;
-    if (before >= 0 && !text_equal(nights[before].reference, nights[last].reference))
+    if (before < 0)
+        return;
+
+    if (!text_equal(nights[before].reference, nights[last].reference))
         add_note(checker,
                  arena_printf(
                      checker->arena,
                      "The reference has changed at %s, so new series begin. It was %s, and is %s.",
-                     night_name(checker->arena, &nights[last]),
-                     nights[before].reference ? nights[before].reference : "none",
+                     name, nights[before].reference ? nights[before].reference : "none",
                      nights[last].reference ? nights[last].reference : "none"));
+    else if (nights[last].at_once && !nights[before].at_once && !nights[last].reference)
+        add_note(checker, arena_printf(checker->arena,
+                                       "From %s on, rivals draw at once. A time that changes by up "
+                                       "to %g%% on the first such night is put down to that.",
+                                       name, 100 * MOST_SAMPLING_CHANGE));
 }
 
 static void note_last_run(const Checker *checker, int last)
@@ -132,7 +141,7 @@ static void note_last_run(const Checker *checker, int last)
                               night->device, 100 * night->sensitivity));
     if (history_returning_label(history, last))
         add_note(checker, returning_label_warning(arena, night->label));
-    note_new_reference(checker, last);
+    note_new_method(checker, last);
 }
 
 static void note_future_runs(const Checker *checker, const Night *latest)

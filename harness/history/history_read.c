@@ -103,6 +103,7 @@ static Record read_record(const History *history, const Document *document)
         .label = kept(arena, json_text(document, root, "label", NULL)),
         .device = kept(arena, history_device(history, device_name(document->arena, &environment))),
         .is_chip = environment.chip != NULL,
+        .at_once = json_bool(document, root, "at_once", false),
         .driver = driver_name(arena, &environment),
         .gl_version = kept(arena, environment.gl_version),
         .commit_date = kept(arena, json_text(document, root, "commit_date", NULL)),
@@ -135,20 +136,24 @@ static int by_date(const void *first, const void *second)
     return order ? order : strcmp(one->night.id, other->night.id);
 }
 
+/* The longest, if several will do. */
 static int find_index(const History *history, SeriesKey key)
 {
-    int index = map_get(&history->first_of_id, key.identity->id);
+    int found = -1;
 
-    for (; index >= 0; index = history->series[index].next_of_id) {
+    for (int index = map_get(&history->first_of_id, key.identity->id); index >= 0;
+         index = history->series[index].next_of_id) {
         const TimeSeries *series = &history->series[index];
+
         /* A ratio to a reference means the same on either clock. */
-        if ((series->clock == key.clock || key.reference) &&
+        if ((series->clock == key.clock || key.reference || key.at_once) &&
             text_equal(series->device, key.device) &&
             text_equal(series->reference, key.reference) &&
-            !identity_difference(&series->identity, key.identity))
-            break;
+            !identity_difference(&series->identity, key.identity) &&
+            (found < 0 || series->count > history->series[found].count))
+            found = index;
     }
-    return index;
+    return found;
 }
 
 const TimeSeries *history_find(const History *history, SeriesKey key)
@@ -210,7 +215,8 @@ static Routing read_routing(const Loader *loader, const Record *record)
         identity.id = id_in_suite(history, &taken, identity.id);
 
         const SeriesKey key = {record->night.device, &identity, clock_read(&document, item),
-                               json_text(&document, item, "reference", NULL)};
+                               json_text(&document, item, "reference", NULL),
+                               record->night.at_once};
         const int index = find_index(history, key);
         routing.series[routing.count++] = index >= 0 ? index : add_series(history, key);
     }
@@ -224,7 +230,9 @@ static const Routing *routing_of(Loader *loader, const Record *record)
     Arena *arena = loader->routed.arena;
     int count = loader->routed.count;
     const int index = map_claim(
-        &loader->routed, arena_printf(arena, "%s %s", record->suite, record->night.device), count);
+        &loader->routed,
+        arena_printf(arena, "%s %d %s", record->suite, record->night.at_once, record->night.device),
+        count);
 
     if (!loader->routings || index == count)
         *ARENA_PUSH(arena, loader->routings, count) = read_routing(loader, record);

@@ -181,6 +181,7 @@ Addition history_add(const char *folder, const Run *run, Placement placement, Pr
     Names failed = {0};
     Names unsupported = {0};
     Names at_floor = {0};
+    bool at_once = false;
 
     json_add_text(night, "date", run->date);
     write_environment(json_add_object(night, "environment"), &run->environment);
@@ -197,6 +198,7 @@ Addition history_add(const char *folder, const Run *run, Placement placement, Pr
             names_append(&arena, &unsupported, result->identity.id);
         if (result->status == STATUS_OK && result->at_floor)
             names_append(&arena, &at_floor, result->identity.id);
+        at_once |= result->samples.sampling != SAMPLING_IN_TURNS;
         if (result->status == STATUS_OK)
             add_case(&arena, &lists, result);
     }
@@ -216,6 +218,7 @@ Addition history_add(const char *folder, const Run *run, Placement placement, Pr
 
     json_add_names(night, "unsupported", unsupported);
     json_add_names(night, "at_floor", at_floor);
+    json_add_bool(night, "at_once", at_once);
     json_add_names(night, "conditions", conditions_of(&arena, run));
     if (run->sensitivity > 0)
         json_add_figure(night, "sensitivity_percent", 100 * run->sensitivity);

@@ -55,7 +55,7 @@ static Summary screened_summary(Arena *arena, const Member *member)
 
     for (int i = 0; i < count; i++)
         logs[i] = log(ratios[member->next].screened[i]);
-    return count > 0 ? summary_as_part(logs, count) : (Summary){0, NAN, 0, 1};
+    return count > 0 ? summary_of(logs, count) : (Summary){0, NAN, 0, 1};
 }
 
 /* The common level moves with the levels of the cases that have been there before. It is free of

@@ -2,6 +2,7 @@
 
 #include "harness/history/overall.h"
 #include "harness/history/ratio_steps.h"
+#include "harness/history/sampling_change.h"
 #include "harness/results/machine.h"
 
 #include <math.h>
@@ -136,15 +137,18 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Filte
 {
     const int count = history->series_count;
     Trends trends = {history, arena_alloc(arena, count, sizeof(Trend))};
+    const TimeSeries **all = arena_alloc(arena, count, sizeof *all);
     Noise *estimates = arena_alloc(arena, count, sizeof *estimates);
     double *noises = arena_alloc(arena, count, sizeof *noises);
 
-    for (int i = 0; i < count; i++)
-        estimates[i] = steps_noise(history->series[i].values, history->series[i].count);
+    for (int i = 0; i < count; i++) {
+        all[i] = series_across_sampling_change(arena, history, &history->series[i]);
+        estimates[i] = steps_noise(all[i]->values, all[i]->count);
+    }
     noise_pool(estimates, count, noises);
 
     for (int i = 0; i < count; i++) {
-        const TimeSeries *series = &history->series[i];
+        const TimeSeries *series = all[i];
         const CaseSetting setting = history_setting(history, series->identity.id);
         const double own_threshold = setting.threshold > 0 ? setting.threshold : threshold;
         if (!history_id_passes(filters, series->identity.id))

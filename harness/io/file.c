@@ -5,6 +5,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <ftw.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -265,18 +266,26 @@ Names folder_list(Arena *arena, const char *path, Problems *problems)
     return names;
 }
 
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
+{
+    (void)status;
+    (void)kind;
+    (void)walk;
+    remove(path);
+    return 0;
+}
+
+bool folder_remove(const char *path)
+{
+    const int open_folders = 8;
+
+    nftw(path, remove_entry, open_folders, FTW_DEPTH | FTW_PHYS);
+    return access(path, F_OK) != 0;
+}
+
 static void remove_folder(void *path)
 {
-    Arena scratch = {0};
-    Problems ignored = {0};
-    const Names files = folder_list(&scratch, path, &ignored);
-
-    for (int i = 0; i < files.count; i++)
-        unlink(files.items[i]);
-    rmdir(path);
-
-    problems_free(&ignored);
-    arena_free(&scratch);
+    folder_remove(path);
 }
 
 const char *folder_temporary(Arena *arena)

@@ -50,6 +50,9 @@ bool path_has_ending(const char *path, const char *ending);
  * an errno. */
 int folder_prepare(const char *path, Problems *problems);
 
+/* With all that is in it; links are not followed. Returns whether it has gone. */
+bool folder_remove(const char *path);
+
 /* A new folder under $TMPDIR that goes, with its files, when the arena is freed; or NULL. */
 const char *folder_temporary(Arena *arena);
 

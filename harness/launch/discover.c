@@ -92,6 +92,7 @@ static Inquiry inquire(Search *search, Device *device, RequestKind kind)
     process_start(&process, &device->launcher);
     process_ask(&process,
                 &(Request){kind, device->address, device->one_core,
+                           .configuration = launcher_configuration(&device->launcher),
                            .watches_shaders = kind == REQUEST_PROBE},
                 "");
 

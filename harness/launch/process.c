@@ -1,6 +1,5 @@
 #include "harness/launch/process.h"
 
-#include "harness/launch/core_speed.h"
 #include "harness/launch/handover.h"
 #include "harness/launch/interrupt.h"
 #include "harness/launch/suspension.h"
@@ -23,10 +22,22 @@
 
 enum {
     POLL_MS = 200,
-    WATCH_MS = 2,
     MOST_RETAKES = 5,
     EXIT_NOT_STARTED = 127
 };
+
+uint64_t launcher_configuration(const Launcher *launcher)
+{
+    uint64_t hash = hash_text(HASH_START, launcher->second_side ? "second" : "first");
+
+    hash = hash_text(hash, launcher->wrap ? launcher->wrap : "");
+    hash = hash_text(hash, launcher->chip ? launcher->chip->name : "");
+    for (int i = 0; i < launcher->variables.count; i++) {
+        if (!variable_places_cache(launcher->variables.items[i]))
+            hash = hash_text(hash, launcher->variables.items[i]);
+    }
+    return hash;
+}
 
 /* When memory runs out, the kernel should take a worker and not the scheduler. */
 static void volunteer_for_oom_killer(void)
@@ -216,14 +227,14 @@ static bool collect(Process *process, bool readable, double timeout_seconds, Ans
 }
 
 /* Time spent suspended is no silence. */
-static void count_silence(Process *process, int wait_ms, bool suspended)
+static void count_silence(Process *process, bool suspended)
 {
     static const double most_late_seconds = 0.5;
     static const double check_seconds = POLL_MS / 1000.0;
     const double before = process->silent_seconds;
     const double now = suspension_clock();
     const double waited = now - process->watched_until;
-    const double late_seconds = waited - wait_ms / 1000.0;
+    const double late_seconds = waited - check_seconds;
 
     process->watched_until = now;
     process->worst_late_seconds = fmax(process->worst_late_seconds, late_seconds);
@@ -239,9 +250,8 @@ static void count_silence(Process *process, int wait_ms, bool suspended)
     }
 }
 
-/* Waits for up to `wait_ms`. Returns the index of a process that has an answer, or -1. */
-static int poll_once(Process *const *processes, int count, int wait_ms, double timeout_seconds,
-                     Answer *answer)
+/* Returns the index of a process that has an answer, or -1. */
+static int poll_once(Process *const *processes, int count, double timeout_seconds, Answer *answer)
 {
     for (int i = 0; i < count; i++) {
         if (collect(processes[i], false, INFINITY, answer))
@@ -254,9 +264,9 @@ static int poll_once(Process *const *processes, int count, int wait_ms, double t
     for (int i = 0; i < count; i++)
         polls[i] = (struct pollfd){.fd = processes[i]->channel.input, .events = POLLIN};
 
-    const bool suspended = suspension_poll(polls, count, wait_ms);
+    const bool suspended = suspension_poll(polls, count, POLL_MS);
     for (int i = 0; i < count; i++) {
-        count_silence(processes[i], wait_ms, suspended);
+        count_silence(processes[i], suspended);
         if (found < 0 && collect(processes[i], polls[i].revents != 0, timeout_seconds, answer))
             found = i;
     }
@@ -270,7 +280,7 @@ int process_await_any(Process *const *processes, int count, double timeout_secon
     int found = -1;
 
     while (found < 0 && !interrupted())
-        found = poll_once(processes, count, POLL_MS, timeout_seconds, answer);
+        found = poll_once(processes, count, timeout_seconds, answer);
     return interrupted() ? -1 : found;
 }
 
@@ -285,54 +295,66 @@ Answer process_await(Process *process, double timeout_seconds)
     return process_await_any(&process, 1, timeout_seconds, &answer) < 0 ? interruption() : answer;
 }
 
-static Answer await_watching(Process *process, double timeout_seconds)
+/* Takes the answers as they come, so that each worker's silence is its own. */
+static void await_all(Process *const *processes, int count, double timeout_seconds, Answer *answers)
 {
-    Answer answer = {0};
-    double sum = 0;
-    int count = 0;
+    Arena scratch = {0};
+    Process **pending = arena_alloc(&scratch, count, sizeof *pending);
+    Answer **places = arena_alloc(&scratch, count, sizeof *places);
 
-    for (int found = -1; found < 0 && !interrupted(); count++) {
-        found = poll_once(&process, 1, WATCH_MS, timeout_seconds, &answer);
-        sum += core_speed();
+    for (int i = 0; i < count; i++) {
+        pending[i] = processes[i];
+        places[i] = &answers[i];
+        answers[i] = interruption();
     }
 
-    if (interrupted())
-        return interruption();
-    answer.core_speed = sum / count;
-    return answer;
+    for (int left = count; left > 0; left--) {
+        Answer answer = {0};
+        const int index = process_await_any(pending, left, timeout_seconds, &answer);
+        if (index < 0)
+            break;
+
+        *places[index] = answer;
+        places[index] = places[left - 1];
+        pending[index] = pending[left - 1];
+    }
+    arena_free(&scratch);
 }
 
 /* A pause of the virtual machine, or a freeze between two polls, leaves no other sign than that we
  * are late, and by more than we have waited for a core. */
-static Answer ask_timed_once(Process *process, const Request *request, double timeout_seconds)
+static bool was_paused(const Process *process, double seconds, double waited_ms)
 {
     static const double least_seconds = 0.02;
     static const double least_share = 0.05;
-    const double start = suspension_clock();
-    const double waited_ms = cores_waited_ms();
 
-    process_ask(process, request, "");
-    Answer answer = (request->one_core ? await_watching : process_await)(process, timeout_seconds);
-
-    const double limit = fmax(least_seconds, least_share * (suspension_clock() - start));
-    answer.reply.suspended |=
-        process->worst_late_seconds > limit &&
-        process->worst_late_seconds > limit + (cores_waited_ms() - waited_ms) / 1000;
-    return answer;
+    return process->worst_late_seconds >
+           fmax(least_seconds, least_share * seconds) + waited_ms / 1000;
 }
 
-Answer process_ask_timed(Process *process, const Request *request, double timeout_seconds)
+double process_ask_timed(Process *const *processes, const Request *requests, int count,
+                         double timeout_seconds, Answer *answers)
 {
-    Answer answer = {0};
+    for (int retakes = 0;; retakes++) {
+        const double waited_before_ms = usage_now().waited_ms;
+        const double start = suspension_clock();
+        bool suspended = false;
+        bool failed = false;
 
-    for (int retakes = 0; retakes <= MOST_RETAKES; retakes++) {
-        answer = ask_timed_once(process, request, timeout_seconds);
-        if (answer.reply.status != STATUS_OK || !answer.reply.suspended)
-            return answer;
+        for (int i = 0; i < count; i++)
+            process_ask(processes[i], &requests[i], "");
+        await_all(processes, count, timeout_seconds, answers);
+
+        const double seconds = suspension_clock() - start;
+        const double waited_ms = usage_now().waited_ms - waited_before_ms;
+        for (int i = 0; i < count; i++) {
+            answers[i].reply.suspended |= was_paused(processes[i], seconds, waited_ms);
+            suspended |= answers[i].reply.suspended;
+            failed |= answers[i].reply.status != STATUS_OK;
+        }
+        if (!suspended || failed || retakes == MOST_RETAKES)
+            return 1000 * seconds;
     }
-
-    answer.reply.waited_ms = INFINITY;
-    return answer;
 }
 
 void process_stop(Process *process)

@@ -13,7 +13,11 @@ typedef struct Launcher {
     Names variables;  /* KEY=VALUE, added to their environment, behind a wrapper too */
     const char *wrap; /* a shell command, to which the worker's own is appended; or NULL */
     const Chip *chip; /* may be NULL */
+    bool second_side; /* B, or a reference */
 } Launcher;
+
+/* Differs between launchers whose workers must share nothing that a driver has made. */
+uint64_t launcher_configuration(const Launcher *launcher);
 
 /* A zeroed Process is not running. */
 typedef struct Process {
@@ -32,8 +36,7 @@ typedef struct Process {
 /* A reply. A worker's death or silence comes as one too, with a status and a text that says how. */
 typedef struct Answer {
     Reply reply;
-    Bytes payload;     /* valid until the process's next answer or its stop */
-    double core_speed; /* from process_ask_timed */
+    Bytes payload; /* valid until the process's next answer or its stop */
 } Answer;
 
 /* Runs this program again as a worker. It is a new
@@ -49,10 +52,11 @@ int process_await_any(Process *const *processes, int count, double timeout_secon
 /* The same for one. An interrupt comes as STATUS_ERROR. */
 Answer process_await(Process *process, double timeout_seconds);
 
-/* Asks for something that is timed, and waits. If a suspension fell into it, asks again; should
- * that keep happening, the reply's waited_ms is infinite. With `one_core` in the request, it tries
- * the speed of this thread's core every few milliseconds. */
-Answer process_ask_timed(Process *process, const Request *request, double timeout_seconds);
+/* Asks them all at once for something that is timed, and waits for every answer. Returns how many
+ * milliseconds that took. If a suspension fell into it, asks again; should that keep happening, a
+ * reply is still marked as suspended. */
+double process_ask_timed(Process *const *processes, const Request *requests, int count,
+                         double timeout_seconds, Answer *answers);
 
 /* Kills and reaps it, if it is running. */
 void process_stop(Process *process);

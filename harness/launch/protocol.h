@@ -22,6 +22,7 @@
 #include "harness/device/platform.h"
 #include "harness/device/stopwatch.h"
 #include "harness/io/file.h"
+#include "harness/system/cores.h"
 
 typedef enum RequestKind {
     REQUEST_PROBE,
@@ -32,28 +33,23 @@ typedef enum RequestKind {
     REQUEST_FINISH,
 } RequestKind;
 
-typedef enum WarmUp {
-    WARM_UP_NONE, /* the case is only to be checked, or the check warms it up */
-    WARM_UP_BRIEF,
-    WARM_UP_UNLESS_SLOW, /* there will be rounds enough to tell a slow first one */
-    WARM_UP_FULL,
-} WarmUp;
-
 typedef struct Request {
     RequestKind kind;
     DeviceAddress address;
     bool one_core; /* the driver is to see one core, and all its threads to keep to `core` */
     int core;      /* on which a sample starts */
+    int slice_ms;  /* for which each is to keep that core while others want it; 0 for the kernel's
+                      own */
+    uint64_t configuration; /* which chooses its shader cache */
     bool counts_primitives;
     bool counts_pipeline; /* in the checked frame */
     bool skips_check;
     bool watches_shaders; /* such a worker is not to be timed */
     bool first_process;   /* of its case */
     bool wants_picture;
-    WarmUp warm_up;
-    double sample_ms;
+    bool warms_up;
     int frames;
-    bool timestamps; /* passes are timed by timestamps, and not by finishing each */
+    PassClock pass_clock;
 } Request;
 
 typedef enum MemoNoteKind {
@@ -77,8 +73,7 @@ typedef struct Reply {
     bool suspended;        /* since the last reply */
     bool reports_shaders;  /* to a probe: the driver says something of the shaders that it builds */
 
-    int frames;            /* that fill a sample */
-    bool warm_after_check; /* the driver did nothing new in the first period of the warm-up */
+    double frame_ms; /* roughly, at the end of the warm-up */
     int period;
     bool cpu_bound;
     bool blank;
@@ -86,7 +81,8 @@ typedef struct Reply {
     size_t gpu_bytes;
 
     Timing timing;
-    double waited_ms; /* for a core, by all its threads together */
+    Usage usage;   /* during the sample; or the last frames of the warm-up */
+    double cpu_ms; /* all that it has used for the request */
     double pass_ms[STAGE_MAX_PASSES];
 } Reply;
 

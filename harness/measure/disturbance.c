@@ -1,7 +1,6 @@
 #include "harness/measure/disturbance.h"
 
 #include "base/text.h"
-#include "harness/system/cores.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -11,6 +10,9 @@
 
 /* A sample that has lost this share of its time is spoiled. */
 static const double most_lost = 0.05;
+
+/* The share of time that CPU times may leave unexplained. */
+static const double most_unseen = 0.01;
 
 /* "cpu3 USER NICE SYSTEM IDLE IOWAIT IRQ SOFTIRQ STEAL ...", in ticks. */
 static void add_line(CoreTimes *times, char *fields)
@@ -51,9 +53,25 @@ CoreTimes core_times_read(int core)
     return times;
 }
 
-double share_waited(double waited_ms, double wall_ms, double cpu_ms, int cores)
+double share_waited(Usage usage, int cores)
 {
-    return isinf(waited_ms) ? INFINITY : fmin(waited_ms, cores * wall_ms - cpu_ms) / wall_ms;
+    return fmin(usage.waited_ms, cores * usage.wall_ms - usage.cpu_ms) / usage.wall_ms;
+}
+
+bool worker_slept(Usage usage, Sampling sampling)
+{
+    const double waited_ms = sampling == SAMPLING_AT_ONCE ? usage.waited_ms : 0;
+
+    return usage.blocks > 0 &&
+           usage.wall_ms - usage.cpu_ms - waited_ms > most_unseen * usage.cpu_ms;
+}
+
+bool round_adds_up(RoundUse use)
+{
+    const double messages_ms = 1;
+
+    return !use.suspended &&
+           fabs(use.wall_ms - use.cpu_ms) <= most_unseen * use.wall_ms + messages_ms;
 }
 
 bool round_was_disturbed(CoreTimes before, CoreTimes after, RoundUse use)
@@ -65,6 +83,6 @@ bool round_was_disturbed(CoreTimes before, CoreTimes after, RoundUse use)
 
     /* With several cores a wait alone proves nothing: threads may queue beside an idle core. */
     const bool crowded = after.cores <= 1 || others_ms > 2 * most_lost * use.wall_ms;
-    return isinf(use.worst_wait) || (crowded && use.worst_wait > most_lost) ||
+    return use.suspended || (crowded && use.worst_wait > most_lost) ||
            stolen_ms > most_lost * use.wall_ms * after.cores;
 }

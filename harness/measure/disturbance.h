@@ -1,8 +1,9 @@
-/* Whether something else had the machine during a round. */
+/* Where a round's time went: to its workers, to their sleep, or to something else. */
 #ifndef HARNESS_MEASURE_DISTURBANCE_H
 #define HARNESS_MEASURE_DISTURBANCE_H
 
-#include <stdbool.h>
+#include "harness/results/samples.h"
+#include "harness/system/cores.h"
 
 /* Linux's count of time on the cores that we may use, since it started. */
 typedef struct CoreTimes {
@@ -17,16 +18,28 @@ CoreTimes core_times_read(int core);
 
 /* What the workers of a round have said of themselves. */
 typedef struct RoundUse {
-    double wall_ms;    /* of the whole round */
-    double cpu_ms;     /* that they used in it, or a little more */
+    double wall_ms;    /* from the requests to the last answers */
+    double cpu_ms;     /* that they used in it */
+    double timed_ms;   /* in their samples together */
     double worst_wait; /* the largest share of a sample that was spent waiting for a core */
+    bool slept;        /* any of them */
+    bool suspended;
 } RoundUse;
 
 /* The share of a sample's time that it may have lost in waiting for a core. A driver's threads
- * also wait for each other, which cannot have left the cores unused by us. An infinite wait stands
- * for a suspension: its share is infinite too, and its round disturbed. */
-double share_waited(double waited_ms, double wall_ms, double cpu_ms, int cores);
+ * also wait for each other, which cannot have left the cores unused by us. */
+double share_waited(Usage usage, int cores);
 
+/* Whether a worker on one core spent time that its CPU time does not show: asleep, on a lock, or
+ * waiting for another process. At once, that is what neither its CPU time nor its wait for the core
+ * explains. Threads that wait together can hide it there, so only a turn can rule it out. */
+bool worker_slept(Usage usage, Sampling sampling);
+
+/* For a round at once: whether its workers' CPU times add up to its wall time. If not, something
+ * else had the core, and that may have been a part of the driver. */
+bool round_adds_up(RoundUse use);
+
+/* For a round in turns. */
 bool round_was_disturbed(CoreTimes before, CoreTimes after, RoundUse use);
 
 #endif

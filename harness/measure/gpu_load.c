@@ -1,6 +1,7 @@
 #include "harness/measure/gpu_load.h"
 
 #include "harness/launch/interrupt.h"
+#include "harness/measure/sampling.h"
 
 #include <math.h>
 #include <pthread.h>
@@ -37,7 +38,7 @@ static GpuState state_under_load(Measurement *measurement, int core)
         return reader.state;
 
     while (!atomic_load(&reader.done) && measurement->phase == PHASE_READY && !interrupted()) {
-        measurement_take_turn(measurement, (Turn){core});
+        sampling_take(&measurement, 1, (SampleOrder){.core = core}, &(RoundUse){0});
         if (measurement->result.samples.count > kept)
             measurement->result.samples.count = kept;
     }
@@ -86,7 +87,7 @@ const cJSON *gpu_watch_end(GpuWatch *watch, int core, Names *warnings)
     if (!load->planned || (isnan(watch->before.clock_mhz) && isnan(watch->before.temperature_c)))
         return NULL;
 
-    measurement_launch(load, WARM_UP_BRIEF, load->sample_ms);
+    measurement_launch(load);
     measurements_await_one(&load, 1);
     if (load->phase == PHASE_READY)
         states[1] = state_under_load(load, core);

@@ -22,8 +22,12 @@ typedef struct Group {
     bool all_or_none; /* if one fails, the others are of no use */
 
     int processes_done;
-    struct Group *next;
+    struct Group *next; /* to be measured */
 } Group;
+
+#define FOR_EACH_READY(measurement, group)                                                         \
+    FOR_EACH (Measurement, measurement, (group)->items, (group)->count)                            \
+        if ((measurement)->phase == PHASE_READY)
 
 /* In how many of its group's first `processes` a measurement takes part. */
 int group_processes_of(const Measurement *measurement, int processes);
@@ -39,10 +43,6 @@ bool group_is_alive(const Group *group);
 
 /* Makes the measurements from `count` on a group of their own, next in the list. */
 void group_split(Group *group, int count);
-
-/* What a ready measurement is compared with: the other side of its case, or else the first of its
- * rivals. It is its own model if there is neither. The model is ready too. */
-const Measurement *group_model_for(const Group *group, const Measurement *measurement);
 
 /* The paired ratio of two measurements' frames. */
 Estimate measurements_ratio(const Measurement *top, const Measurement *bottom, double alpha);

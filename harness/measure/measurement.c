@@ -1,16 +1,11 @@
 #include "harness/measure/measurement.h"
 
 #include "harness/launch/interrupt.h"
-#include "harness/measure/disturbance.h"
 #include "harness/measure/memo_exchange.h"
-#include "harness/measure/warm_start.h"
-#include "harness/results/clocks.h"
 #include "harness/results/store.h"
 #include "harness/scenario/bind.h"
-#include "harness/system/cores.h"
 
 #include <limits.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -44,7 +39,7 @@ Measurement measurement_again(const Measurement *measurement)
         measurement->budget,
         measurement->folder,
         .result.identity = measurement->result.identity,
-        .sample_ms = measurement->sample_ms,
+        .result.samples.frames = measurement->result.samples.frames,
     };
 }
 
@@ -61,23 +56,23 @@ bool measurement_prepares_alone(const Measurement *measurement)
     return alone;
 }
 
-void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_ms)
+void measurement_launch(Measurement *measurement)
 {
     const Device *device = measurement->device;
     const CaseResult *result = &measurement->result;
-    const bool starts_warm = result->processes > 0 && warm_start_allowed(result->identity.id);
     const Request request = {
         REQUEST_CASE,
         device->address,
         device->one_core,
+        .configuration = launcher_configuration(&device->launcher),
         .counts_primitives = device->counts_primitives,
         .counts_pipeline = device->counts_pipeline && result->processes == 0,
         .skips_check = measurement->purpose == PURPOSE_SHADERS,
-        .watches_shaders = measurement->purpose != PURPOSE_TIME,
+        .watches_shaders =
+            measurement->purpose == PURPOSE_INSPECT || measurement->purpose == PURPOSE_SHADERS,
         .first_process = result->processes == 0,
         .wants_picture = measurement->image_path && result->processes == 0,
-        .warm_up = starts_warm ? WARM_UP_NONE : warm_up,
-        .sample_ms = sample_ms,
+        .warms_up = measurement->purpose == PURPOSE_TIME,
     };
     const char *folder = measurement->folder;
     char absolute[PATH_MAX];
@@ -94,8 +89,6 @@ void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_
 
     process_start(&measurement->process, &device->launcher);
     process_ask(&measurement->process, &request, json_compact(&scratch, job));
-    measurement->warm_up = warm_up;
-    measurement->sample_ms = sample_ms;
     measurement->first_sample = result->samples.count;
     measurement->phase = PHASE_PREPARING;
     arena_free(&scratch);
@@ -122,8 +115,7 @@ void measurement_withdraw(Measurement *measurement)
     process_stop(&measurement->process);
 }
 
-/* Returns whether the answer is ok. What an interrupt or a new driver cut short has not failed. */
-static bool accept_answer(Measurement *measurement, Answer answer)
+bool measurement_accept(Measurement *measurement, Answer answer)
 {
     const bool unchanged = device_is_unchanged(measurement->device, &answer.reply);
 
@@ -147,6 +139,7 @@ static void become_ready(Measurement *measurement, Answer answer)
     const Names warnings = names_read(&document, work, "warnings");
 
     measurement->ready = answer.reply;
+    measurement->frame_ms = answer.reply.frame_ms;
     measurement->metrics = json_get(work, "metrics");
     measurement->phase = PHASE_READY;
     for (int i = 0; i < warnings.count; i++)
@@ -156,8 +149,7 @@ static void become_ready(Measurement *measurement, Answer answer)
         result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")),
                               cJSON_GetNumberValue(json_get(work, "per_frame"))};
         result->metrics = cJSON_GetArraySize(measurement->metrics) ? measurement->metrics : NULL;
-        result->samples =
-            (Samples){answer.reply.frames, .passes = names_read(&document, work, "passes")};
+        result->samples.passes = names_read(&document, work, "passes");
         result->inspection = inspection_read(&document, work);
         result->blank = answer.reply.blank;
         result->gpu_bytes = (double)answer.reply.gpu_bytes;
@@ -174,7 +166,7 @@ static bool take_preparation(Measurement *measurement, Answer answer)
 {
     if (memo_serve(&measurement->process.channel, &answer.reply, answer.payload))
         return false;
-    if (!accept_answer(measurement, answer))
+    if (!measurement_accept(measurement, answer))
         return true;
 
     /* A set-up that takes timings is spoiled as a sample is. */
@@ -182,7 +174,7 @@ static bool take_preparation(Measurement *measurement, Answer answer)
         measurement_prepares_alone(measurement)) {
         measurement->relaunched = true;
         measurement_withdraw(measurement);
-        measurement_launch(measurement, measurement->warm_up, measurement->sample_ms);
+        measurement_launch(measurement);
         return false;
     }
 
@@ -222,7 +214,9 @@ bool measurements_await_one(Measurement *const *measurements, int count)
 
 bool measurement_prepare_only(Measurement *measurement)
 {
-    measurement_launch(measurement, WARM_UP_NONE, 0);
+    if (measurement->purpose == PURPOSE_TIME)
+        measurement->purpose = PURPOSE_CHECK;
+    measurement_launch(measurement);
     measurements_await_one(&measurement, 1);
 
     const bool ready = measurement->phase == PHASE_READY;
@@ -252,86 +246,6 @@ void measurement_add_shaders(Measurement *measurement)
     }
 }
 
-static Answer ask_for_frames(Measurement *measurement, RequestKind kind, Turn turn)
-{
-    const CaseResult *result = &measurement->result;
-    const Samples *samples = &result->samples;
-    const bool one_core = measurement->device->one_core;
-    const double expected_seconds =
-        samples->count ? samples->items[0].ms[CLOCK_WALL] * samples->frames / 1000 : 0;
-
-    return process_ask_timed(&measurement->process,
-                             &(Request){kind, .one_core = one_core, .core = turn.core,
-                                        .frames = samples->frames, .timestamps = turn.timestamps},
-                             measurement->budget->timeout_seconds + expected_seconds);
-}
-
-static double share_waited_in(const Measurement *measurement, const Reply *reply, double wall_ms,
-                              double cpu_ms)
-{
-    const cpu_set_t allowed = cores_allowed();
-    return share_waited(reply->waited_ms, wall_ms, cpu_ms,
-                        measurement->device->one_core ? 1 : CPU_COUNT(&allowed));
-}
-
-/* The passes are taken to use the CPU as the sample did. */
-static bool add_passes(Measurement *measurement, Turn turn, Sample *sample, TurnCost *cost)
-{
-    Samples *samples = &measurement->result.samples;
-    double total_ms = 0;
-
-    turn.timestamps &= !timer_objection(&(Samples){.items = sample, .count = 1});
-    samples->passes_finished |= !turn.timestamps;
-
-    const Answer answer = ask_for_frames(measurement, REQUEST_PASSES, turn);
-    if (!accept_answer(measurement, answer))
-        return false;
-
-    sample->pass_core_speed = answer.core_speed;
-    for (int pass = 0; pass < samples->passes.count; pass++) {
-        sample->pass_ms[pass] = answer.reply.pass_ms[pass];
-        total_ms += answer.reply.pass_ms[pass] * samples->frames;
-    }
-
-    cost->share_waited = fmax(cost->share_waited,
-                              share_waited_in(measurement, &answer.reply, total_ms, cost->cpu_ms));
-    cost->cpu_ms *= 1 + total_ms / cost->timed_ms;
-    cost->timed_ms += total_ms;
-    return true;
-}
-
-TurnCost measurement_take_turn(Measurement *measurement, Turn turn)
-{
-    Samples *samples = &measurement->result.samples;
-    const Answer answer = ask_for_frames(measurement, REQUEST_SAMPLE, turn);
-    const Timing timing = answer.reply.timing;
-
-    if (!accept_answer(measurement, answer))
-        return (TurnCost){0};
-
-    /* The sample was sized while others were setting up, or from a first frame alone. */
-    const int frames = samples->frames;
-    const int fitting =
-        frames_to_fill(measurement->sample_ms, frames, timing.wall_ms, measurement->ready.period);
-    if (samples->count == 0 && fitting >= 2 * frames) {
-        samples->frames = fitting;
-        return measurement_take_turn(measurement, turn);
-    }
-
-    TurnCost cost = {timing.wall_ms, timing.cpu_ms,
-                     share_waited_in(measurement, &answer.reply, timing.wall_ms, timing.cpu_ms)};
-    Sample sample = {
-        {timing.gpu_ms / frames, timing.wall_ms / frames, timing.submit_ms / frames,
-         timing.cpu_ms / frames},
-        answer.core_speed,
-        measurement->result.processes,
-    };
-
-    if (!turn.passes || samples->passes.count < 2 || add_passes(measurement, turn, &sample, &cost))
-        *ARENA_PUSH(measurement->arena, samples->items, samples->count) = sample;
-    return cost;
-}
-
 /* A metric that is a time gets a value from each process. */
 static void add_timed_metrics(Measurement *measurement)
 {
@@ -352,13 +266,6 @@ static void add_timed_metrics(Measurement *measurement)
     result->metric_samples = lists->child ? lists : NULL;
 }
 
-/* A GPU's frames are cheap, and its clocks and its driver's threads warm up unseen. */
-static bool could_start_warm(const Measurement *measurement)
-{
-    return measurement->device->environment.software && measurement->ready.warm_after_check &&
-           measurement->result.samples.frames == measurement->ready.period;
-}
-
 void measurement_request_finish(Measurement *measurement)
 {
     process_ask(&measurement->process, &(Request){.kind = REQUEST_FINISH}, "");
@@ -366,14 +273,12 @@ void measurement_request_finish(Measurement *measurement)
 
 void measurement_finish(Measurement *measurement)
 {
-    if (!accept_answer(measurement,
-                       process_await(&measurement->process, measurement->budget->timeout_seconds)))
+    if (!measurement_accept(measurement, process_await(&measurement->process,
+                                                       measurement->budget->timeout_seconds)))
         return;
 
     process_stop(&measurement->process);
     add_timed_metrics(measurement);
-    if (measurement->result.processes == 0 && !could_start_warm(measurement))
-        warm_start_forbid(measurement->result.identity.id);
     measurement->result.processes++;
     measurement->phase = PHASE_WAITING;
 }

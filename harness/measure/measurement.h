@@ -15,6 +15,7 @@ typedef enum Phase {
 
 typedef enum Purpose {
     PURPOSE_TIME,
+    PURPOSE_CHECK,
     PURPOSE_INSPECT, /* it is checked, and its shaders are watched */
     PURPOSE_SHADERS, /* the same without the check */
 } Purpose;
@@ -30,13 +31,12 @@ typedef struct Measurement {
     int most_processes;     /* of its group's that it takes part in; 0 for all */
     Purpose purpose;
     bool relaunched; /* after a suspension */
+    double frame_ms; /* its latest reading, by which its samples are sized */
     CaseResult result;
 
     /* Of the present worker. */
     Phase phase;
     Process process;
-    WarmUp warm_up;
-    double sample_ms;
     Reply ready;
     int first_sample;
     const cJSON *metrics;
@@ -53,11 +53,11 @@ Measurement measurement_again(const Measurement *measurement);
 /* Whether its set-up takes timings, and so has to have the machine to itself. */
 bool measurement_prepares_alone(const Measurement *measurement);
 
-/* Starts a worker, which sets up, checks, warms up, and sizes its samples to about `sample_ms`. */
-void measurement_launch(Measurement *measurement, WarmUp warm_up, double sample_ms);
+/* Starts a worker, which sets up, checks, and warms up if it is to be timed. */
+void measurement_launch(Measurement *measurement);
 
 /* Waits until one of those that are preparing is ready or has failed. Returns false if none is
- * preparing, or on an interrupt. Several may prepare at once; none may while a turn is taken. */
+ * preparing, or on an interrupt. Several may prepare at once; none may while a sample is taken. */
 bool measurements_await_one(Measurement *const *measurements, int count);
 
 /* Has one worker prepare, and stops it. Returns whether the case is ok. */
@@ -67,21 +67,9 @@ bool measurement_prepare_only(Measurement *measurement);
  * so nothing may be timed meanwhile. */
 void measurement_add_shaders(Measurement *measurement);
 
-typedef struct Turn {
-    int core;
-    bool passes; /* the frames are drawn once more, to time their passes */
-    bool timestamps;
-} Turn;
-
-/* What a turn took of the machine. */
-typedef struct TurnCost {
-    double timed_ms;
-    double cpu_ms;
-    double share_waited;
-} TurnCost;
-
-/* Adds a sample, unless the worker fails. */
-TurnCost measurement_take_turn(Measurement *measurement, Turn turn);
+/* Returns whether the answer is ok. If not, the measurement has failed; or it is withdrawn, where
+ * an interrupt or a new driver has cut it short. */
+bool measurement_accept(Measurement *measurement, Answer answer);
 
 /* Has the worker verify its last frame, stops it, and counts its process. The request comes first,
  * so that several workers can be at it together. */

@@ -8,14 +8,13 @@
 #include <limits.h>
 #include <math.h>
 
-PairRatio pair_ratio(const Measurement *top, const Measurement *bottom, int process)
+double pair_log_ratio(const Measurement *top, const Measurement *bottom, int process)
 {
     const Clock clock = clock_in_common(top->result.clock, &bottom->result);
     Arena scratch = {0};
     const Readings tops = samples_on_clock(&scratch, &top->result.samples, clock);
     const Readings bottoms = samples_on_clock(&scratch, &bottom->result.samples, clock);
-    const PairRatio ratio = {readings_log_ratio(tops, bottoms, process, CORE_SPEED_TAKEN_OUT),
-                             readings_log_ratio(tops, bottoms, process, CORE_SPEED_LEFT_IN)};
+    const double ratio = readings_log_ratio(tops, bottoms, process);
 
     arena_free(&scratch);
     return ratio;
@@ -51,10 +50,9 @@ static PairReading measure(void *context, int index)
     if (is_first && pairs->after_first)
         pairs->after_first(pairs->context, item);
 
-    const PairRatio ratio =
-        pair_ratio(&item->sides[1], &item->sides[0], item->group.processes_done - 1);
-    *ARENA_PUSH(pairs->screening.arena, item->raw_logs, item->raw_count) = ratio.raw;
-    return (PairReading){PAIR_MEASURED, ratio.corrected, charge(pairs)};
+    const double log_ratio =
+        pair_log_ratio(&item->sides[1], &item->sides[0], item->group.processes_done - 1);
+    return (PairReading){PAIR_MEASURED, log_ratio, charge(pairs)};
 }
 
 static void announce(void *context, ScreeningEvent event, double figure)
@@ -93,13 +91,4 @@ double pairs_measure(Pairs *pairs)
     screening_run(screening);
     say_status("");
     return screening->stopped ? 0 : sensitivity_of(screening);
-}
-
-double pairs_raw_ratio(const Pairs *pairs, int index)
-{
-    PairedCase raw = pairs->screening.cases[index];
-
-    raw.logs = pairs->items[index].raw_logs;
-    return exp(paired_is_confirmed(&raw) ? paired_fresh(&raw).center
-                                         : midmean_of(raw.logs, raw.count));
 }

@@ -5,19 +5,12 @@
 #include "harness/measure/schedule.h"
 #include "harness/screening/screening.h"
 
-/* The logarithm of one process's ratio, with and without the correction for the core's speed. */
-typedef struct PairRatio {
-    double corrected;
-    double raw;
-} PairRatio;
-
-PairRatio pair_ratio(const Measurement *top, const Measurement *bottom, int process);
+/* The logarithm of one process's ratio. */
+double pair_log_ratio(const Measurement *top, const Measurement *bottom, int process);
 
 typedef struct PairedSides {
     Measurement sides[2]; /* the ratio is the second's time over the first's */
     Group group;
-    double *raw_logs; /* one for each of the case's logs */
-    int raw_count;
 } PairedSides;
 
 typedef struct Pairs {
@@ -41,9 +34,5 @@ typedef struct Pairs {
 
 /* Runs the screening. Returns what it could have seen, as sensitivity_of does. */
 double pairs_measure(Pairs *pairs);
-
-/* A case's ratio from the same pairs as its verdict, without the correction for the core's speed.
- */
-double pairs_raw_ratio(const Pairs *pairs, int index);
 
 #endif

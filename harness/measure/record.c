@@ -89,14 +89,6 @@ static void receive(void *context, const Group *group)
         save(recorder);
 }
 
-static void save_if_behind(void *context)
-{
-    Recorder *recorder = context;
-
-    if (recorder->announced < recorder->run->case_count)
-        save(recorder);
-}
-
 static int by_group(const void *first, const void *second)
 {
     const Case *one = *(const Case *const *)first;
@@ -199,12 +191,12 @@ static void measure_missing(Recorder *recorder)
     }
 
     FOR_EACH (Group, group, groups, count) {
+        group->next = group + 1 < groups + count ? group + 1 : NULL;
         group->seconds /= group->processes;
         for (int i = 0; i < group->count; i++)
             recorder->scheduler.progress.workers += group->items[i].most_processes;
     }
-    scheduler_measure(&recorder->scheduler, groups, count,
-                      &(Client){recorder, receive, save_if_behind});
+    scheduler_measure(&recorder->scheduler, count > 0 ? groups : NULL, receive, recorder);
 }
 
 /* Cases end in any order, and are kept in the plan's. */
@@ -253,7 +245,8 @@ bool record_run(const Job *job, Run *run, Problems *problems)
     save(&recorder);
     measure_missing(&recorder);
 
-    save_if_behind(&recorder);
+    if (recorder.announced < run->case_count)
+        save(&recorder);
     if (job->reference.device && !job->budget->quick && !was_complete && problems->count == 0 &&
         !interrupted())
         reference_compare(job, run, &recorder.scheduler, clock_seconds() - recorder.start_seconds);

@@ -7,7 +7,7 @@
 #include "harness/scenario/plan.h"
 #include "harness/screening/screening.h"
 
-/* A second driver, with which each case takes turns. */
+/* A second driver, beside which each case is measured. */
 typedef struct Reference {
     const Device *device; /* NULL for none */
     ScreeningRules rules; /* the budget is in seconds, for the whole run */

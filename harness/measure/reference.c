@@ -24,15 +24,15 @@ void reference_add_ratio(Measurement *own, const Measurement *reference)
 
     const int pairs = reference->result.processes;
     double *screened = arena_alloc(own->arena, pairs, sizeof *screened);
-    double raw_log = 0;
-    for (int i = 0; i < pairs; i++) {
-        const PairRatio ratio = pair_ratio(own, reference, i);
+    const Estimate ratio = measurements_ratio(own, reference, ALPHA);
 
-        screened[i] = exp(ratio.corrected);
-        raw_log += ratio.raw / pairs;
-    }
-    result->reference = (ReferenceRatio){
-        measurements_ratio(own, reference, ALPHA), pairs, false, exp(raw_log), screened, pairs};
+    for (int i = 0; i < pairs; i++)
+        screened[i] = exp(pair_log_ratio(own, reference, i));
+    result->reference = (ReferenceRatio){.ratio = ratio,
+                                         .processes = pairs,
+                                         .raw_ratio = ratio.value,
+                                         .screened = screened,
+                                         .screened_count = pairs};
 }
 
 static CaseResult *result_of(Run *run, const Case *planned)
@@ -49,13 +49,9 @@ static void add_case(Pairs *pairs, const Job *job, Run *run, const Case *planned
     PairedSides *item = &pairs->items[index];
 
     *paired = job->reference.expect(job->reference.context, run, result);
-    for (; paired->screened < ratio->screened_count; paired->screened++) {
-        const double pair = ratio->screened[paired->screened];
-
-        *ARENA_PUSH(run->arena, paired->logs, paired->count) = log(pair);
-        *ARENA_PUSH(run->arena, item->raw_logs, item->raw_count) =
-            log(pair * ratio->raw_ratio / ratio->ratio.value);
-    }
+    for (; paired->screened < ratio->screened_count; paired->screened++)
+        *ARENA_PUSH(run->arena, paired->logs, paired->count) =
+            log(ratio->screened[paired->screened]);
 
     for (int side = 0; side < 2; side++)
         item->sides[side] =
@@ -100,15 +96,6 @@ static void note_failure(Run *run, CaseResult *result, const PairedSides *item)
     }
 }
 
-/* From the same pairs as the ratio that the run keeps. */
-static double raw_ratio_of(const Pairs *pairs, int index)
-{
-    PairedCase raw = pairs->screening.cases[index];
-
-    raw.logs = pairs->items[index].raw_logs;
-    return reference_ratio_of(pairs->screening.arena, &raw).ratio.value;
-}
-
 static void keep_outcome(const Pairs *pairs, int index, Run *run)
 {
     const PairedCase *paired = &pairs->screening.cases[index];
@@ -121,10 +108,8 @@ static void keep_outcome(const Pairs *pairs, int index, Run *run)
 
     /* One pair has an interval only from its own rounds, and a resumed run may have judged it. */
     if (paired_is_confirmed(paired) ||
-        (paired->screened > result->reference.screened_count && !result->reference.rechecked)) {
+        (paired->screened > result->reference.screened_count && !result->reference.rechecked))
         result->reference = ratio;
-        result->reference.raw_ratio = raw_ratio_of(pairs, index);
-    }
 
     result->reference.unconfirmed = ratio.unconfirmed && !result->reference.rechecked;
     if (is_change(paired->verdict))

@@ -1,54 +1,17 @@
 #include "harness/measure/rounds.h"
 
 #include "harness/launch/interrupt.h"
-#include "harness/measure/disturbance.h"
+#include "harness/measure/sample_size.h"
+#include "harness/measure/sampling.h"
 #include "harness/results/clocks.h"
 #include "harness/system/clock.h"
-#include "harness/system/cores.h"
 
-#include <math.h>
 #include <stdlib.h>
 
-#define FOR_EACH_READY(measurement, group)                                                         \
-    FOR_EACH (Measurement, measurement, (group)->items, (group)->count)                            \
-        if ((measurement)->phase == PHASE_READY)
-
-/* Whether `own` should have as many frames in a sample as `other`, which has more. */
-static bool should_match(const Measurement *own, const Measurement *other)
-{
-    const Samples *few = &own->result.samples;
-    const Samples *many = &other->result.samples;
-
-    if (many->frames <= few->frames || own->ready.period != other->ready.period)
-        return false;
-    if (own->planned == other->planned)
-        return many->frames <= 4 * few->frames;
-    return own->planned->rivals == other->planned->rivals &&
-           few->items->ms[CLOCK_WALL] <= 1.25 * many->items->ms[CLOCK_WALL];
-}
-
-/* A sample's first frame finds the caches cold, and its last is waited for. With one frame against
- * two, that reads as 5% on llvmpipe, in every process. So the sides of a case get equal samples,
- * and so do rivals that are close. The first round has settled the sizes. Returns whether any has
- * changed. */
-static bool equalize_samples(Group *group)
-{
-    bool changed = false;
-
-    FOR_EACH_READY (measurement, group) {
-        if (group->processes_done > 0 || measurement->result.samples.count != 1)
-            return false;
-    }
-    FOR_EACH_READY (own, group) {
-        FOR_EACH_READY (other, group) {
-            if (should_match(own, other)) {
-                own->result.samples.frames = other->result.samples.frames;
-                changed = true;
-            }
-        }
-    }
-    return changed;
-}
+enum {
+    MOST_LOST_IN_A_ROW = 3,
+    MOST_RESIZES = 2,
+};
 
 typedef struct Place {
     Measurement *measurement;
@@ -64,10 +27,11 @@ static int by_keys(const void *first, const void *second)
     return (one[level] > other[level]) - (one[level] < other[level]);
 }
 
-/* The caller frees the places. */
-static Place *shuffled_places(Group *group, Random *random)
+/* The ready measurements. Rivals stay next to each other, and so do the sides of a case. */
+static Measurement **shuffled(Arena *arena, Group *group, Random *random, int *count)
 {
-    Place *places = memory_alloc(group->count, sizeof *places);
+    Place *places = arena_alloc(arena, group->count, sizeof *places);
+    Measurement **ready = arena_alloc(arena, group->count, sizeof *ready);
 
     for (int i = 0; i < group->count; i++) {
         const Case *planned = group->items[i].planned;
@@ -81,7 +45,12 @@ static Place *shuffled_places(Group *group, Random *random)
         places[i].keys[2] = random_bits(random);
     }
     qsort(places, group->count, sizeof *places, by_keys);
-    return places;
+
+    FOR_EACH (const Place, place, places, group->count) {
+        if (place->measurement->phase == PHASE_READY)
+            ready[(*count)++] = place->measurement;
+    }
+    return ready;
 }
 
 /* Passes are compared across the group, so one clock has to serve them all. */
@@ -97,10 +66,8 @@ static bool takes_timestamps(const Group *group)
 }
 
 /* A single timing waits for the second round, and is taken again if its round is dropped. */
-static bool takes_passes(const Rounds *rounds)
+static bool takes_passes(const Group *group)
 {
-    const Group *group = rounds->group;
-
     if (group->pass_rounds != PASSES_ONCE || group->processes_done > 0)
         return group->pass_rounds >=
                (group->processes_done > 0 ? PASSES_ALWAYS : PASSES_IN_FIRST_PROCESS);
@@ -110,7 +77,7 @@ static bool takes_passes(const Rounds *rounds)
         if (samples->passes.count < 2)
             continue;
 
-        for (int i = rounds->effort.rounds - rounds->effort.warm_rounds; i < samples->count; i++) {
+        for (int i = 0; i < samples->count; i++) {
             if (samples->items[i].pass_ms[0] > 0 && !samples->items[i].disturbed)
                 return false;
         }
@@ -119,189 +86,244 @@ static bool takes_passes(const Rounds *rounds)
     return false;
 }
 
-static int count_ready(const Group *group)
+static bool can_go_on(const Group *group)
 {
-    int count = 0;
-
     FOR_EACH_READY (measurement, group)
-        count++;
-    return count;
+        return group_is_alive(group) && !interrupted();
+    return false;
 }
 
-static void take_round(Rounds *rounds, CoreChoice *choice, Random *random)
+/* Workers that share a core evict each other's cache lines, which costs one technique more than
+ * another. A longer slice halves that. The two sides of one case pay alike, and are compared more
+ * closely with the kernel's own, shorter one. */
+static int slice_ms_for(const Group *group)
+{
+    const int between_rivals_ms = 10;
+    return group->items[0].planned == group->items[group->count - 1].planned ? 0
+                                                                             : between_rivals_ms;
+}
+
+typedef struct Round {
+    RoundUse use;
+    int workers;
+    bool disturbed;
+} Round;
+
+static Round take_round(const Rounds *rounds)
 {
     Group *group = rounds->group;
-    const Turn turn = {core_choose(choice), takes_passes(rounds), takes_timestamps(group)};
-    const int watched_core = group->items->device->one_core ? turn.core : -1;
-    const int ready = count_ready(group);
-    Place *places = shuffled_places(group, random);
-    RoundUse use = {0};
+    const Device *device = group->items->device;
+    const bool at_once = rounds->sampling == SAMPLING_AT_ONCE;
 
-    /* The scheduler tries the speed of the core that the workers are on. */
-    if (group->items[0].device->one_core || group->items[group->count - 1].device->one_core)
-        core_hold(turn.core);
+    /* Nothing shows the passes of a reference driver. */
+    const SampleOrder order = {.core = core_choose(rounds->choice),
+                               .sampling = rounds->sampling,
+                               .slice_ms = at_once ? slice_ms_for(group) : 0,
+                               .passes_on = takes_passes(group) ? device : NULL,
+                               .timestamps = takes_timestamps(group)};
+    const int watched_core = device->one_core ? order.core : -1;
+    Arena scratch = {0};
+    Round round = {0};
+    Measurement **ready = shuffled(&scratch, group, rounds->random, &round.workers);
+    const int together = at_once ? round.workers : 1;
 
     const CoreTimes before = core_times_read(watched_core);
-    const double start_seconds = clock_seconds();
-    for (int i = 0; i < group->count && !interrupted(); i++) {
-        if (places[i].measurement->phase != PHASE_READY)
-            continue;
+    for (int i = 0; i < round.workers && !interrupted(); i += together)
+        sampling_take(ready + i, together, order, &round.use);
+    round.disturbed = at_once
+                          ? !round_adds_up(round.use)
+                          : round_was_disturbed(before, core_times_read(watched_core), round.use);
 
-        /* Nothing shows the passes of a reference driver. */
-        Turn own = turn;
-        own.passes &= places[i].measurement->device == group->items->device;
-
-        const TurnCost cost = measurement_take_turn(places[i].measurement, own);
-        use.cpu_ms += cost.cpu_ms;
-        use.worst_wait = fmax(use.worst_wait, cost.share_waited);
-        rounds->seconds += cost.timed_ms / 1000 / ready;
-    }
-
-    use.wall_ms = 1000 * (clock_seconds() - start_seconds);
-    const bool disturbed = round_was_disturbed(before, core_times_read(watched_core), use);
-    core_release();
-    free(places);
-
-    choice->disturbed_in_a_row = disturbed ? choice->disturbed_in_a_row + 1 : 0;
-    FOR_EACH_READY (measurement, group) {
-        const Samples *samples = &measurement->result.samples;
-        if (!interrupted())
-            samples->items[samples->count - 1].disturbed = disturbed;
-    }
+    rounds->choice->disturbed_in_a_row =
+        round.disturbed ? rounds->choice->disturbed_in_a_row + 1 : 0;
+    arena_free(&scratch);
+    return round;
 }
 
-void rounds_take_one(Rounds *rounds, CoreChoice *choice, Random *random)
+/* Keeps only the first rounds of the present workers. */
+static void forget_rounds_after(Rounds *rounds, int kept)
 {
-    take_round(rounds, choice, random);
-    while (!interrupted() && equalize_samples(rounds->group)) {
-        rounds_discard(rounds);
-        take_round(rounds, choice, random);
-    }
-}
-
-void rounds_discard(Rounds *rounds)
-{
-    rounds->seconds = 0;
     FOR_EACH_READY (measurement, rounds->group)
-        measurement->result.samples.count = measurement->first_sample;
+        measurement->result.samples.count = measurement->first_sample + kept;
+    if (kept == 0)
+        rounds->effort.rounds = rounds->effort.good_rounds = 0;
 }
 
-/* The samples of the present worker, from its round `first` on, without disturbed ones if asked. */
-static Samples samples_from(Arena *arena, const Measurement *measurement, int first, bool only_good)
+/* A case has one size of sample, which its first process settles. */
+static bool resize(const Rounds *rounds)
+{
+    return rounds->group->processes_done == 0 && samples_resize(rounds->group, rounds->sampling);
+}
+
+/* A GPU clocks down while the CPU sets up, so it gets rounds that do not count until it is awake.
+ */
+static void wake_gpu(Rounds *rounds)
+{
+    const double deadline = clock_seconds() + 0.25;
+
+    while (clock_seconds() < deadline && can_go_on(rounds->group)) {
+        take_round(rounds);
+        forget_rounds_after(rounds, 0);
+        resize(rounds);
+    }
+}
+
+void rounds_begin(Rounds *rounds)
+{
+    bool all_on_one_core = true;
+    bool any_on_gpu = false;
+    bool any_blocks = false;
+    int count = 0;
+
+    FOR_EACH_READY (measurement, rounds->group) {
+        all_on_one_core &= measurement->device->one_core;
+        any_on_gpu |= environment_has_gpu(&measurement->device->environment);
+        any_blocks |= measurement->ready.usage.blocks > 0;
+        count++;
+    }
+
+    if (all_on_one_core && count > 1) {
+        rounds->on_trial = any_blocks;
+        rounds->sampling = any_blocks ? SAMPLING_IN_TURNS : SAMPLING_AT_ONCE;
+    }
+    resize(rounds);
+    if (any_on_gpu)
+        wake_gpu(rounds);
+}
+
+/* The samples of the present worker that nothing has disturbed. */
+static Samples good_samples(Arena *arena, const Measurement *measurement, Sampling sampling)
 {
     const Samples *all = &measurement->result.samples;
-    Samples chosen = {
-        all->frames,
-        .items = arena_alloc(arena, all->count - measurement->first_sample, sizeof(Sample))};
+    Samples good = {.frames = all->frames,
+                    .sampling = sampling,
+                    .items =
+                        arena_alloc(arena, all->count - measurement->first_sample, sizeof(Sample))};
 
-    for (int i = measurement->first_sample + first; i < all->count; i++) {
-        if (!only_good || !all->items[i].disturbed)
-            chosen.items[chosen.count++] = all->items[i];
+    for (int i = measurement->first_sample; i < all->count; i++) {
+        if (!all->items[i].disturbed)
+            good.items[good.count++] = all->items[i];
     }
-    return chosen;
+    return good;
 }
 
-/* Until the last of the group has warmed up. */
-static int warm_up_rounds(Arena *arena, const Group *group)
+/* Of the ratios to the group's first case; or of its time, if it is alone. */
+static double widest_margin(const Rounds *rounds)
 {
-    int longest = 0;
+    Arena scratch = {0};
+    CaseResult first = {0};
+    Estimate widest = {0};
+    int count = 0;
 
-    FOR_EACH_READY (measurement, group) {
-        const Samples samples = samples_from(arena, measurement, 0, false);
-        const int length = readings_warm_up(samples_on_clock(arena, &samples, CLOCK_WALL));
-        longest = length > longest ? length : longest;
-    }
-    return longest;
-}
-
-static double margin_of(Estimate estimate)
-{
-    return estimate.high / estimate.value - 1;
-}
-
-/* Rivals are judged on their ratios, and a case without any on its time. */
-static double widest_margin(Arena *arena, const Group *group, int first)
-{
-    double widest_ratio = NAN;
-    double widest_time = 0;
-
-    FOR_EACH_READY (measurement, group) {
-        const Measurement *model = group_model_for(group, measurement);
-        CaseResult own = {.samples = samples_from(arena, measurement, first, true)};
-        CaseResult other = {.samples = samples_from(arena, model, first, true)};
+    FOR_EACH_READY (measurement, rounds->group) {
+        CaseResult own = {.samples = good_samples(&scratch, measurement, rounds->sampling)};
 
         clock_choose(&own, &measurement->device->environment, measurement->ready.cpu_bound);
-        clock_choose(&other, &model->device->environment, model->ready.cpu_bound);
+        if (count == 0)
+            first = own;
 
-        const Clock clock = clock_in_common(own.clock, &other);
-        const Readings readings = samples_on_clock(arena, &own.samples, clock);
-        if (model == measurement)
-            widest_time = fmax(widest_time, margin_of(readings_time(readings)));
-        else
-            widest_ratio =
-                fmax(widest_ratio,
-                     margin_of(readings_ratio(
-                         readings, samples_on_clock(arena, &other.samples, clock), ALPHA)));
+        const Clock clock = clock_in_common(own.clock, &first);
+        const Readings readings = samples_on_clock(&scratch, &own.samples, clock);
+        const Estimate figure =
+            count == 0 ? readings_time(readings)
+                       : readings_ratio(readings, samples_on_clock(&scratch, &first.samples, clock),
+                                        ALPHA);
+        if (count++ < 2 || figure.high / figure.value > widest.high / widest.value)
+            widest = figure;
     }
-    return isnan(widest_ratio) ? widest_time : widest_ratio;
-}
-
-static Effort effort_so_far(Arena *arena, const Rounds *rounds, const Measurement *any)
-{
-    const int taken = any->result.samples.count - any->first_sample;
-    const int warm_up = any->budget->quick ? 0 : warm_up_rounds(arena, rounds->group);
-    const int good = samples_from(arena, any, warm_up, true).count;
-
-    return (Effort){taken, taken - warm_up, good, rounds->seconds, rounds->effort.planned};
-}
-
-static void plan_for_precision(Arena *arena, Rounds *rounds, const Allowance *allowance)
-{
-    const Effort pilot = rounds->effort;
-    const int planned = rounds_for_precision(
-        allowance, &pilot, widest_margin(arena, rounds->group, pilot.rounds - pilot.warm_rounds));
-
-    rounds->had_pilot = true;
-    if (planned == 0)
-        return;
-
-    rounds_discard(rounds);
-    rounds->seconds = pilot.seconds;
-    rounds->effort = (Effort){.seconds = pilot.seconds, .planned = planned};
-}
-
-static void keep_rounds(Arena *arena, Measurement *measurement, const Effort *effort,
-                        bool only_good)
-{
-    Samples *samples = &measurement->result.samples;
-    DisturbedRounds *disturbed = &measurement->result.disturbed;
-    const Samples kept =
-        samples_from(arena, measurement, effort->rounds - effort->warm_rounds, only_good);
-
-    *(only_good ? &disturbed->retaken : &disturbed->kept) +=
-        effort->warm_rounds - effort->good_rounds;
-    samples->count = measurement->first_sample;
-    for (int i = 0; i < kept.count; i++)
-        samples->items[samples->count++] = kept.items[i];
-}
-
-bool rounds_are_done(Rounds *rounds)
-{
-    const Allowance allowance = group_allowance(rounds->group);
-    const Measurement *any = NULL;
-    Arena scratch = {0};
-
-    FOR_EACH_READY (measurement, rounds->group)
-        any = measurement;
-    if (!any || !group_is_alive(rounds->group) || interrupted())
-        return true;
-
-    rounds->effort = effort_so_far(&scratch, rounds, any);
-    if (!rounds->had_pilot && rounds->effort.good_rounds >= PILOT_ROUNDS)
-        plan_for_precision(&scratch, rounds, &allowance);
-    rounds->stop = stop_reason(&allowance, &rounds->effort);
     arena_free(&scratch);
-    return rounds->stop != STOP_NOT_YET;
+    return widest.high / widest.value - 1;
+}
+
+/* Counts the round, and after the pilot's last plans the rest. */
+static void keep_round(Rounds *rounds, const Round *round, const Allowance *allowance)
+{
+    Effort *effort = &rounds->effort;
+
+    FOR_EACH_READY (measurement, rounds->group) {
+        const Samples *samples = &measurement->result.samples;
+        samples->items[samples->count - 1].disturbed = round->disturbed;
+    }
+    effort->rounds++;
+    effort->good_rounds += !round->disturbed;
+    effort->seconds += round->use.timed_ms / 1000 / round->workers;
+
+    if (!rounds->had_pilot && effort->good_rounds >= PILOT_ROUNDS) {
+        rounds->had_pilot = true;
+        effort->planned = rounds_for_precision(allowance, effort, widest_margin(rounds));
+        if (effort->planned > 0)
+            forget_rounds_after(rounds, 0);
+    }
+}
+
+/* How the workers are to go on after this round. */
+static Sampling sampling_after(Rounds *rounds, const Round *round)
+{
+    const bool may_share = rounds->on_trial || rounds->sampling == SAMPLING_AT_ONCE;
+    const bool is_lost = rounds->sampling == SAMPLING_AT_ONCE && round->disturbed;
+
+    rounds->on_trial = false;
+    rounds->lost += is_lost;
+    rounds->lost_in_a_row = is_lost ? rounds->lost_in_a_row + 1 : 0;
+    return may_share && !round->use.slept && rounds->lost_in_a_row < MOST_LOST_IN_A_ROW
+               ? SAMPLING_AT_ONCE
+               : SAMPLING_IN_TURNS;
+}
+
+static void start_again(Rounds *rounds)
+{
+    forget_rounds_after(rounds, 0);
+    rounds->effort = (Effort){0};
+    rounds->had_pilot = false;
+}
+
+bool rounds_take_next(Rounds *rounds)
+{
+    if (!can_go_on(rounds->group))
+        return false;
+
+    const Round round = take_round(rounds);
+    if (!can_go_on(rounds->group))
+        return false;
+
+    const Allowance allowance = group_allowance(rounds->group);
+    const Sampling sampling = sampling_after(rounds, &round);
+
+    if (sampling != rounds->sampling) {
+        rounds->sampling = sampling;
+        start_again(rounds);
+        resize(rounds);
+    } else if (rounds->lost_in_a_row > 0) {
+        forget_rounds_after(rounds, rounds->effort.rounds);
+    } else if (rounds->effort.seconds == 0 && rounds->resizes < MOST_RESIZES && resize(rounds)) {
+        rounds->resizes++;
+        start_again(rounds);
+    } else {
+        keep_round(rounds, &round, &allowance);
+        rounds->stop = stop_reason(&allowance, &rounds->effort);
+    }
+    return rounds->stop == STOP_NOT_YET;
+}
+
+static void settle_samples(const Rounds *rounds, Measurement *measurement, bool only_good)
+{
+    CaseResult *result = &measurement->result;
+    Samples *samples = &result->samples;
+    const int disturbed = rounds->effort.rounds - rounds->effort.good_rounds;
+    int kept = measurement->first_sample;
+
+    for (int i = kept; i < samples->count; i++) {
+        if (!only_good || !samples->items[i].disturbed)
+            samples->items[kept++] = samples->items[i];
+    }
+    samples->count = kept;
+    samples->sampling = result->processes == 0 || samples->sampling == rounds->sampling
+                            ? rounds->sampling
+                            : SAMPLING_MIXED;
+
+    result->disturbed.retaken += rounds->lost + (only_good ? disturbed : 0);
+    result->disturbed.kept += only_good ? 0 : disturbed;
+    result->stop = rounds->stop;
 }
 
 void rounds_end(Rounds *rounds)
@@ -309,17 +331,14 @@ void rounds_end(Rounds *rounds)
     const Allowance allowance = group_allowance(rounds->group);
     const bool only_good =
         !allowance.quick && rounds->effort.good_rounds >= allowance.fewest_rounds;
-    Arena scratch = {0};
 
     if (rounds->stop == STOP_NOT_YET)
         return;
 
     FOR_EACH_READY (measurement, rounds->group) {
-        keep_rounds(&scratch, measurement, &rounds->effort, only_good);
-        measurement->result.stop = rounds->stop;
+        settle_samples(rounds, measurement, only_good);
         measurement_request_finish(measurement);
     }
     FOR_EACH_READY (measurement, rounds->group)
         measurement_finish(measurement);
-    arena_free(&scratch);
 }

@@ -1,32 +1,39 @@
-/* The rounds of one group in one heat. */
+/* The rounds of one process of a group. In a round, each of its workers gives one sample.
+ *
+ * A core's speed can change within milliseconds, so even short turns meet different machines. Where
+ * all of a frame's work is CPU time on one core, the workers draw at once instead. The kernel
+ * slices the core between them, each meets the same speeds, and their CPU times are compared. The
+ * idea is that of Bulej et al., "Duet Benchmarking" (ICPE 2020), who give each side a core. */
 #ifndef HARNESS_MEASURE_ROUNDS_H
 #define HARNESS_MEASURE_ROUNDS_H
 
 #include "base/random.h"
-#include "harness/launch/core_speed.h"
+#include "harness/measure/core_choice.h"
 #include "harness/measure/group.h"
 
-/* Start with only `group` set. */
+/* Start with only the three pointers set. */
 typedef struct Rounds {
     Group *group;
-    double seconds; /* in samples, for a measurement on average */
+    CoreChoice *choice;
+    Random *random;
+
+    Sampling sampling;
+    bool on_trial;     /* in turns, for one round that shows whether they can draw at once */
+    int resizes;       /* of the samples, after a round */
+    int lost_in_a_row; /* rounds at once that did not add up */
+    int lost;
     Effort effort;
     bool had_pilot;
     StopReason stop;
 } Rounds;
 
-/* Gives each measurement that is ready a turn, one at a time and from one core. The order is
- * shuffled, but rivals stay next to each other, and so do the sides of a case. */
-void rounds_take_one(Rounds *rounds, CoreChoice *choice, Random *random);
+/* Once the group is prepared: chooses how it is sampled, and wakes a GPU. */
+void rounds_begin(Rounds *rounds);
 
-/* Forgets the rounds so far. */
-void rounds_discard(Rounds *rounds);
+/* Takes a round. Returns false if the group has had enough, or cannot go on. */
+bool rounds_take_next(Rounds *rounds);
 
-/* Whether the group has had enough, or cannot go on. */
-bool rounds_are_done(Rounds *rounds);
-
-/* After that: drops the rounds of the warm-up and those that were disturbed, and finishes the
- * workers. */
+/* After that: drops the rounds that were disturbed, and finishes the workers. */
 void rounds_end(Rounds *rounds);
 
 #endif

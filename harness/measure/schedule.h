@@ -4,24 +4,13 @@
 
 #include "harness/launch/gpus.h"
 #include "harness/measure/gpu_load.h"
-#include "harness/measure/heat.h"
 #include "harness/measure/pictures.h"
+#include "harness/measure/prepare.h"
 #include "harness/measure/progress.h"
 #include "harness/measure/rounds.h"
 
-/* What a command does with its groups. */
-typedef struct Client {
-    void *context;
-
-    /* Gets each group once, with its results. */
-    void (*receive)(void *context, const Group *group);
-
-    /* Is told when a batch of groups has had its processes. */
-    void (*end_batch)(void *context);
-} Client;
-
 typedef struct Scheduler {
-    HeatLimits limits;
+    WorkerLimits limits;
     Pictures pictures;
     Progress progress;
     Problems *problems; /* measuring stops at the first */
@@ -34,9 +23,12 @@ typedef struct Scheduler {
 Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress,
                            Problems *problems);
 
-/* Measures the groups, which are an array, until an interrupt or a problem. The processes of one
- * group are spread among the work of the groups near it. */
-void scheduler_measure(Scheduler *scheduler, Group *groups, int count, const Client *client);
+/* Gets each group once, with its results. */
+typedef void GroupReceiver(void *context, const Group *group);
+
+/* Measures a list of groups, until an interrupt or a problem. The processes of one group are spread
+ * among those of its neighbours, so that they meet the machine in different states. */
+void scheduler_measure(Scheduler *scheduler, Group *groups, GroupReceiver *receive, void *context);
 
 /* Gives one group one more process. Returns false after an interrupt or a problem. */
 bool scheduler_take_process(Scheduler *scheduler, Group *group);

@@ -9,24 +9,6 @@ Allowance allowance_of(const Budget *budget, double seconds, bool one_of_several
                        budget->precision};
 }
 
-double allowance_sample_ms(const Allowance *allowance)
-{
-    /* Many short turns cancel drift best, but each has to dwarf a flush and a wait. */
-    const double shortest_ms = 10;
-    const int rounds_wanted = MAX_ROUNDS / 2;
-
-    return allowance->quick ? shortest_ms
-                            : fmax(shortest_ms, 1000 * allowance->seconds / rounds_wanted);
-}
-
-int frames_to_fill(double sample_ms, int frames, double ms, int period)
-{
-    const double most_frames = 1 << 20;
-    const double wanted = fmin(frames * sample_ms / fmax(ms, 1e-4), most_frames);
-
-    return period * (int)fmax(1, round(wanted / period));
-}
-
 /* Slow frames get only the two rounds that show whether they repeat at all. */
 static bool is_enough_for_quick(const Effort *effort)
 {
@@ -58,7 +40,7 @@ StopReason stop_reason(const Allowance *allowance, const Effort *effort)
     if (effort->planned > 0 && effort->good_rounds >= effort->planned)
         return STOP_PRECISION;
 
-    if (spent && (enough || effort->warm_rounds >= allowance->fewest_rounds + LATE_RETAKES))
+    if (spent && (enough || effort->rounds >= allowance->fewest_rounds + LATE_RETAKES))
         return STOP_BUDGET;
     return effort->rounds >= MAX_ROUNDS ? STOP_TURNS : STOP_NOT_YET;
 }

@@ -1,4 +1,4 @@
-/* How long a sample is, and when a process has given enough of them. */
+/* When a process has given enough samples. */
 #ifndef HARNESS_MEASURE_STOPPING_H
 #define HARNESS_MEASURE_STOPPING_H
 
@@ -33,15 +33,10 @@ typedef struct Allowance {
 } Allowance;
 
 Allowance allowance_of(const Budget *budget, double seconds, bool one_of_several);
-double allowance_sample_ms(const Allowance *allowance);
-
-/* How many frames, in whole periods, fill a sample if `frames` took `ms`. */
-int frames_to_fill(double sample_ms, int frames, double ms, int period);
 
 /* What a group's processes have done so far. */
 typedef struct Effort {
     int rounds;      /* all that were taken */
-    int warm_rounds; /* those after the warm-up */
     int good_rounds; /* those of them that nothing disturbed */
     double seconds;  /* in all the rounds, for a case on average */
     int planned;     /* good rounds that the precision takes; 0 to take all the time */

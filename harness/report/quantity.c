@@ -80,7 +80,7 @@ static Readings metric_readings(Arena *arena, const CaseResult *result, Quantity
     cJSON_ArrayForEach (value, list) {
         if (!(value->valuedouble > 0))
             return (Readings){0};
-        items[count] = (Reading){value->valuedouble, 0, count};
+        items[count] = (Reading){value->valuedouble, count};
         count++;
     }
     return (Readings){items, count};

@@ -108,7 +108,7 @@ static Readings round_means(Arena *arena, const ClaimCases *covered)
     Reading *means = arena_alloc(arena, count, sizeof *means);
 
     for (int round = 0; round < count; round++)
-        means[round] = (Reading){1, 1, 0};
+        means[round] = (Reading){.ms = 1};
 
     FOR_EACH (const Point, point, covered->points, covered->count) {
         const Readings own = quantity_readings(arena, point->result, value, covered->clock);
@@ -117,7 +117,6 @@ static Readings round_means(Arena *arena, const ClaimCases *covered)
 
         for (int round = 0; round < count; round++) {
             means[round].ms *= pow(own.items[round].ms, 1.0 / covered->count);
-            means[round].core_speed *= pow(own.items[round].core_speed, 1.0 / covered->count);
         }
     }
     return (Readings){means, count};

@@ -65,7 +65,9 @@ void clock_choose(CaseResult *result, const Environment *environment, bool cpu_b
 
     result->clock_reason = !environment->timer_passed ? "the timer audit failed"
                            : cpu_bound ? "the technique's cost lies on the CPU by design"
-                                       : timer_objection(&result->samples);
+                           : result->samples.sampling != SAMPLING_IN_TURNS
+                               ? "a timer query runs on while a rival has the core"
+                               : timer_objection(&result->samples);
     result->clock = result->clock_reason ? CLOCK_WALL : CLOCK_GPU;
 }
 
@@ -89,10 +91,13 @@ Estimate case_time(const CaseResult *result, Clock clock)
 
     Arena scratch = {0};
     const Readings readings = samples_on_clock(&scratch, &result->samples, clock);
-    const Estimate shape = readings.count > 1 ? readings_time(readings) : result->frame_ms;
+    const Estimate time =
+        readings.count > 0
+            ? readings_time(readings)
+            : estimate_scale(result->frame_ms, result->median_ms[clock] / result->frame_ms.value);
 
     arena_free(&scratch);
-    return estimate_scale(shape, result->median_ms[clock] / shape.value);
+    return time;
 }
 
 Estimate case_pass_time(const CaseResult *result, const char *name)

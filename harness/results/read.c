@@ -151,8 +151,10 @@ static void read_timing(const Document *document, const cJSON *json, CaseResult 
     result->inspection = inspection_read(document, json);
     result->timed_seconds = json_number(document, json, "timed_seconds", 0);
     result->stop = json_keyword(document, json_get(json, "stopped"), stop_names, STOP_NOT_YET);
-    result->heat = json_text(document, json, "heat", NULL);
+    result->group = json_text(document, json, "heat", NULL);
     result->samples = samples_read(document, samples);
+    result->samples.sampling =
+        json_keyword(document, json_get(json, "sampling"), sampling_names, SAMPLING_IN_TURNS);
     result->median_ms[CLOCK_CPU] = read_figure(document, json, "cpu_ms");
     result->processes = read_count(document, json, "processes", 1);
     result->at_floor = json_bool(document, json, "at_floor", false);

@@ -103,5 +103,5 @@ int shared_rounds(const CaseResult *first, const CaseResult *second)
 {
     const int rounds =
         first->samples.count < second->samples.count ? first->samples.count : second->samples.count;
-    return first->heat && text_equal(first->heat, second->heat) && rounds >= 2 ? rounds : 0;
+    return first->group && text_equal(first->group, second->group) && rounds >= 2 ? rounds : 0;
 }

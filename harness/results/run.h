@@ -39,7 +39,7 @@ typedef struct ReferenceRatio {
     Estimate ratio;
     int processes;    /* pairs of them; 0 if there is no ratio */
     bool rechecked;   /* it was a suspect, and the ratio is that of its fresh pairs alone */
-    double raw_ratio; /* without the correction for the core's speed; 0 if unknown */
+    double raw_ratio; /* equals the ratio, but in a release that corrected that; 0 if unknown */
 
     /* The ratios of the pairs that it got whatever they read. Release 1.1.0 kept none. */
     const double *screened;
@@ -79,7 +79,7 @@ typedef struct CaseResult {
     ReferenceRatio reference;
     double timed_seconds;
     StopReason stop;
-    const char *heat; /* cases with the same took sample i in the same round; may be NULL */
+    const char *group; /* cases with the same took sample i in the same round; may be NULL */
     Samples samples;
 } CaseResult;
 
@@ -152,7 +152,7 @@ const char *frame_file(Arena *arena, const char *id);
  * one of them knows makes no difference while it has its default. */
 const char *identity_difference(const CaseIdentity *first, const CaseIdentity *second);
 
-/* In how many rounds both cases took a turn; 0 if they were not measured in turns. */
+/* In how many rounds both cases gave a sample; 0 if they were not measured together. */
 int shared_rounds(const CaseResult *first, const CaseResult *second);
 
 #endif

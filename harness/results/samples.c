@@ -4,6 +4,7 @@
 
 const char *const clock_names[] = {"gpu", "wall", "submit", "cpu", NULL};
 const char *const clock_keys[] = {"gpu_ms", "wall_ms", "submit_ms", "cpu_ms"};
+const char *const sampling_names[] = {"in-turns", "at-once", "mixed", NULL};
 
 /* Where a figure lies in each sample. */
 typedef size_t Field;
@@ -23,29 +24,27 @@ static double *figure_at(const Samples *samples, int index, Field field)
     return (double *)(void *)((char *)&samples->items[index] + field);
 }
 
-static Readings readings_of(Arena *arena, const Samples *samples, Field ms, Field speed)
+static Readings readings_of(Arena *arena, const Samples *samples, Field ms)
 {
     Reading *items = arena_alloc(arena, samples->count, sizeof *items);
     int count = 0;
 
     for (int i = 0; i < samples->count; i++) {
         if (*figure_at(samples, i, ms) > 0)
-            items[count++] = (Reading){*figure_at(samples, i, ms), *figure_at(samples, i, speed),
-                                       samples->items[i].process};
+            items[count++] = (Reading){*figure_at(samples, i, ms), samples->items[i].process};
     }
     return (Readings){items, count};
 }
 
 Readings samples_on_clock(Arena *arena, const Samples *samples, Clock clock)
 {
-    const Readings readings =
-        readings_of(arena, samples, clock_field(clock), offsetof(Sample, core_speed));
+    const Readings readings = readings_of(arena, samples, clock_field(clock));
     return readings.count == samples->count ? readings : (Readings){0};
 }
 
 Readings samples_of_pass(Arena *arena, const Samples *samples, int pass)
 {
-    return readings_of(arena, samples, pass_field(pass), offsetof(Sample, pass_core_speed));
+    return readings_of(arena, samples, pass_field(pass));
 }
 
 static void write_list(cJSON *json, const char *key, const Samples *samples, Field field)
@@ -76,14 +75,16 @@ void samples_write(cJSON *json, const Samples *samples)
     cJSON *processes = json_add_array(json, "process");
     for (int i = 0; i < samples->count; i++)
         json_add_number(processes, NULL, samples->items[i].process);
-    write_if_known(json, "core_speed", samples, offsetof(Sample, core_speed));
 
     cJSON *passes = samples->passes.count ? json_add_object(json, "pass_ms") : NULL;
     for (int pass = 0; pass < samples->passes.count; pass++)
         write_list(passes, samples->passes.items[pass], samples, pass_field(pass));
-    write_if_known(json, "pass_core_speed", samples, offsetof(Sample, pass_core_speed));
     if (samples->passes_finished)
         json_add_bool(json, "passes_finished", true);
+
+    /* Nothing reads these any more, but an older run keeps them when it is merged or resumed. */
+    json_add_copy(json, "core_speed", json_get(samples->stored, "core_speed"));
+    json_add_copy(json, "pass_core_speed", json_get(samples->stored, "pass_core_speed"));
 }
 
 double time_read(const Document *document, const cJSON *value)
@@ -130,6 +131,7 @@ Samples samples_read(const Document *document, const cJSON *json)
         .frames = 1,
         .count = cJSON_GetArraySize(json_require(document, json, "wall_ms", JSON_ARRAY)),
         .passes_finished = json_bool(document, json, "passes_finished", false),
+        .stored = json,
     };
     double whole = 0;
     int index = 0;
@@ -143,9 +145,6 @@ Samples samples_read(const Document *document, const cJSON *json)
                   (clock == CLOCK_CPU ? json_optional : json_require)(
                       document, json, clock_keys[clock], JSON_ARRAY),
                   &samples, clock_field(clock));
-    read_list(document, json_get(json, "core_speed"), &samples, offsetof(Sample, core_speed));
-    read_list(document, json_get(json, "pass_core_speed"), &samples,
-              offsetof(Sample, pass_core_speed));
 
     for (const cJSON *item = first_of(document, json_get(json, "process"), &samples); item;
          item = item->next)

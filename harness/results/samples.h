@@ -1,4 +1,4 @@
-/* What a case's turns have measured. */
+/* What a case's rounds have measured. */
 #ifndef HARNESS_RESULTS_SAMPLES_H
 #define HARNESS_RESULTS_SAMPLES_H
 
@@ -17,17 +17,21 @@ typedef enum Clock {
 /* "gpu" and so on, ended by NULL; and "gpu_ms" and so on. */
 extern const char *const clock_names[], *const clock_keys[];
 
-/* One turn, in milliseconds a frame. A time that was not read is 0. */
+typedef enum Sampling {
+    SAMPLING_IN_TURNS,
+    SAMPLING_AT_ONCE, /* on one core, and each clock ran only while the worker had that */
+    SAMPLING_MIXED,   /* some processes in each way */
+} Sampling;
+
+/* In the order of the enum, ended by NULL. */
+extern const char *const sampling_names[];
+
+/* In milliseconds a frame. A time that was not read is 0. */
 typedef struct Sample {
     double ms[CLOCK_COUNT];
-    double core_speed; /* 0 if it was not watched */
-    int process;       /* from 0 */
-
-    /* From further frames, drawn for the purpose. */
-    double pass_ms[STAGE_MAX_PASSES];
-    double pass_core_speed;
-
-    bool disturbed; /* known only while measuring */
+    int process;                      /* from 0 */
+    double pass_ms[STAGE_MAX_PASSES]; /* from further frames, drawn for the purpose */
+    bool disturbed;                   /* known only while measuring */
 } Sample;
 
 typedef struct Samples {
@@ -35,7 +39,9 @@ typedef struct Samples {
     int count;
     Sample *items;
     Names passes;
+    Sampling sampling;
     bool passes_finished; /* some were waited for, and not marked by timestamps */
+    const cJSON *stored;  /* what they were read from, or NULL */
 } Samples;
 
 /* The arena owns the readings. A clock gives none unless every sample has a time on it. A pass

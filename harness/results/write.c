@@ -134,7 +134,8 @@ static void write_timing(cJSON *json, const CaseResult *result)
         json_add_number(json, "gpu_bytes", result->gpu_bytes);
     json_add_figure(json, "timed_seconds", result->timed_seconds);
     json_add_text(json, "stopped", stop_names[result->stop]);
-    json_add_text(json, "heat", result->heat);
+    json_add_text(json, "sampling", sampling_names[result->samples.sampling]);
+    json_add_text(json, "heat", result->group);
     json_add_number(json, "processes", result->processes);
     if (result->disturbed.retaken || result->disturbed.kept) {
         cJSON *disturbed = json_add_object(json, "disturbed_rounds");

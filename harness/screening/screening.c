@@ -331,6 +331,7 @@ ReferenceRatio reference_ratio_of(Arena *arena, const PairedCase *paired)
     return (ReferenceRatio){summary_interval(summary, ALPHA),
                             summary.count,
                             rechecked,
+                            .raw_ratio = exp(summary.center),
                             .screened = screened,
                             .screened_count = paired->screened,
                             .unconfirmed = paired->suspected == CHANGE_SLOWER && !rechecked &&

@@ -65,16 +65,6 @@ double mean_of(const double *values, int count)
     return sum / count;
 }
 
-double midmean_of(const double *values, int count)
-{
-    double *sorted = sorted_copy(values, count);
-    const int trimmed = (count + 1) / 4;
-    const double midmean = mean_of(sorted + trimmed, count - 2 * trimmed);
-
-    free(sorted);
-    return midmean;
-}
-
 double deviation_of(const double *values, int count)
 {
     const double mean = mean_of(values, count);

@@ -17,9 +17,6 @@ double mean_of(const double *values, int count);
 /* The sample standard deviation of at least two values. */
 double deviation_of(const double *values, int count);
 
-/* The mean of the middle half: nearly as robust as the median, and less noisy. */
-double midmean_of(const double *values, int count);
-
 void sort_values(double *values, int count);
 
 /* top / bottom, for estimates whose errors are independent. */

@@ -61,7 +61,7 @@ Guess paired_guess(const PairedCase *paired, double typical_deviation)
     const double worth_of_typical = 3; /* in pairs */
     const double stray_deviations = 3;
     const int count = paired->count;
-    const double center = midmean_of(paired->logs, count);
+    const double center = center_of(paired->logs, count);
     double *distances = memory_alloc(count, sizeof *distances);
     double squares = 0;
 
@@ -131,7 +131,7 @@ static void judge_direction(PairedCase *cases, int count, Change direction)
  * others, since it may be the one that was looked for. */
 static void judge_screened(PairedCase *paired, int among)
 {
-    const double value = exp(midmean_of(paired->logs, paired->count));
+    const double value = exp(center_of(paired->logs, paired->count));
     const Estimate screened =
         summary_interval(summary_of(paired->logs, paired->screened), ALPHA / among);
 
@@ -176,7 +176,7 @@ Summary paired_mean(const PairedCase *cases, int count)
     FOR_EACH (const PairedCase, paired, cases, count) {
         if (paired_has_ratio(paired))
             parts[found++] =
-                all_fresh ? paired_fresh(paired) : summary_as_part(paired->logs, paired->screened);
+                all_fresh ? paired_fresh(paired) : summary_of(paired->logs, paired->screened);
     }
 
     const Summary mean = summary_mean(parts, found);

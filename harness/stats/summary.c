@@ -19,11 +19,12 @@ static int trimmed_of(int count)
     return count < 6 ? 0 : count / 5;
 }
 
-static Summary summarize(const double *logs, int count, int trimmed)
+Summary summary_of(const double *logs, int count)
 {
     if (count < 2)
         return count == 1 ? (Summary){logs[0], NAN, 0, 1} : summary_none;
 
+    const int trimmed = trimmed_of(count);
     const int kept = count - 2 * trimmed;
     double *pulled = memcpy(memory_alloc(count, sizeof *pulled), logs, count * sizeof *logs);
 
@@ -43,14 +44,9 @@ static Summary summarize(const double *logs, int count, int trimmed)
     return summary;
 }
 
-Summary summary_of(const double *logs, int count)
+double center_of(const double *values, int count)
 {
-    return summarize(logs, count, trimmed_of(count));
-}
-
-Summary summary_as_part(const double *logs, int count)
-{
-    return summarize(logs, count, count == 4 || count == 5 ? 1 : trimmed_of(count));
+    return summary_of(values, count).center;
 }
 
 Summary summary_from_interval(Estimate interval, int count)

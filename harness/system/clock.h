@@ -7,6 +7,10 @@
 /* A monotonic clock, from an arbitrary start. */
 double clock_seconds(void);
 
+/* The CPU time that all the process's threads have used, and that this one has. */
+double process_cpu_seconds(void);
+double thread_cpu_seconds(void);
+
 /* Now, as 2026-01-31T23:59:59.123Z. Such dates sort as text. */
 char *clock_date(Arena *arena);
 

@@ -11,19 +11,33 @@
 /* Those that the process could use before any of the calls below. They ignore any other core. */
 cpu_set_t cores_allowed(void);
 
+/* The one with the highest rating, which differs on a hybrid CPU; among equals the present one. It
+ * is not `avoided`, unless there is no other. */
+int core_best(int avoided);
+
 /* Keeps this thread to one core, with the threads that it starts; and frees it again. */
 void core_hold(int core);
 void core_release(void);
 
-/* Keeps every thread of the process to one core. */
-void core_hold_all_threads(int core);
+/* Keeps every thread of the process to one core, and asks for that time slice; 0 is the
+ * kernel's own. Linux ignores a slice before 6.12. */
+void core_hold_all_threads(int core, int slice_ms);
 
 /* Moves this thread to a core and leaves it free to move on. */
 void core_move_to(int core);
 
-/* For how long the process's threads have been ready to run without a core. 0 if Linux does not
- * say. */
-double cores_waited_ms(void);
+/* What all the process's threads have done with their time. */
+typedef struct Usage {
+    double wall_ms;
+    double cpu_ms;
+    double waited_ms; /* ready to run, without a core; 0 if Linux does not say */
+    long blocks;      /* how often one gave up its core, to sleep or to wait for something */
+    long page_faults;
+} Usage;
+
+/* From an arbitrary start; and since such a reading. */
+Usage usage_now(void);
+Usage usage_since(Usage start);
 
 /* Waits until no other thread of the process has work, or for two seconds. */
 void threads_await_idle(void);

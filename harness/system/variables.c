@@ -29,6 +29,13 @@ bool variable_steers_driver(const char *assignment)
     return false;
 }
 
+bool variable_places_cache(const char *assignment)
+{
+    return text_starts_with(assignment, "MESA_SHADER_CACHE_DIR=") ||
+           text_starts_with(assignment, "MESA_GLSL_CACHE_DIR=") ||
+           text_starts_with(assignment, "__GL_SHADER_DISK_CACHE_PATH=");
+}
+
 const char *variable_name(Arena *arena, const char *assignment)
 {
     return arena_printf(arena, "%.*s", (int)strcspn(assignment, "="), assignment);

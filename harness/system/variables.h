@@ -7,6 +7,9 @@
 /* Whether KEY=VALUE may change what a driver does. */
 bool variable_steers_driver(const char *assignment);
 
+/* Whether it only says where a driver's shader cache lies, which workers choose for themselves. */
+bool variable_places_cache(const char *assignment);
+
 /* The two parts of KEY=VALUE. The value is NULL if there is no "=". */
 const char *variable_name(Arena *arena, const char *assignment);
 const char *variable_value(const char *assignment);

@@ -144,7 +144,7 @@ static ComparedCase outcome_of(Ab *ab, int place)
                             .at_floor = a->at_floor && b->at_floor,
                             .processes =
                                 paired_is_confirmed(paired) ? paired->fresh : paired->count,
-                            .raw_ratio = pairs_raw_ratio(&ab->pairs, place),
+                            .sampling = a->samples.sampling,
                             .only_screened = paired->screened > 0 && !paired_is_confirmed(paired),
                             .suspected = is_change(paired->suspected),
                             .looked_slower = paired->suspected == CHANGE_SLOWER,

@@ -23,8 +23,8 @@ typedef struct ComparedCase {
     const char *counters; /* how they differ; NULL if they do not */
 
     /* For `ab`. */
-    int processes;      /* pairs of them behind the ratio */
-    double raw_ratio;   /* without the correction for the core's speed */
+    int processes; /* pairs of them behind the ratio */
+    Sampling sampling;
     bool only_screened; /* it had no fresh pairs, and so is neither slower nor faster */
     bool suspected;     /* it looked changed while it was screened */
     bool looked_slower;

@@ -217,7 +217,8 @@ static void write_case(cJSON *json, const Comparison *comparison, const Compared
     if (compared->processes > 0) {
         json_add_number(json, "processes", compared->processes);
         json_add_bool(json, "confirmed", !compared->only_screened);
-        json_add_figure(json, "raw_ratio", compared->raw_ratio);
+        json_add_figure(json, "raw_ratio", compared->ratio.value);
+        json_add_text(json, "sampling", sampling_names[compared->sampling]);
     }
     if (compared->by_reference)
         json_add_bool(json, "by_reference", true);

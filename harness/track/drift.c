@@ -46,9 +46,10 @@ static const TimeSeries *series_of(Arena *arena, const CompareSpec *spec, const 
         return NULL;
 
     const char *device = device_name(arena, &spec->sides[0].items[0]->environment);
-    const TimeSeries *series = history_find(
-        spec->history, (SeriesKey){history_device(spec->history, device), &pair->base->identity,
-                                   pair->clock, pair->reference});
+    const TimeSeries *series =
+        history_find(spec->history, (SeriesKey){history_device(spec->history, device),
+                                                &pair->base->identity, pair->clock, pair->reference,
+                                                pair->base->samples.sampling != SAMPLING_IN_TURNS});
     return series && series->count >= FEWEST_IN_HISTORY ? series : NULL;
 }
 

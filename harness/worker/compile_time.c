@@ -10,12 +10,12 @@
 #include "harness/io/file.h"
 #include "harness/system/clock.h"
 #include "harness/system/cores.h"
+#include "harness/worker/shader_cache.h"
 
 #include <epoxy/egl.h>
 #include <errno.h>
 #include <ftw.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
@@ -46,17 +46,6 @@ typedef struct Outcome {
     bool measured;
 } Outcome;
 
-/* Mesa's variables, under their present and former names, and NVIDIA's. */
-static void direct_cache(const char *folder, bool on)
-{
-    setenv("MESA_SHADER_CACHE_DISABLE", on ? "false" : "true", 1);
-    setenv("MESA_GLSL_CACHE_DISABLE", on ? "false" : "true", 1);
-    setenv("MESA_SHADER_CACHE_DIR", folder, 1);
-    setenv("__GL_SHADER_DISK_CACHE", on ? "1" : "0", 1);
-    setenv("__GL_SHADER_DISK_CACHE_PATH", folder, 1);
-    setenv("XDG_CACHE_HOME", folder, 1);
-}
-
 /* A driver writes its cache on a thread, and waits for that only when it is shut down. */
 static void close_context(DeviceAddress address)
 {
@@ -75,7 +64,8 @@ _Noreturn static void measure_and_exit(const Job *job, bool cache_on, Outcome *o
     Stage stage = *job->stage;
 
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    direct_cache(job->folder, cache_on);
+    shader_cache_move_to(job->folder);
+    shader_cache_switch(cache_on);
     if (context_open(job->address, &stage) && canvas_create(&stage)) {
         outcome->time = build_time_measure(&stage, job->settings, clock_seconds);
 
@@ -112,15 +102,6 @@ static int find_entry(const char *path, const struct stat *status, int kind, str
 {
     (void)walk;
     return kind == FTW_F && status->st_size > 0 && !text_equal(path_base(path), "index");
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)
-{
-    (void)status;
-    (void)kind;
-    (void)walk;
-    remove(path);
-    return 0;
 }
 
 /* Returns whether the driver used the folder, and the second of two runs with it could be timed. */
@@ -167,7 +148,5 @@ void compile_time_measure(const Workload *workload, const void *state, Stage *st
                    "times, and a cache of another kind may have shortened the others");
     }
 
-    if (job.folder)
-        nftw(job.folder, remove_entry, OPEN_FOLDERS, FTW_DEPTH | FTW_PHYS);
     arena_free(&scratch);
 }

@@ -21,13 +21,3 @@ void heap_trim(void)
     malloc_trim(0);
 #endif
 }
-
-size_t heap_used_bytes(void)
-{
-#if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
-    const struct mallinfo2 usage = mallinfo2();
-    return usage.uordblks + usage.hblkhd;
-#else
-    return 0;
-#endif
-}

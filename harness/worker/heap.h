@@ -6,15 +6,10 @@
 #ifndef HARNESS_WORKER_HEAP_H
 #define HARNESS_WORKER_HEAP_H
 
-#include <stddef.h>
-
 /* From now on freed memory is kept for reuse, as in a program that has run for a while. */
 void heap_steady(void);
 
 /* Gives back what is free now. */
 void heap_trim(void);
-
-/* What is allocated now, or 0 if the C library does not say. */
-size_t heap_used_bytes(void);
 
 #endif

@@ -7,7 +7,6 @@
 #include "harness/device/debug.h"
 #include "harness/device/pass_timer.h"
 #include "harness/scenario/bind.h"
-#include "harness/system/clock.h"
 
 #include <epoxy/gl.h>
 #include <math.h>
@@ -95,12 +94,9 @@ static void draw_counted_frame(Instance *instance, Counting counting, Evidence *
 
 bool instance_draw_unchecked(Instance *instance)
 {
-    const double start_seconds = clock_seconds();
-
     debug_mark_frames(true);
     draw_frames(instance, 0, instance->stage.period);
     debug_mark_frames(false);
-    instance->checked_ms = 1000 * (clock_seconds() - start_seconds);
     return context_healthy(&instance->stage, "in the first frames");
 }
 
@@ -117,12 +113,10 @@ bool instance_check(Instance *instance, Counting counting)
     if (stage->period > 1)
         instance->before_checked = image_create(stage->arena, stage->width, stage->height);
 
-    const double start_seconds = clock_seconds();
     draw_frames(instance, 0, stage->period - 1);
     if (stage->period > 1)
         canvas_read_color(stage, &instance->before_checked);
     draw_counted_frame(instance, counting, &evidence);
-    instance->checked_ms = 1000 * (clock_seconds() - start_seconds);
 
     canvas_read_color(stage, &evidence.color);
     canvas_read_depth(stage, depth);
@@ -155,15 +149,16 @@ Timing instance_time(Instance *instance, int frames)
     return timing;
 }
 
-void instance_time_passes(Instance *instance, int frames, bool timestamps, double *pass_ms)
+void instance_time_passes(Instance *instance, int frames, PassClock clock, double *pass_ms)
 {
     /* Below the resolution of any clock, and still a time of which a ratio can be taken. */
     const double shortest_ms = 1e-6;
     PassTimer timer;
 
     timer_was_disjoint();
-    for (int tries = 1; tries == 1 || (timer.timestamps && timer_was_disjoint()); tries++) {
-        pass_timer_start(&timer, &instance->stage, timestamps && tries < MOST_TRIES);
+    for (int tries = 1;
+         tries == 1 || (timer.clock == PASS_CLOCK_TIMESTAMPS && timer_was_disjoint()); tries++) {
+        pass_timer_start(&timer, &instance->stage, tries < MOST_TRIES ? clock : PASS_CLOCK_WALL);
         draw_frames(instance, 0, frames);
         pass_timer_stop(&timer, &instance->stage);
     }

@@ -15,7 +15,6 @@ typedef struct Instance {
     Stopwatch stopwatch;
     Image checked;        /* the picture that the check saw; without pixels until then */
     Image before_checked; /* that of the frame before it, if the period has one */
-    double checked_ms;    /* that its period took, first use included */
     bool each_sample_checked;
     Inspection inspection;
 } Instance;
@@ -47,7 +46,7 @@ void instance_wipe(Instance *instance);
 Timing instance_time(Instance *instance, int frames);
 
 /* Draws them again, and gives the time that each pass takes in a frame. */
-void instance_time_passes(Instance *instance, int frames, bool timestamps, double *pass_ms);
+void instance_time_passes(Instance *instance, int frames, PassClock clock, double *pass_ms);
 
 /* Makes sure that the frames since instance_wipe gave the checked picture. */
 void instance_check_timed(Instance *instance);

@@ -13,9 +13,11 @@
 #include "harness/measure/memo_exchange.h"
 #include "harness/results/samples.h"
 #include "harness/scenario/params.h"
+#include "harness/system/clock.h"
 #include "harness/system/cores.h"
 #include "harness/worker/compile_time.h"
 #include "harness/worker/heap.h"
+#include "harness/worker/shader_cache.h"
 #include "harness/worker/warm_up.h"
 
 #include <signal.h>
@@ -193,10 +195,13 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
         send_picture(channel, &instance->checked);
     answer(channel, stage, working, "");
 
-    const Warmth warmth = warm_up(instance, request->warm_up, request->sample_ms);
+    const Pace pace = request->warms_up ? warm_up(instance) : (Pace){0};
+    if (!request->warms_up)
+        debug_stop(stage);
+
     Reply ready = {
-        .frames = warmth.frames,
-        .warm_after_check = warmth.warm_after_check,
+        .frame_ms = pace.frame_ms,
+        .usage = pace.usage,
         .period = stage->period,
         .cpu_bound = stage->cpu_bound,
         .blank = stage->lacks_values && stage->flat_frame,
@@ -208,27 +213,34 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     answer(channel, stage, ready, describe_work(instance));
 }
 
-static Reply take_turn(Instance *instance, const Request *request)
+static Reply take_sample(Instance *instance, const Request *request)
 {
+    const double start_cpu_seconds = process_cpu_seconds();
     Reply reply = {0};
 
+    if (request->one_core)
+        core_hold_all_threads(request->core, request->slice_ms);
+    else
+        core_move_to(request->core);
     if (instance->each_sample_checked) {
         instance_check_timed(instance);
         instance_wipe(instance);
     }
 
-    (request->one_core ? core_hold_all_threads : core_move_to)(request->core);
     if (request->frames >= FRAMES_WORTH_A_LEAD_IN * instance->stage.period)
         instance_time(instance, instance->stage.period);
 
-    const double waited_ms = cores_waited_ms();
+    const Usage start = usage_now();
     if (request->kind == REQUEST_PASSES)
-        instance_time_passes(instance, request->frames, request->timestamps, reply.pass_ms);
+        instance_time_passes(instance, request->frames, request->pass_clock, reply.pass_ms);
     else
         reply.timing = instance_time(instance, request->frames);
-    reply.waited_ms = cores_waited_ms() - waited_ms;
+    reply.usage = usage_since(start);
+
+    const double own_ms = request->one_core ? reply.timing.on_core_ms : reply.timing.wall_ms;
     instance->each_sample_checked |=
-        request->frames == instance->stage.period && reply.timing.wall_ms > check_each_ms;
+        request->frames == instance->stage.period && own_ms > check_each_ms;
+    reply.cpu_ms = 1000 * (process_cpu_seconds() - start_cpu_seconds);
     return reply;
 }
 
@@ -247,7 +259,7 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
 
     for (Request next = next_request(channel, &unused); next.kind != REQUEST_FINISH;
          next = next_request(channel, &unused)) {
-        const Reply reply = take_turn(&instance, &next);
+        const Reply reply = take_sample(&instance, &next);
         answer(channel, &instance.stage, reply, "");
     }
 
@@ -270,6 +282,7 @@ void worker_serve(Registry registry)
 
     const Request request = next_request(&channel, &job);
 
+    shader_cache_choose(request.configuration);
     if (request.watches_shaders)
         shader_watch_prepare();
     if (request.kind == REQUEST_CASE)

@@ -2,15 +2,16 @@
 #ifndef HARNESS_WORKER_WARM_UP_H
 #define HARNESS_WORKER_WARM_UP_H
 
-#include "harness/launch/protocol.h"
+#include "harness/system/cores.h"
 #include "harness/worker/instance.h"
 
-typedef struct Warmth {
-    int frames;            /* that fill a sample, in whole periods */
-    bool warm_after_check; /* as in Reply */
-} Warmth;
+/* Of its last frames. */
+typedef struct Pace {
+    double frame_ms;
+    Usage usage;
+} Pace;
 
-/* It ends debug output. */
-Warmth warm_up(Instance *instance, WarmUp extent, double sample_ms);
+/* Draws until the frames no longer get faster or touch new memory. It ends debug output. */
+Pace warm_up(Instance *instance);
 
 #endif

@@ -6,13 +6,13 @@
 #include "harness/io/json.h"
 #include "harness/launch/protocol.h"
 #include "harness/program.h"
+#include "harness/system/clock.h"
 #include "harness/system/cores.h"
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
 #include <stdlib.h>
 #include <sys/socket.h>
-#include <time.h>
 #include <unistd.h>
 
 static const char vertex_source[] =
@@ -67,24 +67,35 @@ static void set_up(int width, int height, const char *fragment_source)
     glBlendEquation(GL_MAX);
 }
 
-static double time_frames(int frames)
+static Reply time_frames(int frames)
 {
-    struct timespec start;
-    struct timespec end;
+    const Usage start = usage_now();
 
     glFinish();
-    clock_gettime(CLOCK_MONOTONIC, &start);
+    const double start_cpu_seconds = process_cpu_seconds();
+    const double start_seconds = clock_seconds();
     for (int i = 0; i < frames; i++) {
         glClear(GL_COLOR_BUFFER_BIT);
         glDrawArrays(GL_TRIANGLES, 0, 3);
         glFlush();
     }
     glFinish();
-    clock_gettime(CLOCK_MONOTONIC, &end);
+    const double ms = 1000 * (clock_seconds() - start_seconds);
+    const double cpu_ms = 1000 * (process_cpu_seconds() - start_cpu_seconds);
 
     if (glGetError() != GL_NO_ERROR)
         abort();
-    return (double)(end.tv_sec - start.tv_sec) * 1e3 + (double)(end.tv_nsec - start.tv_nsec) * 1e-6;
+
+    const Usage usage = usage_since(start);
+    return (Reply){.frame_ms = ms / frames,
+                   .period = 1,
+                   .timing = {.wall_ms = ms,
+                              .submit_ms = ms,
+                              .cpu_ms = cpu_ms,
+                              .on_core_ms = cpu_ms,
+                              .submit_on_core_ms = cpu_ms},
+                   .usage = usage,
+                   .cpu_ms = usage.cpu_ms};
 }
 
 static int serve(const char *path)
@@ -105,15 +116,18 @@ static int serve(const char *path)
            file_read_text(&arena, path, MEBIBYTE, &problems));
     time_frames(1);
 
-    const int frames = (int)(request.sample_ms * 4 / time_frames(4)) + 1;
-    channel_send(&channel, &(Reply){.frames = frames, .period = 1}, sizeof(Reply),
+    const Reply ready = time_frames(4);
+    channel_send(&channel, &ready, sizeof ready,
                  payload_of("{\"unit\": \"frames\", \"per_frame\": 1}"));
 
     while (channel_receive(&channel, &request, sizeof request, &job)) {
-        (request.one_core ? core_hold_all_threads : core_move_to)(request.core);
+        if (request.one_core)
+            core_hold_all_threads(request.core, request.slice_ms);
+        else
+            core_move_to(request.core);
 
-        const double ms = time_frames(request.frames);
-        channel_send(&channel, &(Reply){.timing = {0, ms, ms, ms}}, sizeof(Reply), payload_of(""));
+        const Reply reply = time_frames(request.frames);
+        channel_send(&channel, &reply, sizeof reply, payload_of(""));
     }
     return 0;
 }

@@ -68,21 +68,13 @@ watched() {
     wait $scheduler
 }
 
-# For jq: a median, a half-width in percent, and a process's first counted turn over its later ones.
-# shellcheck disable=SC2016
-definitions='def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
-    def tenths: . * 10 | round / 10;
-    def half_width: 100 * ((.high / .low | sqrt) - 1);
-    def first_turn: .samples | [range(.process | length) as $i | select(.process[$i] == 0) | .wall_ms[$i]]
-        | select(length > 1) | .[0] / (.[1:] | median);'
-
 row_suites() {
     for suite in ${SUITES:-sm4 d3d10 sm3 glsl modern}; do
         watched run "$suite" --steady --force -o "$suite"
         jq -r --arg suite "$suite" --arg peak "$(cut -d ' ' -f 2 watched.txt | largest)" "$definitions"'
             [.cases[] | select(.status == "ok")] as $ok
             | "\($suite): \(.cases | length) cases in \(.wall_seconds | round) s, peak \($peak) MiB;"
-            + " cells ±\($ok | map(.frame_ms | half_width) | median | tenths)%; first turn \($ok | map(first_turn) | median)"' "$suite/results.json"
+            + " cells ±\($ok | map(.frame_ms | half_width) | median | tenths)%"' "$suite/results.json"
         echo "    report: $(timed "$sm4bench" report "$suite" -o "$suite" | cut -d ' ' -f 1) s;" \
             "ratios in a row ±$(sed -n 's/.* | ±\([0-9.]*\)% |$/\1/p' "$suite/report.md" | median)%;" \
             "inconclusive: $(jq -r '[.claims[] | select(.verdict == "inconclusive") | .id] | join(" ")' "$suite/claims.json")"
@@ -140,7 +132,7 @@ repeat() {
         | (.[] | "    \(.id): \(.median * 100 | round / 100), deviation \(.deviation | tenths)%, ±\(.widths | median | tenths)%, held \(.held), inconclusive \(.open)"),
           "\($name): deviation \(map(.deviation) | median | tenths)% at the median and \(map(.deviation) | max | tenths)% at most;"
           + " intervals ±\(map(.widths[]) | median | tenths)%; \(map(.held) | add) of \(map(.runs) | add) hold the median"' "$name/report/claims.json"
-    jq -rs "$definitions"'"    first turn \([.[].cases[] | first_turn] | median); a run takes \(map(.wall_seconds) | median | round) s"' "$name"/[0-9]*/results.json
+    jq -rs "$definitions"'"    a run takes \(map(.wall_seconds) | median | round) s"' "$name"/[0-9]*/results.json
 }
 
 row_repeats() {

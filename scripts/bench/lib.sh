@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What the two measuring scripts share. Nothing else may run while they do.
+# What the measuring scripts share. Nothing else may run while they do.
 set -euo pipefail
 export LC_ALL=C
 
@@ -40,6 +40,12 @@ largest() {
 spread_percent() {
     awk '{ x = log($1); s += x; q += x * x } END { printf "%.1f", 100 * sqrt((q - s * s / NR) / (NR - 1)) }'
 }
+
+# For jq: a median, and an interval's half-width in percent.
+# shellcheck disable=SC2016,SC2034
+definitions='def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
+    def tenths: . * 10 | round / 10;
+    def half_width: 100 * ((.high / .low | sqrt) - 1);'
 
 # load NAME WIDTH HEIGHT ROUNDS: NAME.json, a full-screen shader whose cost is its arithmetic.
 load() {

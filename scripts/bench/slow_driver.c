@@ -2,7 +2,7 @@
  *
  *     SLOWER_CASE='grid size=256 technique=vtf-points' SLOWER_PERCENT=5
  *
- * It waits after each of that case's frames, which it finishes on both sides of a comparison. */
+ * It spins after each of that case's frames, which it finishes on both sides of a comparison. */
 #include "base/text.h"
 #include "bench/registry.h"
 #include "harness/program.h"
@@ -46,15 +46,15 @@ static void setup(void *state, Stage *stage)
 
 static void frame(void *state, const Stage *stage, int number)
 {
-    const double start = clock_seconds();
+    const double start = process_cpu_seconds();
 
     original->frame(state, stage, number);
     if (extra_share < 0)
         return;
 
     glFinish();
-    const double end = clock_seconds();
-    while (clock_seconds() < end + extra_share * (end - start))
+    const double end = process_cpu_seconds();
+    while (process_cpu_seconds() < end + extra_share * (end - start))
         continue;
 }
 

@@ -23,12 +23,12 @@ test_the_turns_of_a_round_start_on_one_core_and_steady_keeps_to_it() {
     standin_scenario s '"sweep": {"size": [1, 2]}'
     STANDIN_LOG=$PWD/free exits 0 standin run s.json --quick -o out
     equal "$(awk '$1 == "begin" { print $5, $6 }' free | paste - - | awk -v cores="$(nproc)" '$1 < 0 || $1 != $3 || $2 != cores')" ''
-    holds out/results.json '.environment.steady == false and (.cases[0].samples | has("core_speed") | not)'
+    holds out/results.json '.environment.steady == false and all(.cases[]; .sampling == "in-turns")'
 
     STANDIN_LOG=$PWD/held exits 0 standin run s.json --quick --steady -o steady
     equal "$(cut -d ' ' -f 5,6 held | sort -u | sed 's/^[0-9]* //')" 1
     lacks held llvmpipe-
-    holds steady/results.json '.environment.steady and .settings.steady and all(.cases[].samples.core_speed[]; . > 0)'
+    holds steady/results.json '.environment.steady and .settings.steady'
 
     exits 2 standin compare out steady
     contains stderr --steady
@@ -42,10 +42,19 @@ test_the_turns_of_a_round_start_on_one_core_and_steady_keeps_to_it() {
     equal "$(cut -d ' ' -f 6 gpu | sort -u)" "$(nproc)"
 }
 
-test_turns_that_are_still_warming_up_do_not_count() {
-    standin_scenario s '"sweep": {"technique": ["slow-first-turns", "fine"]}'
+test_frames_that_are_still_warming_up_do_not_count() {
+    standin_scenario s '"sweep": {"technique": ["slow-first-frames", "fine"]}'
     exits 0 standin run s.json --time 0.01 --set sleep_ms=20 -o out
     holds out/results.json '[.cases[].samples.wall_ms] | (.[0] | length) == (.[1] | length) and all(.[0][]; . < 500)'
+}
+
+test_every_time_lies_within_its_own_samples() {
+    exits 0 sm4bench run "$ROOT"/tests/scenarios/{motion-blur,shadows}.json --steady --time 0.02 --processes 2 -o out
+    # shellcheck disable=SC2016 # variables of jq
+    holds out/results.json 'def within($list): . >= ($list | map(select(. > 0)) | min) and . <= ($list | max);
+        all(.cases[]; .samples as $samples | (.frame_ms.median | within($samples.wall_ms))
+            and (.submit_ms | within($samples.submit_ms)) and (.cpu_ms | within($samples.cpu_ms))
+            and all(.passes // {} | select(length > 1) | to_entries[]; .key as $pass | .value.median | within($samples.pass_ms[$pass])))'
 }
 
 test_a_busy_machine_is_noticed() {
@@ -72,10 +81,10 @@ test_passes_are_timed_apart_on_either_clock_and_drawn_stacked() {
     exits 0 standin report out -o out
     contains out/plots/s_passes.svg nap
 
-    # Without a table of them, passes are timed once, and share out the frame's time.
+    # Without a table of them, passes are timed once.
     standin_scenario once '"sweep": {"technique": ["two-passes"]}'
     exits 0 standin run once.json --quick -o once
-    holds once/results.json '.cases[0] | ([.passes[].median] | add) / .frame_ms.median - 1 | fabs < 1e-5'
+    holds once/results.json '.cases[0] | [.passes.nap.median] == (.samples.pass_ms.nap | map(select(. > 0)))'
 
     use_driver zink
     exits 0 sm4bench run "$ROOT/tests/scenarios/shadows.json" --quick --force -o out
@@ -86,21 +95,16 @@ test_passes_are_timed_apart_on_either_clock_and_drawn_stacked() {
 }
 
 test_cases_of_several_processes_are_saved_before_the_run_ends() {
-    # These fill a batch. Those that are unsupported cost one worker each. The long descriptions make
-    # a save slow, so that the last ones are put off.
-    for name in early1 early2 early3 early4; do
-        standin_scenario $name "\"description\": \"$(printf '%0999000d' 0)\""
+    for name in first second; do
+        standin_scenario $name "\"name\": \"$name\""
     done
-    standin_scenario filler '"sweep": {"size": {"from": 1, "to": 60, "step": 1}}'
-    jq '.params.technique = "unsupported"' filler.json >unsupported.json
     standin_scenario late '"sweep": {"technique": ["hang-in-setup"]}'
-    "$BUILD/tests/programs/standin" run early?.json unsupported.json late.json --set sleep_ms=1 --processes 2 --time 0.001 --timeout 300 -o out 2>log >/dev/null &
+    "$BUILD/tests/programs/standin" run first.json second.json late.json --set sleep_ms=1 --processes 2 --time 0.001 --timeout 300 -o out 2>log >/dev/null &
     local scheduler=$!
 
-    eventually grep -q '64/65' log
-    kill -TERM $scheduler
-    wait $scheduler || true
-    holds out/results.json '.complete == false and (.cases | length == 64 and (map(select(.processes == 2)) | length) == 4)'
+    eventually grep -q '^.[12]/3' log
+    kill -KILL $scheduler
+    holds out/results.json '.complete == false and (.cases[0] | .id == "first" and .processes == 2)'
 }
 
 test_a_warning_shows_everywhere_and_strict_makes_it_a_failure() {

@@ -62,7 +62,7 @@ test_the_highest_version_is_asked_for() {
 }
 
 test_workers_fit_the_gpus_memory() {
-    standin_scenario s '"sweep": {"size": [1, 2, 3, 4], "technique": ["fine"]}'
+    standin_scenario s '"sweep": {"size": [1, 2, 3, 4]}'
     exits 0 standin run s.json --quick --set gpu_megabytes=800 -o out
     holds out/results.json '.cases | all(.gpu_bytes > 800 * 1048576) and (group_by(.heat) | all(length <= 2))'
 }

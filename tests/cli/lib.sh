@@ -15,6 +15,7 @@ in_scratch_folder() {
 
     unset DISPLAY WAYLAND_DISPLAY NO_COLOR
     export XDG_RUNTIME_DIR=$SCRATCH COLUMNS=10000
+    export XDG_CACHE_HOME=$BUILD/cache
     export SM4BENCH_SHIMS=/nonexistent # looking for chips takes a second
     use_driver llvmpipe
     "$1"

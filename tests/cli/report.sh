@@ -13,7 +13,7 @@ test_the_report_has_every_part() {
     equal "$(grep -o 'src="[^:"]*' out/index.html | sort -u)" 'src="data'
 
     contains out/report.md '](plots/grid.svg)'
-    contains out/report.md '| holds as published |'
+    contains out/report.md '| holds |'
     equal "$(grep -m 1 -o '](plots/.*' out/report.md)" '](plots/all_claims.svg)'
     holds out/claims.json '[.claims[] | (.magnitude == null) == (.published == null)] | all'
     contains out/tables/grid.tex '\toprule'
@@ -25,6 +25,15 @@ test_the_report_has_every_part() {
     mv grid.svg first.svg
     gnuplot grid.gp
     cmp grid.svg first.svg
+}
+
+test_a_claim_whose_size_agrees_holds_as_published() {
+    cp -r "$example" run
+    # shellcheck disable=SC2016 # a variable of jq
+    edit run '.cases |= map(select(.scenario == "geometry-image") | (if .params.technique == "points" then 10 else 23 end) as $ms
+        | .samples.wall_ms |= [range(length) | $ms + . / 100])'
+    exits 0 sm4bench report run -o out
+    contains out/report.md '| holds as published |'
 }
 
 test_a_graph_says_when_it_leaves_out_an_interval() {

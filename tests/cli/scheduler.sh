@@ -67,15 +67,16 @@ test_a_log_of_both_streams_keeps_their_order() {
     tail -n 1 log | grep -q 'The results are in out'
 }
 
-test_heats_are_bounded_in_count_and_keep_rivals_together() {
-    standin_scenario s '"sweep": {"size": {"from": 1, "to": 9, "step": 1}, "technique": ["fine", "on-cpu"]}'
+test_groups_are_bounded_in_count_and_keep_rivals_together() {
+    standin_scenario s '"sweep": {"size": {"from": 1, "to": 9, "step": 1}, "technique": ["fine", "on-cpu"]},
+        "claims": [{"id": "c", "shape": "linear", "over": "size", "where": {"technique": "fine"}}]'
     exits 0 standin run s.json --quick --set sleep_ms=1 -o out
     holds out/results.json '.cases | group_by(.heat) | length > 1 and all(length <= 16)'
     holds out/results.json '.cases | group_by(.params.size) | all(.[0].heat == .[1].heat)'
 }
 
-test_heats_are_bounded_in_memory() {
-    standin_scenario s '"sweep": {"size": [1, 2, 3, 4, 5], "technique": ["fine"]}'
+test_groups_are_bounded_in_memory() {
+    standin_scenario s '"sweep": {"size": [1, 2, 3, 4, 5]}'
     exits 0 standin run s.json --quick --set megabytes=400 -o out
     holds out/results.json '.cases | group_by(.heat) | all(length <= 3)'
 }

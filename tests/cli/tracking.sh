@@ -496,3 +496,24 @@ test_history_plots_mark_only_the_drivers_beside_steps() {
     exits 0 sm4bench history report history -o out
     equal "$(grep -ho 'driver: build [0-9]*' out/plots/*.svg)" 'driver: build 7'
 }
+
+test_a_history_shows_no_step_where_rivals_begin_to_draw_at_once() {
+    local old='.cases[0].clock = "gpu"' new='.cases[].sampling = "at-once"'
+    EDIT=$old add_nights 1 6 10 10 10
+    EDIT=$new add_nights 7 7 11 10.4 10
+    exits 0 sm4bench history check history --strict
+    contains stdout 'rivals draw at once'
+    EDIT=$new add_nights 8 12 11 10.4 10
+    exits 0 sm4bench history check history --strict
+    exits 0 sm4bench history export history
+    holds stdout '[.series[].values | length] == [12, 12, 12] and .series[0].values[0] < 10.2'
+
+    EDIT=$new add_nights 13 15 12 10.4 10
+    exits 1 sm4bench history check history --json
+    holds stdout '[.regressions[] | .id, .first_bad, (.ratio * 20 | round)] == ["s/n=0", "night13", 22]'
+
+    rm -r history
+    add_nights 1 6 10
+    EDIT=$new add_nights 7 9 14
+    exits 1 sm4bench history check history
+}

@@ -7,8 +7,8 @@
 #include "bench/check/expect.h"
 #include "bench/gl/target.h"
 #include "harness/program.h"
-#include "harness/worker/heap.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -30,6 +30,17 @@ typedef struct Memoist {
     int frames;
     bool logged;
 } Memoist;
+
+/* 0 if the C library does not say. */
+static size_t heap_used_bytes(void)
+{
+#if defined(__GLIBC__) && (__GLIBC__ > 2 || __GLIBC_MINOR__ >= 33)
+    const struct mallinfo2 usage = mallinfo2();
+    return usage.uordblks + usage.hblkhd;
+#else
+    return 0;
+#endif
+}
 
 static const Param params[] = {
     {PARAM(Memoist, input, PARAM_INT), .max = 100, .help = "that the memo depends on"},

@@ -8,12 +8,14 @@
 #include "harness/system/clock.h"
 
 #include <glob.h>
+#include <pthread.h>
 #include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 typedef enum {
@@ -34,16 +36,20 @@ typedef enum {
     ON_CPU,
     OTHER_PICTURE,
     SLOW_START,
-    SLOW_FIRST_TURNS,
+    SLOW_FIRST_FRAMES,
     SPINNING,
     TWO_PASSES,
     DRIVER_WARNS,
+    SLEEPS_WHEN_TIMED,
+    WAITS_FOR_LOCK,
+    WORKS_ELSEWHERE,
 } Technique;
 
 typedef struct {
     Technique technique;
     int size;
     int sleep_ms;
+    int work_ms;
     int megabytes;
     int gpu_megabytes;
     int frames;
@@ -69,10 +75,13 @@ static const Choice techniques[] = {
     {"on-cpu"},
     {"other-picture"},
     {"slow-start"},
-    {"slow-first-turns"},
+    {"slow-first-frames"},
     {"spinning"},
     {"two-passes"},
     {"driver-warns"},
+    {"sleeps-when-timed"},
+    {"waits-for-lock"},
+    {"works-elsewhere"},
     {0},
 };
 
@@ -82,6 +91,7 @@ static const Param params[] = {
      .help = "only tells cases apart"},
     {PARAM(Standin, sleep_ms, PARAM_INT), .initial = 40, .max = 10000,
      .help = "a frame; STANDIN_SLEEP_MS adds to it"},
+    {PARAM(Standin, work_ms, PARAM_INT), .max = 10000, .help = "of CPU time, a frame"},
     {PARAM(Standin, megabytes, PARAM_INT), .max = 4000, .help = "that it holds"},
     {PARAM(Standin, gpu_megabytes, PARAM_INT), .max = 1000,
      .help = "in a buffer that it never touches"},
@@ -182,16 +192,85 @@ static void log_turn(const Standin *standin, const char *event)
     }
 }
 
-static void pass_time(const Standin *standin)
+static void work_for(int ms)
 {
-    const bool slow = (standin->technique == SLOW_START && standin->frames == 0) ||
-                      (standin->technique == SLOW_FIRST_TURNS && standin->timed_frames == 0);
+    const double end = thread_cpu_seconds() + ms / 1000.0;
+
+    while (thread_cpu_seconds() < end)
+        continue;
+}
+
+/* The other process shares this one's core, and is never waited for in the kernel. */
+static void work_elsewhere(int ms)
+{
+    const pid_t child = fork();
+
+    if (child == 0) {
+        work_for(ms);
+        _exit(0);
+    }
+    while (waitpid(child, NULL, WNOHANG) == 0)
+        sched_yield();
+}
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static pthread_barrier_t meeting;
+
+static void *hold_lock(void *state)
+{
+    const Standin *standin = state;
+
+    while (pthread_barrier_wait(&meeting) <= 0) {
+        pthread_mutex_lock(&lock);
+        work_for(standin->work_ms);
+        pthread_barrier_wait(&meeting);
+        if (standin->sleep_ms > 0)
+            usleep(1000 * standin->sleep_ms);
+        pthread_mutex_unlock(&lock);
+    }
+    return NULL;
+}
+
+/* A second thread does the same work beside this one, and then sleeps with the lock. Threads that
+ * are ready together each count their wait for the core, which can hide that sleep. */
+static void wait_for_lock(Standin *standin)
+{
+    pthread_t thread;
+
+    if (standin->frames == 0) {
+        pthread_barrier_init(&meeting, NULL, 2);
+        pthread_create(&thread, NULL, hold_lock, standin);
+    }
+    pthread_barrier_wait(&meeting);
+    work_for(standin->work_ms);
+    pthread_barrier_wait(&meeting);
+    pthread_mutex_lock(&lock);
+    pthread_mutex_unlock(&lock);
+}
+
+/* `sleep_ms` passes in the technique's own way. */
+static void pass_time(Standin *standin)
+{
+    const Technique technique = standin->technique;
+    const bool slow = (technique == SLOW_START && standin->frames == 0) ||
+                      (technique == SLOW_FIRST_FRAMES && standin->frames < 2);
     const double end = clock_seconds() + standin->sleep_ms / 1000.0;
 
-    if (standin->technique != SPINNING)
+    if (technique == WAITS_FOR_LOCK) {
+        wait_for_lock(standin);
+        return;
+    }
+
+    if (technique == SPINNING) {
+        while (clock_seconds() < end)
+            continue;
+    } else if (technique == WORKS_ELSEWHERE) {
+        work_elsewhere(standin->sleep_ms);
+    } else if (slow || (standin->sleep_ms > 0 &&
+                        (technique != SLEEPS_WHEN_TIMED || standin->timed_frames >= 0))) {
         usleep(1000 * (slow ? 500 : standin->sleep_ms));
-    while (clock_seconds() < end)
-        continue;
+    }
+    work_for(standin->work_ms);
 }
 
 static void frame(void *state, const Stage *stage, int number)

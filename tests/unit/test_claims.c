@@ -40,7 +40,7 @@ static Fixture measure(const char *members, const double *ms)
                                .clock = CLOCK_GPU,
                                .work = {"draws", 1000},
                                .processes = TURNS / 3,
-                               .heat = "one",
+                               .group = "one",
                                .samples = {1, TURNS, arena_alloc(&arena, TURNS, sizeof(Sample))}};
         for (int turn = 0; turn < TURNS; turn++) {
             const int process = turn / 3;
@@ -106,7 +106,7 @@ TEST(different_clocks_mean_the_wall_clock_for_both)
     assert_close(judge(&fixture).measured.value, 1.5, 1e-9);
 
     const double in_turns = judge(&fixture).measured.high;
-    fixture.results[1].heat = "another";
+    fixture.results[1].group = "another";
     assert_close(judge(&fixture).measured.value, 1.5, 1e-9);
     assert_true(judge(&fixture).measured.high > in_turns + 0.05);
 }

@@ -1,19 +1,19 @@
 #include "tests/unit/support.h"
 
-#include "harness/launch/core_speed.h"
 #include "harness/launch/protocol.h"
+#include "harness/measure/core_choice.h"
 #include "harness/measure/disturbance.h"
+#include "harness/measure/sample_size.h"
 #include "harness/measure/stopping.h"
 #include "harness/system/cores.h"
 
 #include <sys/socket.h>
 #include <unistd.h>
 
-static StopReason reason(int warm_rounds, int good_rounds, double seconds, int planned)
+static StopReason reason(int rounds, int good_rounds, double seconds, int planned)
 {
     const Allowance allowance = allowance_of(&(Budget){.precision = 0.01}, 1, false);
-    return stop_reason(&allowance,
-                       &(Effort){warm_rounds, warm_rounds, good_rounds, seconds, planned});
+    return stop_reason(&allowance, &(Effort){rounds, good_rounds, seconds, planned});
 }
 
 TEST(sampling_stops_for_the_right_reason)
@@ -28,8 +28,66 @@ TEST(sampling_stops_for_the_right_reason)
     assert_int_equal(reason(MAX_ROUNDS, MAX_ROUNDS, 0.5, 0), STOP_TURNS);
     assert_int_equal(stop_reason(&quick, &(Effort){2, .seconds = 0.02}), STOP_NOT_YET);
     assert_int_equal(stop_reason(&quick, &(Effort){2, .seconds = 2}), STOP_QUICK);
-    assert_int_equal(frames_to_fill(15, 10, 0.05, 1), 3000);
-    assert_int_equal(frames_to_fill(15, 4, 8000, 4), 4);
+}
+
+/* Three cases, of which the first two are the sides of one. The sizes carry over between calls. */
+typedef struct Sized {
+    Case cases[2];
+    Measurement items[3];
+    int frames[3];
+} Sized;
+
+static bool resize(Sized *sized, Sampling sampling, int period, const double *frame_ms)
+{
+    static const Budget budget = {.seconds = 0.2};
+
+    for (int i = 0; i < 3; i++)
+        sized->items[i] = (Measurement){.planned = &sized->cases[i / 2],
+                                        .budget = &budget,
+                                        .frame_ms = frame_ms[i],
+                                        .result.samples.frames = sized->frames[i],
+                                        .phase = PHASE_READY,
+                                        .ready.period = period};
+
+    const bool changed = samples_resize(&(Group){sized->items, 3, budget.seconds, 1}, sampling);
+    for (int i = 0; i < 3; i++)
+        sized->frames[i] = sized->items[i].result.samples.frames;
+    return changed;
+}
+
+#define assert_frames(sized, ...)                                                                  \
+    assert_memory_equal((sized).frames, ((const int[]){__VA_ARGS__}), sizeof(sized).frames)
+
+TEST(samples_fill_their_time_and_like_cases_get_equally_many_frames)
+{
+    Sized gpu = {0};
+    assert_true(resize(&gpu, SAMPLING_IN_TURNS, 1, (const double[]){0.005, 0.01, 2000}));
+    assert_frames(gpu, 2000, 2000, 1);
+    assert_false(resize(&gpu, SAMPLING_IN_TURNS, 1, (const double[]){0.006, 0.01, 3000}));
+
+    Sized animated = {0};
+    resize(&animated, SAMPLING_IN_TURNS, 4, (const double[]){1, 8000, 0.9});
+    assert_frames(animated, 12, 4, 12);
+
+    Sized shared = {0};
+    resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 75, 600});
+    assert_frames(shared, 6, 8, 1);
+    assert_true(resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 85, 600}));
+    assert_frames(shared, 6, 6, 1);
+}
+
+TEST(time_that_cpu_times_do_not_show_is_noticed)
+{
+    assert_false(worker_slept((Usage){200, 100, 100, 5}, SAMPLING_AT_ONCE));
+    assert_true(worker_slept((Usage){203, 100, 100, 5}, SAMPLING_AT_ONCE));
+    assert_true(worker_slept((Usage){103, 100, 100, 5}, SAMPLING_IN_TURNS));
+
+    /* The host of a virtual machine took the core. */
+    assert_false(worker_slept((Usage){250, 100, 100, 0}, SAMPLING_AT_ONCE));
+
+    assert_true(round_adds_up((RoundUse){.wall_ms = 1000, .cpu_ms = 995}));
+    assert_false(round_adds_up((RoundUse){.wall_ms = 1000, .cpu_ms = 980}));
+    assert_false(round_adds_up((RoundUse){.wall_ms = 1000, .cpu_ms = 2000}));
 }
 
 TEST(disturbed_rounds_are_retaken_but_not_for_ever)
@@ -39,14 +97,14 @@ TEST(disturbed_rounds_are_retaken_but_not_for_ever)
     assert_int_equal(reason(6, 0, 9, 0), STOP_BUDGET);
 
     const Allowance of_several = allowance_of(&(Budget){0}, 1, true);
-    assert_int_equal(stop_reason(&of_several, &(Effort){3, 3, 0, 9, 0}), STOP_NOT_YET);
-    assert_int_equal(stop_reason(&of_several, &(Effort){4, 4, 0, 9, 0}), STOP_BUDGET);
+    assert_int_equal(stop_reason(&of_several, &(Effort){3, 0, 9, 0}), STOP_NOT_YET);
+    assert_int_equal(stop_reason(&of_several, &(Effort){4, 0, 9, 0}), STOP_BUDGET);
 }
 
 static bool disturbed(int cores, double others_ms, double stolen_ms, double worst_wait)
 {
     return round_was_disturbed((CoreTimes){0}, (CoreTimes){cores, 1000 + others_ms, stolen_ms, 10},
-                               (RoundUse){1000, 1000, worst_wait});
+                               (RoundUse){1000, 1000, .worst_wait = worst_wait});
 }
 
 TEST(only_what_took_time_from_a_sample_is_a_disturbance)
@@ -59,7 +117,7 @@ TEST(only_what_took_time_from_a_sample_is_a_disturbance)
     /* The driver's threads wait for each other; a neighbour works on a core that is not needed. */
     assert_false(disturbed(2, 0, 0, 0.2));
     assert_false(disturbed(64, 9000, 0, 0));
-    assert_close(share_waited(500, 100, 199, 2), 0.01, 1e-9);
+    assert_close(share_waited((Usage){100, 199, 500}, 2), 0.01, 1e-9);
 }
 
 static Estimate time_of_rounds(Random *random, int count, double deviation)
@@ -75,7 +133,7 @@ static Estimate time_of_rounds(Random *random, int count, double deviation)
 TEST(intervals_that_stopped_at_the_precision_hold_95_times_in_100)
 {
     const Allowance allowance = allowance_of(&(Budget){.precision = 0.01}, 1, false);
-    const Effort pilot = {PILOT_ROUNDS, PILOT_ROUNDS, PILOT_ROUNDS, PILOT_ROUNDS / 64.0};
+    const Effort pilot = {PILOT_ROUNDS, PILOT_ROUNDS, PILOT_ROUNDS / 64.0};
     Random random = {12};
 
     for (int percent = 1; percent <= 4; percent *= 2) {
@@ -110,9 +168,9 @@ TEST(a_steady_run_keeps_to_its_core_until_that_is_busy)
     choice.disturbed_in_a_row = 3;
     assert_int_equal(core_choose(&choice) != first, CPU_COUNT(&allowed) > 1);
 
-    core_hold_all_threads(first);
+    core_hold_all_threads(first, 10);
     assert_int_equal(sched_getcpu(), first);
-    core_hold_all_threads(choice.core);
+    core_hold_all_threads(choice.core, 0);
     assert_int_equal(sched_getcpu(), choice.core);
     core_release();
 }
@@ -155,6 +213,8 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         RUN(sampling_stops_for_the_right_reason),
+        RUN(samples_fill_their_time_and_like_cases_get_equally_many_frames),
+        RUN(time_that_cpu_times_do_not_show_is_noticed),
         RUN(disturbed_rounds_are_retaken_but_not_for_ever),
         RUN(only_what_took_time_from_a_sample_is_a_disturbance),
         RUN(intervals_that_stopped_at_the_precision_hold_95_times_in_100),

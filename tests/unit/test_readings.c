@@ -49,8 +49,8 @@ static void measure_pair(Random *random, int processes, Reading *top, Reading *b
 
         for (int round = i; round < i + 3; round++) {
             const double machine = random_below(random, 2) ? 1.4 : 1;
-            top[round] = (Reading){luck * machine * exp(0.01 * random_normal(random)), 0, i};
-            bottom[round] = (Reading){machine * exp(0.01 * random_normal(random)), 0, i};
+            top[round] = (Reading){luck * machine * exp(0.01 * random_normal(random)), i};
+            bottom[round] = (Reading){machine * exp(0.01 * random_normal(random)), i};
         }
     }
 }
@@ -77,75 +77,27 @@ TEST(a_ratio_over_processes_holds_95_times_in_100_whatever_the_machine_does)
     assert_close(half_width, 2.776 * 0.94 * 0.0314 / sqrt(5), 0.001);
 }
 
-/* A slope that was fitted to the rounds that it corrects would take out some of their noise. */
-TEST(a_core_speed_that_explains_nothing_narrows_no_interval)
-{
-    Random random = {9};
-    Reading top[3];
-    Reading bottom[3];
-    int held = 0;
-
-    for (int trial = 0; trial < 10 * TRIALS; trial++) {
-        for (int i = 0; i < 3; i++) {
-            top[i] = (Reading){exp(0.02 * random_normal(&random)), 1 + random_unit(&random)};
-            bottom[i] = (Reading){exp(0.02 * random_normal(&random)), 1 + random_unit(&random)};
-        }
-        held += holds_one(readings_ratio((Readings){top, 3}, (Readings){bottom, 3}, ALPHA));
-    }
-    assert_true(held >= 0.94 * 10 * TRIALS);
-}
-
-TEST(the_cores_speed_is_taken_out_of_a_ratio)
+TEST(a_time_lies_within_its_readings_and_within_its_interval)
 {
     Random random = {8};
-    Reading top[12];
-    Reading bottom[12];
-
-    for (int i = 0; i < 12; i++) {
-        const double speeds[] = {1 + random_unit(&random), 1 + random_unit(&random)};
-        top[i] = (Reading){30 * pow(speeds[0], -0.6), speeds[0], i / 3};
-        bottom[i] = (Reading){10 * pow(speeds[1], -0.6), speeds[1], i / 3};
-    }
-
-    const Estimate ratio = readings_ratio((Readings){top, 12}, (Readings){bottom, 12}, ALPHA);
-    assert_close(ratio.low, 3, 1e-9);
-    assert_close(ratio.high, 3, 1e-9);
-}
-
-/* The medians would be 7.3 and 10.1: the two cores, and not the two cases. */
-TEST(rivals_times_do_not_flip_between_two_levels)
-{
-    Reading cases[2][21];
-    Estimate times[2];
-
-    for (int i = 0; i < 21; i++) {
-        cases[0][i] = (Reading){i < 11 ? 7.3 : 10.1};
-        cases[1][i] = (Reading){i < 10 ? 7.3 : 10.1};
-    }
-    readings_times_in_step((const Readings[]){{cases[0], 21}, {cases[1], 21}}, 2, times);
-    assert_close(times[0].value, times[1].value, 1e-9);
-    assert_close(times[0].value, sqrt(7.3 * 10.1), 1e-9);
-}
-
-static int warm_up_of(const double *ms, int count)
-{
     Reading items[MOST];
 
-    for (int i = 0; i < count; i++)
-        items[i] = (Reading){ms[i]};
-    return readings_warm_up((Readings){items, count});
-}
+    for (int trial = 0; trial < TRIALS; trial++) {
+        const int count = 1 + random_below(&random, 30);
+        const int in_a_process = 1 + random_below(&random, count);
+        double least = INFINITY;
+        double greatest = 0;
 
-#define WARM_UP_OF(...)                                                                            \
-    warm_up_of((const double[]){__VA_ARGS__}, COUNT_OF(((const double[]){__VA_ARGS__})))
+        for (int i = 0; i < count; i++) {
+            items[i] = (Reading){exp(random_normal(&random)), i / in_a_process};
+            least = fmin(least, items[i].ms);
+            greatest = fmax(greatest, items[i].ms);
+        }
 
-TEST(a_warm_up_is_told_from_noise_and_spikes)
-{
-    assert_int_equal(WARM_UP_OF(10), 0);
-    assert_int_equal(WARM_UP_OF(20, 10), 1);
-    assert_int_equal(WARM_UP_OF(10.5, 10, 10.2, 9.9), 0);
-    assert_int_equal(WARM_UP_OF(10, 30, 10, 10), 0);
-    assert_int_equal(WARM_UP_OF(20, 15, 12, 10, 10, 30, 10, 10, 10, 10), 3);
+        const Estimate time = readings_time((Readings){items, count});
+        assert_true(least * (1 - 1e-12) <= time.value && time.value <= greatest * (1 + 1e-12));
+        assert_true(time.low <= time.value && time.value <= time.high);
+    }
 }
 
 TEST(an_interval_that_says_nothing_is_not_shown)
@@ -169,10 +121,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(intervals_in_one_process_hold_the_time_95_times_in_100),
         RUN(a_ratio_over_processes_holds_95_times_in_100_whatever_the_machine_does),
-        RUN(a_core_speed_that_explains_nothing_narrows_no_interval),
-        RUN(the_cores_speed_is_taken_out_of_a_ratio),
-        RUN(rivals_times_do_not_flip_between_two_levels),
-        RUN(a_warm_up_is_told_from_noise_and_spikes),
+        RUN(a_time_lies_within_its_readings_and_within_its_interval),
         RUN(an_interval_that_says_nothing_is_not_shown),
         RUN(two_samples_far_apart_give_an_interval_that_a_file_can_hold),
     };

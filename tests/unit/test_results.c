@@ -26,7 +26,7 @@ static CaseResult random_case(Random *random, int index)
 
     for (int i = 0; i < result.samples.count; i++) {
         Sample *sample = &result.samples.items[i];
-        *sample = (Sample){.core_speed = index % 2, .process = i / 3};
+        *sample = (Sample){.process = i / 3};
         for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
             sample->pass_ms[clock] = sample->ms[clock] = result.median_ms[clock] =
                 exp(random_normal(random));

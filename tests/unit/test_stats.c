@@ -20,7 +20,7 @@ TEST(summaries_of_known_values)
 
     assert_close(median_of(values, 8), 4.5, 0);
     assert_close(median_of(values, 3), 9, 0);
-    assert_close(midmean_of(values, 8), 4.5, 0);
+    assert_close(center_of(values, 8), 29.0 / 6, 1e-12);
 }
 
 TEST(a_change_needs_its_whole_interval_beyond_the_threshold)

@@ -1,0 +1,15 @@
+/* How many frames make a sample. */
+#ifndef HARNESS_MEASURE_SAMPLE_SIZE_H
+#define HARNESS_MEASURE_SAMPLE_SIZE_H
+
+#include "harness/measure/group.h"
+
+/* Sizes the samples of the group's ready measurements by their latest readings, unless the sizes
+ * that they have will do. Returns whether any has changed.
+ *
+ * A sample is a whole number of periods. At once, all are to last as long as the longest, or the
+ * rivals would not meet the same machine. Cases with like times get equally many frames: a sample's
+ * first frame finds the caches cold, and one frame against two reads as 5% on llvmpipe. */
+bool samples_resize(Group *group, Sampling sampling);
+
+#endif
