@@ -10,7 +10,6 @@
 
 enum {
     MOST_LOST_IN_A_ROW = 3,
-    MOST_RESIZES = 2,
 };
 
 typedef struct Place {
@@ -295,8 +294,8 @@ bool rounds_take_next(Rounds *rounds)
         resize(rounds);
     } else if (rounds->lost_in_a_row > 0) {
         forget_rounds_after(rounds, rounds->effort.rounds);
-    } else if (rounds->effort.seconds == 0 && rounds->resizes < MOST_RESIZES && resize(rounds)) {
-        rounds->resizes++;
+    } else if (rounds->effort.seconds == 0 && !rounds->resized && resize(rounds)) {
+        rounds->resized = true;
         start_again(rounds);
     } else {
         keep_round(rounds, &round, &allowance);

@@ -19,7 +19,7 @@ typedef struct Rounds {
 
     Sampling sampling;
     bool on_trial;     /* in turns, for one round that shows whether they can draw at once */
-    int resizes;       /* of the samples, after a round */
+    bool resized;      /* its samples, after a first round that is dropped */
     int lost_in_a_row; /* rounds at once that did not add up */
     int lost;
     Effort effort;

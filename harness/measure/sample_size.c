@@ -3,13 +3,13 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* In turns, short samples cancel drift best, but each has to dwarf a flush and a wait. At once, a
- * sample has to span several of the kernel's time slices. */
+/* In turns, short samples cancel drift best, but each has to dwarf a flush and a wait. At once, the
+ * first and the last time slice are what rivals do not share, so a sample should span many. */
 static const double shortest_in_turns_ms = 10;
 static const double shortest_at_once_ms = 25;
+static const double ample_at_once_ms = 120;
 
 static const double like_times = 1.25;
-static const double near_enough = 1.5;
 
 static double period_ms_of(const Measurement *measurement)
 {
@@ -20,11 +20,15 @@ static double sample_ms_for(const Group *group, Sampling sampling)
 {
     const Allowance allowance = group_allowance(group);
     const int rounds_wanted = MAX_ROUNDS / 2;
+    const int rounds_at_once = allowance.fewest_rounds > 1 ? allowance.fewest_rounds + 1 : 1;
     double ms = allowance.quick ? 0 : 1000 * allowance.seconds / rounds_wanted;
 
     if (sampling == SAMPLING_IN_TURNS)
         return fmax(ms, shortest_in_turns_ms);
 
+    /* A lone process gets its interval from its rounds, and so needs several. */
+    if (!allowance.quick)
+        ms = fmax(ms, fmin(1000 * allowance.seconds / rounds_at_once, ample_at_once_ms));
     FOR_EACH_READY (measurement, group)
         ms = fmax(ms, period_ms_of(measurement));
     return fmax(ms, shortest_at_once_ms);
@@ -43,15 +47,15 @@ static double factor_between(double one, double other)
     return fmax(one / other, other / one);
 }
 
-/* In turns, nothing is lost if the two sides of a case last unequally long. */
+/* The two sides of a case get equal samples unless they are far apart. At once that is soon, since
+ * they would no longer last equally long. */
 static bool are_alike(const Measurement *one, const Measurement *other, Sampling sampling)
 {
-    const double like_sides = 5;
-    const bool sides_in_turns = one->planned == other->planned && sampling == SAMPLING_IN_TURNS;
+    const double like_sides = sampling == SAMPLING_IN_TURNS ? 5 : 1.8;
 
     return one->ready.period == other->ready.period &&
            factor_between(one->frame_ms, other->frame_ms) <=
-               (sides_in_turns ? like_sides : like_times);
+               (one->planned == other->planned ? like_sides : like_times);
 }
 
 /* For each measurement, the index of the one whose size it takes: that of its other side if they
@@ -76,26 +80,41 @@ static int *find_leaders(const Group *group, Sampling sampling)
     return leaders;
 }
 
-bool samples_resize(Group *group, Sampling sampling)
+/* Another size costs a round, so they stay unless one is far from its aim, or they are unevenly off
+ * at once, or two that have to be equal are not. */
+static bool sizes_will_do(const Group *group, const int *leaders, double sample_ms,
+                          Sampling sampling)
 {
-    const double sample_ms = sample_ms_for(group, sampling);
-    int *leaders = find_leaders(group, sampling);
-    bool will_do = true;
+    const double far_off = 2;
+    const double uneven = sampling == SAMPLING_AT_ONCE ? 1.6 : INFINITY;
+    double least = INFINITY;
+    double greatest = 0;
 
     FOR_EACH_READY (measurement, group) {
         const Measurement *leader = &group->items[leaders[measurement - group->items]];
         const int frames = measurement->result.samples.frames;
+        const double share = (double)frames / frames_to_fill(leader, sample_ms);
 
-        will_do &= frames > 0 && frames == leader->result.samples.frames &&
-                   factor_between(frames, frames_to_fill(leader, sample_ms)) <= near_enough;
+        if (frames != leader->result.samples.frames &&
+            (sampling == SAMPLING_IN_TURNS || leader->planned == measurement->planned))
+            return false;
+        least = fmin(least, share);
+        greatest = fmax(greatest, share);
     }
+    return least >= 1 / far_off && greatest <= far_off && greatest <= uneven * least;
+}
 
-    FOR_EACH_READY (measurement, group) {
-        const Measurement *leader = &group->items[leaders[measurement - group->items]];
+bool samples_resize(Group *group, Sampling sampling)
+{
+    const double sample_ms = sample_ms_for(group, sampling);
+    int *leaders = find_leaders(group, sampling);
+    const bool changes = !sizes_will_do(group, leaders, sample_ms, sampling);
 
-        if (!will_do)
-            measurement->result.samples.frames = frames_to_fill(leader, sample_ms);
+    for (int i = 0; changes && i < group->count; i++) {
+        if (group->items[i].phase == PHASE_READY)
+            group->items[i].result.samples.frames =
+                frames_to_fill(&group->items[leaders[i]], sample_ms);
     }
     free(leaders);
-    return !will_do;
+    return changes;
 }

@@ -32,7 +32,8 @@ int rounds_for_precision(const Allowance *allowance, const Effort *pilot, double
 
 StopReason stop_reason(const Allowance *allowance, const Effort *effort)
 {
-    const bool spent = effort->seconds >= allowance->seconds;
+    /* To the nearest round. */
+    const bool spent = effort->seconds * (1 + 0.5 / fmax(effort->rounds, 1)) >= allowance->seconds;
     const bool enough = effort->good_rounds >= allowance->fewest_rounds;
 
     if (allowance->quick)

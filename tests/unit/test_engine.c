@@ -22,7 +22,7 @@ TEST(sampling_stops_for_the_right_reason)
 
     assert_int_equal(reason(11, 11, 0.5, 12), STOP_NOT_YET);
     assert_int_equal(reason(12, 12, 0.5, 12), STOP_PRECISION);
-    assert_int_equal(reason(30, 30, 0.99, 0), STOP_NOT_YET);
+    assert_int_equal(reason(30, 30, 0.98, 0), STOP_NOT_YET);
     assert_int_equal(reason(30, 30, 1, 0), STOP_BUDGET);
     assert_int_equal(reason(2, 2, 9, 0), STOP_NOT_YET);
     assert_int_equal(reason(MAX_ROUNDS, MAX_ROUNDS, 0.5, 0), STOP_TURNS);
@@ -70,10 +70,11 @@ TEST(samples_fill_their_time_and_like_cases_get_equally_many_frames)
     assert_frames(animated, 12, 4, 12);
 
     Sized shared = {0};
-    resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 75, 600});
-    assert_frames(shared, 6, 8, 1);
+    resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 50, 600});
+    assert_frames(shared, 6, 12, 1);
     assert_true(resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 85, 600}));
     assert_frames(shared, 6, 6, 1);
+    assert_false(resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){140, 110, 700}));
 }
 
 TEST(time_that_cpu_times_do_not_show_is_noticed)
