@@ -36,10 +36,9 @@ typedef enum RequestKind {
 typedef struct Request {
     RequestKind kind;
     DeviceAddress address;
-    bool one_core; /* the driver is to see one core, and all its threads to keep to `core` */
-    int core;      /* on which a sample starts */
-    int slice_ms;  /* for which each is to keep that core while others want it; 0 for the kernel's
-                      own */
+    bool one_core;   /* the driver is to see one core, and all its threads to keep to `core` */
+    int core;        /* on which a sample starts */
+    CoreShare share; /* of that core */
     uint64_t configuration; /* which chooses its shader cache */
     bool counts_primitives;
     bool counts_pipeline; /* in the checked frame */

@@ -90,6 +90,7 @@ void measurement_launch(Measurement *measurement)
     process_start(&measurement->process, &device->launcher);
     process_ask(&measurement->process, &request, json_compact(&scratch, job));
     measurement->first_sample = result->samples.count;
+    measurement->niceness = 0;
     measurement->phase = PHASE_PREPARING;
     arena_free(&scratch);
 }
@@ -139,13 +140,13 @@ static void become_ready(Measurement *measurement, Answer answer)
     const Names warnings = names_read(&document, work, "warnings");
 
     measurement->ready = answer.reply;
-    measurement->frame_ms = answer.reply.frame_ms;
     measurement->metrics = json_get(work, "metrics");
     measurement->phase = PHASE_READY;
     for (int i = 0; i < warnings.count; i++)
         names_add(arena, &result->warnings, warnings.items[i]);
 
     if (result->processes == 0) {
+        measurement->frame_ms = answer.reply.frame_ms;
         result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")),
                               cJSON_GetNumberValue(json_get(work, "per_frame"))};
         result->metrics = cJSON_GetArraySize(measurement->metrics) ? measurement->metrics : NULL;

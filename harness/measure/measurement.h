@@ -37,6 +37,7 @@ typedef struct Measurement {
     /* Of the present worker. */
     Phase phase;
     Process process;
+    int niceness;
     Reply ready;
     int first_sample;
     const cJSON *metrics;

@@ -1,6 +1,7 @@
 #include "harness/measure/rounds.h"
 
 #include "harness/launch/interrupt.h"
+#include "harness/measure/core_shares.h"
 #include "harness/measure/sample_size.h"
 #include "harness/measure/sampling.h"
 #include "harness/results/clocks.h"
@@ -126,6 +127,9 @@ static Round take_round(const Rounds *rounds)
     Measurement **ready = shuffled(&scratch, group, rounds->random, &round.workers);
     const int together = at_once ? round.workers : 1;
 
+    if (at_once)
+        core_shares_balance(group);
+
     const CoreTimes before = core_times_read(watched_core);
     for (int i = 0; i < round.workers && !interrupted(); i += together)
         sampling_take(ready + i, together, order, &round.use);
@@ -181,7 +185,7 @@ void rounds_begin(Rounds *rounds)
         count++;
     }
 
-    if (all_on_one_core && count > 1) {
+    if (all_on_one_core && count > 1 && !rounds->must_take_turns) {
         rounds->on_trial = any_blocks;
         rounds->sampling = any_blocks ? SAMPLING_IN_TURNS : SAMPLING_AT_ONCE;
     }
@@ -269,6 +273,19 @@ static Sampling sampling_after(Rounds *rounds, const Round *round)
                : SAMPLING_IN_TURNS;
 }
 
+/* The first round of all is laid out from the warm-up's rough readings. It is taken again if its
+ * samples have to be resized; or their shares of the core, if that costs little. */
+static bool was_ill_fitted(const Rounds *rounds, const Round *round)
+{
+    const double cheap_ms = 150;
+
+    if (rounds->refitted || rounds->effort.seconds > 0 || rounds->group->processes_done > 0)
+        return false;
+    return resize(rounds) ||
+           (rounds->sampling == SAMPLING_AT_ONCE &&
+            round->use.timed_ms < cheap_ms * round->workers && core_shares_balance(rounds->group));
+}
+
 static void start_again(Rounds *rounds)
 {
     forget_rounds_after(rounds, 0);
@@ -288,14 +305,19 @@ bool rounds_take_next(Rounds *rounds)
     const Allowance allowance = group_allowance(rounds->group);
     const Sampling sampling = sampling_after(rounds, &round);
 
+    if (sampling == SAMPLING_IN_TURNS && core_shares_differ(rounds->group)) {
+        rounds->must_take_turns = true;
+        return false;
+    }
+
     if (sampling != rounds->sampling) {
         rounds->sampling = sampling;
         start_again(rounds);
         resize(rounds);
     } else if (rounds->lost_in_a_row > 0) {
         forget_rounds_after(rounds, rounds->effort.rounds);
-    } else if (rounds->effort.seconds == 0 && !rounds->resized && resize(rounds)) {
-        rounds->resized = true;
+    } else if (was_ill_fitted(rounds, &round)) {
+        rounds->refitted = true;
         start_again(rounds);
     } else {
         keep_round(rounds, &round, &allowance);

@@ -11,15 +11,16 @@
 #include "harness/measure/core_choice.h"
 #include "harness/measure/group.h"
 
-/* Start with only the three pointers set. */
+/* Start with only the first four set. */
 typedef struct Rounds {
     Group *group;
     CoreChoice *choice;
     Random *random;
+    bool must_take_turns; /* if the rounds end by setting it, that takes fresh workers */
 
     Sampling sampling;
     bool on_trial;     /* in turns, for one round that shows whether they can draw at once */
-    bool resized;      /* its samples, after a first round that is dropped */
+    bool refitted;     /* a first round was dropped, to fit the samples to its readings */
     int lost_in_a_row; /* rounds at once that did not add up */
     int lost;
     Effort effort;

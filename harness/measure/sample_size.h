@@ -7,9 +7,9 @@
 /* Sizes the samples of the group's ready measurements by their latest readings, unless the sizes
  * that they have will do. Returns whether any has changed.
  *
- * A sample is a whole number of periods. At once, all are to last as long as the longest, or the
- * rivals would not meet the same machine. Cases with like times get equally many frames: a sample's
- * first frame finds the caches cold, and one frame against two reads as 5% on llvmpipe. */
+ * A sample is a whole number of periods. The sides of a case get equally many frames, and in turns
+ * so do rivals with like times: a sample's first frame finds the caches cold, and one frame against
+ * two reads as 5% on llvmpipe. */
 bool samples_resize(Group *group, Sampling sampling);
 
 #endif

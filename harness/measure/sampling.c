@@ -19,7 +19,7 @@ static void add_question(Questions *questions, Measurement *measurement, Request
 {
     request.one_core = measurement->device->one_core;
     request.core = questions->order.core;
-    request.slice_ms = questions->order.slice_ms;
+    request.share = (CoreShare){questions->order.slice_ms, measurement->niceness};
     request.frames = measurement->result.samples.frames;
 
     questions->asked[questions->count] = measurement;

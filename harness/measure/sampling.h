@@ -9,7 +9,7 @@
 typedef struct SampleOrder {
     int core;
     Sampling sampling;
-    int slice_ms;            /* as in a Request */
+    int slice_ms;            /* as in a CoreShare */
     const Device *passes_on; /* its cases draw their frames again, to time the passes; or NULL */
     bool timestamps;         /* may mark the passes */
 } SampleOrder;

@@ -31,9 +31,12 @@ static void begin_group(Scheduler *scheduler, Group *group)
     }
 }
 
-static void take_rounds(Scheduler *scheduler, Group *group)
+static void take_rounds(Scheduler *scheduler, Group *group, bool in_turns)
 {
-    Rounds rounds = {.group = group, .choice = &scheduler->core, .random = &scheduler->random};
+    Rounds rounds = {.group = group,
+                     .choice = &scheduler->core,
+                     .random = &scheduler->random,
+                     .must_take_turns = in_turns};
 
     rounds_begin(&rounds);
     FOR_EACH_READY (measurement, group)
@@ -42,6 +45,13 @@ static void take_rounds(Scheduler *scheduler, Group *group)
     while (goes_on(scheduler) && rounds_take_next(&rounds))
         progress_show(&scheduler->progress, group->items->result.scenario);
     rounds_end(&rounds);
+    if (in_turns || !rounds.must_take_turns)
+        return;
+
+    FOR_EACH (Measurement, measurement, group->items, group->count)
+        measurement_withdraw(measurement);
+    group_prepare(group, &scheduler->limits);
+    take_rounds(scheduler, group, true);
 }
 
 bool scheduler_take_process(Scheduler *scheduler, Group *group)
@@ -54,7 +64,7 @@ bool scheduler_take_process(Scheduler *scheduler, Group *group)
     if (group->processes_done == 0)
         begin_group(scheduler, group);
     if (goes_on(scheduler) && group_is_alive(group))
-        take_rounds(scheduler, group);
+        take_rounds(scheduler, group, false);
 
     FOR_EACH (Measurement, measurement, group->items, group->count) {
         measurement_withdraw(measurement);

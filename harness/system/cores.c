@@ -67,25 +67,28 @@ typedef struct Scheduling {
     uint64_t for_deadlines[2];
 } Scheduling;
 
-static void set_slice(pid_t thread, int slice_ms)
+static void set_share(pid_t thread, CoreShare share, int added_before)
 {
     Scheduling scheduling = {0};
 
     if (syscall(SYS_sched_getattr, thread, &scheduling, sizeof scheduling, 0) != 0)
         return;
-    scheduling.slice_ns = (uint64_t)slice_ms * 1000000;
+    scheduling.slice_ns = (uint64_t)share.slice_ms * 1000000;
+    scheduling.nice += share.niceness - added_before;
     syscall(SYS_sched_setattr, thread, &scheduling, 0);
 }
 
-void core_hold_all_threads(int core, int slice_ms)
+void core_hold_all_threads(int core, CoreShare share)
 {
+    static int added_niceness;
     DIR *threads = opendir("/proc/self/task");
 
     core_hold(core);
     for (pid_t thread = 0; (thread = next_thread(threads));) {
         hold_thread(thread, core);
-        set_slice(thread, slice_ms);
+        set_share(thread, share, added_niceness);
     }
+    added_niceness = share.niceness;
     if (threads)
         closedir(threads);
 }

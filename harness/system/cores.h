@@ -19,9 +19,14 @@ int core_best(int avoided);
 void core_hold(int core);
 void core_release(void);
 
-/* Keeps every thread of the process to one core, and asks for that time slice; 0 is the
- * kernel's own. Linux ignores a slice before 6.12. */
-void core_hold_all_threads(int core, int slice_ms);
+/* What a thread gets of a core that others want too. */
+typedef struct CoreShare {
+    int slice_ms; /* 0 for the kernel's own. Linux ignores it before 6.12 */
+    int niceness; /* above that with which the process began */
+} CoreShare;
+
+/* Keeps every thread of the process to one core. */
+void core_hold_all_threads(int core, CoreShare share);
 
 /* Moves this thread to a core and leaves it free to move on. */
 void core_move_to(int core);

@@ -219,7 +219,7 @@ static Reply take_sample(Instance *instance, const Request *request)
     Reply reply = {0};
 
     if (request->one_core)
-        core_hold_all_threads(request->core, request->slice_ms);
+        core_hold_all_threads(request->core, request->share);
     else
         core_move_to(request->core);
     if (instance->each_sample_checked) {

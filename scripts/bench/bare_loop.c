@@ -122,7 +122,7 @@ static int serve(const char *path)
 
     while (channel_receive(&channel, &request, sizeof request, &job)) {
         if (request.one_core)
-            core_hold_all_threads(request.core, request.slice_ms);
+            core_hold_all_threads(request.core, request.share);
         else
             core_move_to(request.core);
 

@@ -11,11 +11,11 @@ at_once() {
     fail "$(jq -c '[.cases[].sampling]' stdout): never all at once"
 }
 
-test_rivals_draw_at_once_for_equally_long_and_get_their_own_time() {
+test_rivals_draw_at_once_and_get_their_own_time() {
     standin_scenario s '"sweep": {"work_ms": [10, 40]}, "table": {"value": "pass.nap"}'
     STANDIN_LOG=$PWD/log at_once 0 standin run s.json --quick --set sleep_ms=0 --set technique=two-passes --force -o out
 
-    holds stdout '[.cases[].samples.frames] == [4, 1] and all(.cases[]; .clock == "wall" and .frame_ms.median == .wall_ms
+    holds stdout 'all(.cases[]; .clock == "wall" and .frame_ms.median == .wall_ms
         and ([.frame_ms.median, .submit_ms, .passes.nap.median] | min) >= .params.work_ms
         and ([.frame_ms.median, .submit_ms, .passes.nap.median] | max) < 1.5 * .params.work_ms)'
     cut -d ' ' -f 1 log | uniq -d | grep -q begin

@@ -2,6 +2,7 @@
 
 #include "harness/launch/protocol.h"
 #include "harness/measure/core_choice.h"
+#include "harness/measure/core_shares.h"
 #include "harness/measure/disturbance.h"
 #include "harness/measure/sample_size.h"
 #include "harness/measure/stopping.h"
@@ -71,10 +72,27 @@ TEST(samples_fill_their_time_and_like_cases_get_equally_many_frames)
 
     Sized shared = {0};
     resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 50, 600});
-    assert_frames(shared, 6, 12, 1);
+    assert_frames(shared, 2, 4, 1);
     assert_true(resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){100, 85, 600}));
-    assert_frames(shared, 6, 6, 1);
+    assert_frames(shared, 2, 2, 1);
     assert_false(resize(&shared, SAMPLING_AT_ONCE, 1, (const double[]){140, 110, 700}));
+}
+
+TEST(a_shorter_sample_gets_less_of_the_core_and_no_worker_gets_more_again)
+{
+    Sized sized = {0};
+    Group group = {sized.items, 3};
+
+    resize(&sized, SAMPLING_AT_ONCE, 1, (const double[]){300, 330, 600});
+    assert_false(core_shares_differ(&group));
+    core_shares_balance(&group);
+    assert_true(sized.items[0].niceness == 3 && sized.items[1].niceness == 3 &&
+                sized.items[2].niceness == 0);
+    assert_true(core_shares_differ(&group));
+
+    sized.items[2].frame_ms = 375;
+    core_shares_balance(&group);
+    assert_true(sized.items[0].niceness == 3 && sized.items[2].niceness == 2);
 }
 
 TEST(time_that_cpu_times_do_not_show_is_noticed)
@@ -169,9 +187,9 @@ TEST(a_steady_run_keeps_to_its_core_until_that_is_busy)
     choice.disturbed_in_a_row = 3;
     assert_int_equal(core_choose(&choice) != first, CPU_COUNT(&allowed) > 1);
 
-    core_hold_all_threads(first, 10);
+    core_hold_all_threads(first, (CoreShare){10});
     assert_int_equal(sched_getcpu(), first);
-    core_hold_all_threads(choice.core, 0);
+    core_hold_all_threads(choice.core, (CoreShare){0});
     assert_int_equal(sched_getcpu(), choice.core);
     core_release();
 }
@@ -215,6 +233,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(sampling_stops_for_the_right_reason),
         RUN(samples_fill_their_time_and_like_cases_get_equally_many_frames),
+        RUN(a_shorter_sample_gets_less_of_the_core_and_no_worker_gets_more_again),
         RUN(time_that_cpu_times_do_not_show_is_noticed),
         RUN(disturbed_rounds_are_retaken_but_not_for_ever),
         RUN(only_what_took_time_from_a_sample_is_a_disturbance),
