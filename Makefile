@@ -15,9 +15,9 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
     -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef -Wconversion -Wno-sign-conversion \
     -Wno-missing-field-initializers
 # Assimp is not linked: it is loaded when a mesh is read.
-PACKAGES := epoxy glfw3 libcjson libpng libjpeg cglm assimp
+PACKAGES := epoxy glfw3 libcjson libpng libjpeg expat cglm assimp
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng libjpeg 2>/dev/null) -ldl -lm
+CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng libjpeg expat 2>/dev/null) -ldl -lm
 GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
 BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 

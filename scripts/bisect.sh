@@ -80,7 +80,9 @@ measure() {
     case $status in
     129 | 130 | 143) exit $status ;;
     esac
-    ((status <= 1)) && [[ $(jq '.cases | length > 0' "$work/ab.json" 2>/dev/null) == true ]]
+    # A case that only wants more time gives 3 too.
+    ((status <= 1 || status == 3)) && [[ $(jq '(.cases | length > 0) and (.newly_failing | length == 0)
+        and all(.not_compared[]?; .not_judged != "failed")' "$work/ab.json" 2>/dev/null) == true ]]
 }
 
 for end in "good $good" "tried $bad"; do

@@ -4,19 +4,19 @@
 # Usage: nightly.sh FOLDER [SCENARIO | OPTION OF RUN]...     (the default scenario is sm4)
 #
 #   FOLDER/history      keep this: it can live in git
-#   FOLDER/runs/DATE    tonight's results and report
+#   FOLDER/runs/DATE    tonight's results, report and check
 #   FOLDER/trends       the history's report
 #   FOLDER/check.md     tonight's outcome, or why there is none; check.xml has it as JUnit
 #
 # A new history is measured with --steady --preset auto, which history/options then records.
 # With --reference-env or --reference-wrap, one night is enough to find a regression.
-# --count-threshold PERCENT goes to the check.
+# --count-threshold PERCENT goes to the check; --threshold and --strict go to both.
 #
 # LABEL names the run, as a commit id would, and COMMIT_DATE places it in the history.
 # SM4BENCH is the program, if it is not on the PATH.
 #
-# Exit code: 1 for a regression; otherwise 4 if the environment failed, 3 if a case did or none
-# could be measured, 2 for bad input, and 0 if all is well.
+# Exit code: 1 for a regression; otherwise 4 if the environment failed, 3 if a case did or could
+# not be judged, 2 for bad input, and 0 if all is well.
 set -u
 
 # A daemon may have closed them.
@@ -37,8 +37,7 @@ esac
 
 folder=$1
 history=$folder/history
-log=$folder/.messages
-verdict=0
+log=$folder/.messages-$$
 shift
 
 # write_failure REASON [DETAILS]. The old files go first, since on a full disk nothing replaces them.
@@ -69,12 +68,10 @@ as_xml() {
     printf '%s\n' "$1" | sed 's/&/\&amp;/g; s/</\&lt;/g; s/>/\&gt;/g; s/"/\&quot;/g'
 }
 
-# fail CODE REASON: the last step's messages are the details. A regression keeps its exit code.
+# fail CODE REASON: the last step's messages are the details.
 fail() {
     printf 'nightly.sh: %s\n' "$2" >&2
     write_failure "$2" "$(tail -n 20 "$log" 2>/dev/null)"
-    [ "$verdict" -eq 0 ] || printf '\n%s\n' "${markdown:-}" >>"$folder/check.md"
-    [ "$verdict" -ne 1 ] || exit 1
     exit "$1"
 }
 
@@ -109,6 +106,7 @@ help=$("$program" run --help)
 scenario=sm4
 threshold=
 count_threshold=
+strict=
 pending=
 
 # --count-threshold is for the check alone, so the words are passed on without it.
@@ -124,6 +122,7 @@ for word in "$@"; do
     case $pending:$word in
     --threshold:*) threshold=$word ;;
     :--threshold=*) threshold=${word#*=} ;;
+    :--strict) strict=$word ;;
     :-*) printf '%s\n' "$help" | grep -Eq -- "^ +(-., )?$word [^ ]" && pending=$word && continue ;;
     :*) scenario= ;;
     esac
@@ -152,21 +151,33 @@ step "$program" history add "$history" "$run" ${COMMIT_DATE:+--commit-date "$COM
 
 # Succeeds if the check came to a verdict. That, and not the run, knows which failing cases are muted.
 check() {
-    step "$program" history check "$history" ${threshold:+--threshold "$threshold"} \
+    step "$program" history check "$history" --run "$run" $strict ${threshold:+--threshold "$threshold"} \
         ${count_threshold:+--count-threshold "$count_threshold"} "$@"
     [ "$status" -le 1 ] || [ "$status" -eq 3 ]
 }
 
-check || fail "$status" 'the history could not be checked'
+check >"$run/check.txt" || fail "$status" 'the history could not be checked'
 verdict=$status
-markdown=$(check --format markdown) || fail 4 'the check could not be written as Markdown'
-junit=$(check --format junit) || fail 4 'the check could not be written as JUnit'
+check --format markdown >"$run/check.md" || fail 4 'the check could not be written as Markdown'
+check --format junit >"$run/check.xml" || fail 4 'the check could not be written as JUnit'
 
-step "$program" report "$run" -o "$run" || fail 4 "the run's report could not be written"
-step "$program" history report "$history" ${threshold:+--threshold "$threshold"} -o "$folder/trends" ||
-    fail 4 'the trends could not be written'
+# The run's own report would print the papers' claims.
+failure=
+step "$program" report "$run" -o "$run" >/dev/null || failure="the run's report could not be written"
+[ -n "$failure" ] || step "$program" history report "$history" ${threshold:+--threshold "$threshold"} -o "$folder/trends" ||
+    failure='the trends could not be written'
+cat "$run/check.txt"
 
-rm -f "$log"
-printf '%s\n' "$markdown" >"$folder/check.md" || fail 4 "cannot write $folder/check.md"
-printf '%s\n' "$junit" >"$folder/check.xml" || fail 4 "cannot write $folder/check.xml"
+# A report that fails takes nothing from the verdict.
+if [ -n "$failure" ]; then
+    printf 'nightly.sh: %s\n' "$failure" >&2
+    write_failure "$failure" "$(tail -n 20 "$log" 2>/dev/null)"
+    { echo && cat "$folder/check.md"; } >>"$run/check.md"
+    [ "$verdict" -ne 0 ] || cp "$folder/check.xml" "$run/check.xml"
+    [ "$verdict" -eq 1 ] || verdict=4
+fi
+
+for file in check.md check.xml; do
+    { cp "$run/$file" "$log" && mv "$log" "$folder/$file"; } || fail 4 "cannot write $folder/$file"
+done
 exit "$verdict"

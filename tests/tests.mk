@@ -12,7 +12,10 @@ SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitiz
 
 # They link without GL, which shows that the code under them needs none.
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_suite.o $(LIBRARY)
-	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBS) -lcmocka
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $(filter %.o,$^) $(LIBRARY) $(CORE_LIBS) -lcmocka
+
+$(BUILD)/tests/unit/test_no_false_pass: $(BUILD)/tests/unit/made_up_workers.o
+$(BUILD)/tests/unit/test_no_false_pass: private WRAPPED := -Wl,--wrap=clock_seconds,--wrap=core_times_read
 
 $(BUILD)/tests/programs/standin: private WRAPPED := -Wl,--wrap=audit_timer
 $(BUILD)/scripts/bench/sharing_bias: private WRAPPED := -Wl,--wrap=sampling_take

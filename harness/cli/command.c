@@ -10,7 +10,7 @@ const char *const exit_meanings[] = {
     [EXIT_FINE] = "fine; unsupported cases are no failure",
     [EXIT_REGRESSION] = "a regression was found",
     [EXIT_BAD_INPUT] = "bad command line or input file; nothing was measured or changed",
-    [EXIT_CASE_FAILED] = "a case was wrong, crashed, timed out or failed; the others were measured",
+    [EXIT_CASE_FAILED] = "a case failed, or could not be judged; the others were measured",
     [EXIT_ENVIRONMENT] = "the environment failed: no GL, no gnuplot, disk full",
 };
 

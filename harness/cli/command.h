@@ -3,14 +3,7 @@
 #define HARNESS_CLI_COMMAND_H
 
 #include "harness/cli/options.h"
-
-typedef enum ExitCode {
-    EXIT_FINE = 0,
-    EXIT_REGRESSION = 1,
-    EXIT_BAD_INPUT = 2,
-    EXIT_CASE_FAILED = 3,
-    EXIT_ENVIRONMENT = 4,
-} ExitCode;
+#include "harness/judge/exit_code.h"
 
 enum {
     ANY_NUMBER = 1 << 30,

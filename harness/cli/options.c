@@ -121,6 +121,9 @@ const Option option_table[OPTION_COUNT] = {
                       "only the runs from this date on, such as 2026-01-31"},
     [OPTION_LAST] = {"--last", "N", FIELD(WHOLE, last_runs), "only the last N runs of each device",
                      .min = 1, .max = 1e9},
+    [OPTION_OWN_RUN] =
+        {"--run", "RUN", FIELD(TEXT, own_run),
+         "judge this run, without those of other jobs that were added since it began"},
     [OPTION_ALL_JUDGED] = {"--strict", NULL, FIELD(FLAG, strict),
                            "exit 3 if a case could not be judged"},
 };

@@ -66,6 +66,7 @@ typedef struct Options {
     const char *commit_date;
     const char *since;
     double last_runs;
+    const char *own_run;
 } Options;
 
 typedef enum OptionId {
@@ -122,6 +123,7 @@ typedef enum OptionId {
     OPTION_COMMIT_DATE,
     OPTION_SINCE,
     OPTION_LAST,
+    OPTION_OWN_RUN,
     OPTION_ALL_JUDGED,
     OPTION_COUNT,
 } OptionId;

@@ -1,9 +1,11 @@
 #include "harness/track/ab.h"
+#include "harness/commands/ab_sides.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
+#include "harness/history/history.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/pairs.h"
-#include "harness/shader_files/shader_files.h"
+#include "harness/results/machine.h"
 #include "harness/system/clock.h"
 
 #include <math.h>
@@ -20,7 +22,7 @@ static const double seconds_with_processes = 10;
 static const double least_budget_seconds = 20;
 
 /* Says how the sides were told to differ. */
-static void note_differences(Comparison *comparison, const Options *options, bool shaders)
+static void note_differences(Comparison *comparison, const Options *options, bool own_files)
 {
     Arena *arena = comparison->arena;
     bool any = false;
@@ -28,15 +30,15 @@ static void note_differences(Comparison *comparison, const Options *options, boo
     for (int side = 0; side < 2; side++) {
         const Names sets = options->side_sets[side];
 
-        if (sets.count > 0 && !shaders)
+        if (sets.count > 0)
             names_append(arena, &comparison->notes,
                          arena_printf(arena, "%s has %s.", comparison->side_names[side],
                                       names_join(arena, sets, " ")));
-        if (shaders)
+        if (own_files)
             names_append(arena, &comparison->notes,
                          arena_printf(arena, "%s is %s.", comparison->side_names[side],
                                       options->arguments.items[side]));
-        any |= shaders || sets.count > 0 || options->side_variables[side].count > 0 ||
+        any |= own_files || sets.count > 0 || options->side_variables[side].count > 0 ||
                options->side_devices[side] || options->side_wraps[side] ||
                keyword_or(options->side_apis[side], API_AUTO) != API_AUTO;
     }
@@ -68,42 +70,17 @@ static ExitCode find_devices(Arena *arena, const Options *options, AbSide *sides
             return code;
         sides[side].device = found.items;
     }
-    return EXIT_FINE;
+    return verify_drivers_differ(sides[0].device, sides[1].device, problems);
 }
 
-static bool names_two_shaders(const Options *options)
+static const CaseRule *rules_for(Arena *arena, const History *history, const AbSide *side)
 {
-    return options->arguments.count == 2 && path_is_shader(options->arguments.items[0]) &&
-           path_is_shader(options->arguments.items[1]);
-}
+    const char *device = device_name(arena, &side->device->environment);
+    CaseRule *rules = arena_alloc(arena, side->plan->case_count, sizeof *rules);
 
-/* For two shaders, each side has the scenario that is assumed for its own. */
-static Options options_of_side(const Options *options, int side)
-{
-    Options own = *options;
-
-    if (names_two_shaders(options))
-        own.arguments = (Names){options->arguments.items + side, 1};
-    return own;
-}
-
-static ExitCode plan_sides(Arena *arena, const Options *options, AbJob *job, Plan *plans,
-                           Problems *problems)
-{
-    for (int side = 0; side < 2 && problems->count == 0; side++) {
-        const Options own = options_of_side(options, side);
-        const Device *device = job->sides[0].device;
-
-        plans[side] = plan_from(arena, &own, device ? &device->environment : NULL, problems);
-        if (problems->count == 0)
-            job->sides[side].setups = plan_vary(arena, &plans[side], options->side_sets[side],
-                                                side ? "--b-set" : "--a-set", problems);
-        job->sides[side].plan = &plans[side];
-    }
-
-    if (problems->count == 0 && plans[0].case_count != plans[1].case_count)
-        problem(problems, "sm4bench ab", "the two shaders do not have the same cases");
-    return problems->count > 0 ? EXIT_BAD_INPUT : EXIT_FINE;
+    for (int i = 0; i < side->plan->case_count; i++)
+        rules[i] = history_rule(history, device, side->plan->cases[i].id);
+    return rules;
 }
 
 static void verify_budget(const Options *options, Problems *problems)
@@ -139,17 +116,10 @@ static void set_budget(AbJob *job, const Options *options, int case_count)
 
 static ExitCode conclude(const Comparison *comparison, const Options *options, Problems *problems)
 {
-    bool failed = comparison->newly_failing.count > 0;
-
-    FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count)
-        failed |= status_is_failure(compared->status) || compared_lacks_budget(compared);
-    if (comparison->case_count == 0 && problems->count > 0)
-        return EXIT_ENVIRONMENT;
-
-    const ExitCode code = conclude_comparison(comparison, failed, options, problems);
+    const ExitCode code = conclude_comparison(comparison, options, problems);
     const bool is_empty_shard = comparison->case_count == 0;
-    if (code != EXIT_FINE || comparison_count_judged(comparison) > 0 || is_empty_shard ||
-        interrupted())
+    if (code != EXIT_FINE || comparison_count(comparison, VERDICT_NONE) < comparison->case_count ||
+        is_empty_shard)
         return code;
 
     problem(problems, "sm4bench ab", "not one case could be compared");
@@ -160,10 +130,8 @@ static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
 {
     const double start_seconds = clock_seconds();
     Budget budget = budget_from(options, seconds_with_processes);
-    AbJob job = {.budget = &budget,
-                 .compares_pictures = names_two_shaders(options) && !options->chip};
+    AbJob job = {.budget = &budget};
     const AbSide *sides = job.sides;
-    Plan plans[2] = {0};
 
     /* Where the number of pairs is free, --precision is reached through that. */
     if (isnan(options->processes))
@@ -172,42 +140,48 @@ static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
     const History history =
         options->history ? history_load(arena, options->history, problems) : (History){0};
 
-    ExitCode code = plan_sides(arena, options, &job, plans, problems);
-    if (code == EXIT_FINE)
-        code = find_devices(arena, options, job.sides, problems);
-    if (code == EXIT_FINE && text_equal(options->preset, "auto"))
-        code = plan_sides(arena, options, &job, plans, problems);
+    const SidePlans *planned = sides_plan(arena, options, job.sides, problems);
+    ExitCode code =
+        problems->count > 0 ? EXIT_BAD_INPUT : find_devices(arena, options, job.sides, problems);
+    if (code == EXIT_FINE && text_equal(options->preset, "auto")) {
+        planned = sides_plan(arena, options, job.sides, problems);
+        code = problems->count > 0 ? EXIT_BAD_INPUT : EXIT_FINE;
+    }
     if (code == EXIT_FINE && options->output)
         code = claim_output(arena, options, comparison_file, problems);
     if (code != EXIT_FINE)
         return code;
 
-    Comparison comparison = {arena,
-                             "sm4bench ab",
-                             {"A", "B"},
-                             {&sides[0].device->environment, &sides[1].device->environment},
-                             threshold_from(options),
-                             options->history ? &history : NULL,
-                             .shaders = {arena, count_limit_from(options)}};
+    const bool own_files = planned->source != SIDES_SHARE_SCENARIOS;
+    Comparison comparison = {
+        .arena = arena,
+        .title = "sm4bench ab",
+        .side_names = {"A", "B"},
+        .environments = {&sides[0].device->environment, &sides[1].device->environment},
+        .threshold = threshold_from(options),
+        .added = planned->added,
+        .removed = planned->removed,
+        .shaders = {arena, count_limit_from(options)},
+    };
     comparison.floor_remedy =
         floor_remedy(comparison.environments[0],
-                     names_contain(scenarios_presets(arena, plans->scenarios), "large"),
+                     names_contain(scenarios_presets(arena, planned->plans->scenarios), "large"),
                      preset_from(options, comparison.environments[0]));
     if (options->label)
         names_append(arena, &comparison.notes, options->label);
     comparison_note_devices(&comparison);
-    note_differences(&comparison, options, names_two_shaders(options));
+    note_differences(&comparison, options, own_files);
 
     const AbCases cases = ab_cases(arena, sides);
+    job.case_rules = rules_for(arena, options->history ? &history : NULL, sides);
+    job.compares_pictures = own_files && !options->chip;
     set_budget(&job, options, cases.count);
     job.spent_seconds = clock_seconds() - start_seconds;
 
     interrupt_catch();
     ab_measure(&job, cases, &comparison, problems);
     if (interrupted() || problems->count > 0)
-        names_append(arena, &comparison.warnings,
-                     arena_printf(arena, "It was cut short, with %d of %d cases begun.",
-                                  comparison.case_count, cases.count));
+        names_append(arena, &comparison.warnings, "It was cut short.");
     return conclude(&comparison, options, problems);
 }
 
@@ -218,14 +192,12 @@ const Command ab_command = {
     .most_arguments = ANY_NUMBER,
     .summary = "measure two configurations against each other",
     .description =
-        "Measures each case on side A and on side B in turns, and says whether B is slower or "
-        "faster.\n"
-        "Every case gets a few pairs of workers, and the suspects get the rest of the budget. "
-        "Exits 1 if\n"
-        "a case, a scenario or the whole is slower. With no difference given it tests the noise. "
-        "Two\n"
-        "shader files are side A and side B, and their pictures are compared too. -o also writes\n"
-        "comparison.json and a plot of the ratios.",
+        "Measures each case on side A and on side B, and says whether B is slower or faster.\n"
+        "Every case gets a few pairs of workers, and the suspects get the rest of the budget.\n"
+        "Exits 1 if a case, a scenario or the whole is slower. With no difference given it\n"
+        "tests the noise. Two shader files, or two checkouts of the same scenarios, are sides\n"
+        "A and B, and their pictures are compared too. -o also writes comparison.json, .md\n"
+        "and .xml, and a plot of the ratios.",
     .example = "sm4bench ab sm4/grid --set size=512 --steady --b-env "
                "LD_LIBRARY_PATH=$HOME/mesa/lib -o results/ab",
     .options = {OPTION_A_ENV,     OPTION_B_ENV,       OPTION_A_WRAP,    OPTION_B_WRAP,

@@ -1,6 +1,7 @@
 #include "harness/commands/common.h"
 
 #include "harness/io/terminal.h"
+#include "harness/launch/places.h"
 #include "harness/measure/progress.h"
 #include "harness/publish/plotter.h"
 #include "harness/results/machine.h"
@@ -167,31 +168,41 @@ bool require_complete(const Run *run, Problems *problems)
 
 const char comparison_file[] = "comparison.json";
 
-ExitCode conclude_comparison(const Comparison *comparison, bool cases_failed,
-                             const Options *options, Problems *problems)
+static void save_comparison(const Comparison *comparison, const Findings *findings,
+                            const char *folder, Problems *problems)
 {
+    static const char *const files[] = {[FORMAT_JSON] = comparison_file,
+                                        [FORMAT_MARKDOWN] = "comparison.md",
+                                        [FORMAT_JUNIT] = "comparison.xml"};
     Arena *arena = comparison->arena;
-    const Findings findings = comparison_findings(comparison);
 
-    findings_print(&findings, text_format_from(options));
-    if (options->output) {
-        const Graph graph = comparison_graph(comparison);
-        const char *plot = plotter_draw(
-            &(Plotter){arena, path_join(arena, options->output, "plots"), PLOT_SVG, problems},
-            &graph);
+    for (TextFormat format = FORMAT_JUNIT; format > FORMAT_TEXT; format--) {
+        Text text = {0};
 
-        json_write(path_join(arena, options->output, comparison_file), findings.json, WRITE_DURABLE,
+        findings_write(&text, findings, format);
+        file_write(path_join(arena, folder, files[format]), text.data, text.length, WRITE_DURABLE,
                    problems);
-        if (plot)
-            say("The plot is %s.", plot);
+        text_free(&text);
     }
 
-    if (comparison_has_regressed(comparison))
-        return EXIT_REGRESSION;
-    if (problems->count > 0)
-        return EXIT_ENVIRONMENT;
-    return cases_failed || shader_changes_lack_evidence(&comparison->shaders) ? EXIT_CASE_FAILED
-                                                                              : EXIT_FINE;
+    const Graph graph = comparison_graph(comparison);
+    const char *plot = plotter_draw(
+        &(Plotter){arena, path_join(arena, folder, "plots"), PLOT_SVG, problems}, &graph);
+    if (plot)
+        say("The plot is %s.", plot);
+}
+
+ExitCode conclude_comparison(const Comparison *comparison, const Options *options,
+                             Problems *problems)
+{
+    const Judgements judgements = comparison_judgements(comparison);
+    const Findings findings = comparison_findings(comparison, &judgements);
+    const ExitCode code = judgements_exit_code(&judgements);
+
+    findings_print(&findings, text_format_from(options));
+    if (options->output)
+        save_comparison(comparison, &findings, options->output, problems);
+    return code != EXIT_REGRESSION && problems->count > 0 ? EXIT_ENVIRONMENT : code;
 }
 
 ExitCode devices_outcome(Devices devices)
@@ -211,6 +222,14 @@ ExitCode open_device(Arena *arena, const DeviceQuery *query, const char *prefix,
     if (found->count > 0)
         progress_announce(prefix, &found->items->environment);
     return devices_outcome(*found);
+}
+
+ExitCode verify_drivers_differ(const Device *first, const Device *second, Problems *problems)
+{
+    const bool same = first->libraries_hash == second->libraries_hash;
+    return !same || places_are_alike(&first->launcher, &second->launcher, problems)
+               ? EXIT_FINE
+               : EXIT_BAD_INPUT;
 }
 
 ExitCode fit_plan(Arena *arena, const Options *options, const Device *device, Plan *plan,

@@ -3,12 +3,12 @@
 #define HARNESS_COMMANDS_COMMON_H
 
 #include "harness/cli/command.h"
+#include "harness/judge/comparison.h"
 #include "harness/launch/discover.h"
 #include "harness/measure/stopping.h"
 #include "harness/publish/findings.h"
 #include "harness/scenario/plan.h"
 #include "harness/screening/screening.h"
-#include "harness/track/comparison.h"
 
 Selection selection_from(const Options *options, Problems *problems);
 
@@ -34,10 +34,11 @@ TextFormat text_format_from(const Options *options);
 
 bool require_complete(const Run *run, Problems *problems);
 
-/* Prints a comparison; with -o, saves it as comparison_file, with its plot; gives the exit code. */
+/* Prints a comparison; with -o, saves it as comparison_file and in the other formats; gives the
+ * exit code. */
 extern const char comparison_file[];
-ExitCode conclude_comparison(const Comparison *comparison, bool cases_failed,
-                             const Options *options, Problems *problems);
+ExitCode conclude_comparison(const Comparison *comparison, const Options *options,
+                             Problems *problems);
 
 /* The exit code for a search that found these devices. */
 ExitCode devices_outcome(Devices devices);
@@ -45,6 +46,9 @@ ExitCode devices_outcome(Devices devices);
 /* Chooses one device, and says what it is and which GPUs could not be used. */
 ExitCode open_device(Arena *arena, const DeviceQuery *query, const char *prefix, Devices *found,
                      Problems *problems);
+
+/* For two devices that are to be compared. */
+ExitCode verify_drivers_differ(const Device *first, const Device *second, Problems *problems);
 
 /* For a command that draws on one device: checks its input, opens the device and fits the plan. */
 ExitCode plan_on_device(Arena *arena, const Options *options, Plan *plan, const Device **device,

@@ -53,7 +53,7 @@ static void require_a_comparison(const Comparison *comparison, const CompareSpec
     const char *fresh = spec->sides[1].items[0]->path;
 
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-        if (!compared->note)
+        if (compared_has_ratio(compared))
             return;
     }
 
@@ -62,7 +62,7 @@ static void require_a_comparison(const Comparison *comparison, const CompareSpec
         problem(problems, fresh, "it has no case in common with %s", base);
     else if (comparison->newly_failing.count == 0)
         problem(problems, fresh, "not one of its cases can be compared with %s; of %s: %s", base,
-                comparison->cases->id, comparison->cases->note);
+                comparison->cases->judgement.id, comparison->cases->judgement.why);
 }
 
 static ExitCode compare(Arena *arena, const Options *options, Problems *problems)
@@ -98,7 +98,7 @@ static ExitCode compare(Arena *arena, const Options *options, Problems *problems
         options->output ? claim_output(arena, options, comparison_file, problems) : EXIT_FINE;
     if (code != EXIT_FINE)
         return code;
-    return conclude_comparison(&comparison, comparison.newly_failing.count > 0, options, problems);
+    return conclude_comparison(&comparison, options, problems);
 }
 
 const Command compare_command = {
@@ -111,7 +111,7 @@ const Command compare_command = {
         "Says of each case whether NEW is slower than BASE, faster or the same, allowing for the "
         "drift\n"
         "between runs. Exits 1 if any is slower, and otherwise 3 if any has begun to fail.\n"
-        "-o also writes comparison.json and a plot of the ratios.",
+        "-o also writes comparison.json, .md and .xml, and a plot of the ratios.",
     .example =
         "sm4bench compare results/monday results/tuesday --history history --format markdown",
     .options = {OPTION_THRESHOLD, OPTION_COUNT_THRESHOLD, OPTION_FILTER, OPTION_EXCLUDE,

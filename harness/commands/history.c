@@ -29,9 +29,7 @@ static void warn_of_returning_label(Arena *arena, const char *folder, const char
 static double last_order_in(const char *folder)
 {
     Arena scratch = {0};
-    const History history = load_quietly(&scratch, folder);
-    const int last = history_last_added(&history);
-    const double order = last < 0 ? 0 : history.nights[last].order;
+    const double order = load_quietly(&scratch, folder).last_order;
 
     arena_free(&scratch);
     return order;
@@ -92,9 +90,7 @@ static ExitCode check(Arena *arena, const Options *options, Problems *problems)
 
     const Findings findings = history_findings(arena, outcome);
     findings_print(&findings, text_format_from(options));
-    if (outcome->regression_count > 0 || shader_changes_fail(&outcome->shaders))
-        return EXIT_REGRESSION;
-    return check_has_failures(outcome) ? EXIT_CASE_FAILED : EXIT_FINE;
+    return judgements_exit_code(&outcome->judgements);
 }
 
 const Command history_check_command = {
@@ -110,10 +106,13 @@ const Command history_check_command = {
         "to\n"
         "show, or one with a reference. Otherwise it exits 3 if, in the last run, a case failed, "
         "is\n"
-        "newly unsupported or has lost its reference. It says how many cases it could not judge.",
+        "newly unsupported, has lost its reference or looks slower without proof; or if none could "
+        "be\n"
+        "compared with an established history. It says how many cases it could not judge.",
     .example = "sm4bench history check history --format markdown",
     .options = {OPTION_THRESHOLD, OPTION_COUNT_THRESHOLD, OPTION_FILTER, OPTION_EXCLUDE,
-                OPTION_SINCE, OPTION_LAST, OPTION_ALL_JUDGED, OPTION_TEXT_FORMAT, OPTION_JSON},
+                OPTION_SINCE, OPTION_LAST, OPTION_OWN_RUN, OPTION_ALL_JUDGED, OPTION_TEXT_FORMAT,
+                OPTION_JSON},
     .run = check,
 };
 

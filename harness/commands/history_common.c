@@ -55,9 +55,23 @@ RunWindow run_window_from(Arena *arena, const Options *options, const History *h
     return window;
 }
 
+static const History *history_of_own_run(Arena *arena, const Options *options, const History *whole,
+                                         Problems *problems)
+{
+    const Run *run = run_load(arena, options->own_run, problems);
+    const History *history = run ? history_as_known_to(arena, whole, run) : NULL;
+
+    if (run && !history)
+        problem(problems, run->path, "this run is not in %s; `sm4bench history add` adds it",
+                whole->folder);
+    return history;
+}
+
 const HistoryCheck *history_check_from(Arena *arena, const Options *options, Problems *problems)
 {
     const History *history = history_from(arena, options, problems);
+    if (history && options->own_run)
+        history = history_of_own_run(arena, options, history, problems);
     if (!history)
         return NULL;
 

@@ -37,13 +37,16 @@ static void choose_losses(Chosen *chosen, const HistoryCheck *check)
 {
     FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
         FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-            if (covered->state != CASE_LOST && covered->state != CASE_RATIO_LOST)
+            const char *id = covered->judgement.id;
+            if (!check_can_accept(check, covered))
                 continue;
 
-            filter_tally_pass(&chosen->tally, covered->id);
-            choose(chosen, (Acceptance){covered->id, &check->history->nights[covered->night], true},
-                   arena_printf(chosen->arena, "that %s %s", covered->id,
-                                covered->state == CASE_LOST ? "is unsupported" : "has no ratio"));
+            filter_tally_pass(&chosen->tally, id);
+            choose(chosen, (Acceptance){id, &check->history->nights[covered->night], true},
+                   arena_printf(chosen->arena, "that %s %s", id,
+                                covered->is_new                            ? "is in a new series"
+                                : covered->judgement.reason == REASON_LOST ? "is unsupported"
+                                                                           : "has no ratio"));
         }
     }
 }
@@ -87,8 +90,7 @@ static ExitCode accept(Arena *arena, const Options *options, Problems *problems)
         return EXIT_FINE;
     }
 
-    if (!history_accept(options->arguments.items[0], check->history, chosen.items, chosen.count,
-                        options->reason, problems))
+    if (!history_accept(check->history, chosen.items, chosen.count, options->reason, problems))
         return EXIT_ENVIRONMENT;
     for (int i = 0; i < chosen.names.count; i++)
         say("Accepted %s.", chosen.names.items[i]);
@@ -103,7 +105,8 @@ const Command history_accept_command = {
     .summary = "accept known steps, so that they stop failing the check",
     .description =
         "Accepts the regressions that `history check` reports now, or those that match a filter;\n"
-        "and so too the cases that are newly unsupported, or that the reference no longer runs.\n"
+        "and so too the cases that are newly unsupported, have lost their reference or are in a "
+        "new series.\n"
         "A later step in the same case fails the check again.",
     .example = "sm4bench history accept history --filter 'shadows/*' --reason 'the fix for the "
                "leak costs 4%'",
@@ -135,7 +138,6 @@ static void list_settings(Arena *arena, const History *history)
 
 static ExitCode set(Arena *arena, const Options *options, Problems *problems)
 {
-    const char *folder = options->arguments.items[0];
     const History *history = history_from(arena, options, problems);
     const Names filters = options->filters.include;
     const double threshold = number_or(options->threshold_percent, 0) / 100;
@@ -156,8 +158,8 @@ static ExitCode set(Arena *arena, const Options *options, Problems *problems)
     for (int i = 0; i < filters.count; i++)
         settings[i] = (CaseSetting){filters.items[i], threshold, options->mute, options->reason,
                                     options->filters.exclude};
-    return history_add_settings(folder, settings, filters.count, problems) ? EXIT_FINE
-                                                                           : EXIT_ENVIRONMENT;
+    return history_add_settings(history, settings, filters.count, problems) ? EXIT_FINE
+                                                                            : EXIT_ENVIRONMENT;
 }
 
 const Command history_set_command = {

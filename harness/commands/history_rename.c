@@ -104,7 +104,7 @@ static ExitCode rename_series(Arena *arena, const Options *options, Problems *pr
     if (problems->count > 0)
         return EXIT_BAD_INPUT;
 
-    if (!history_add_rename(folder, &rename, options->reason, problems))
+    if (!history_add_rename(history, &rename, options->reason, problems))
         return EXIT_ENVIRONMENT;
     say("%d series of \"%s\" now go under \"%s\".", count, rename.from, rename.to);
     warn_if_not_joined(arena, history, &rename);

@@ -73,8 +73,10 @@ static bool can_resume(const Run *run, const Job *job, Problems *problems)
     FOR_EACH (const Case, planned, plan->cases, plan->case_count) {
         const CaseResult *earlier = run_find(run, planned->id);
         const CaseIdentity identity = case_identity(planned, &planned->setup);
-        const char *difference =
-            earlier ? identity_difference(&earlier->identity, &identity) : NULL;
+        const char *difference = !earlier ? NULL
+                                 : text_equal(earlier->identity.digest, identity.digest)
+                                     ? identity_difference(&earlier->identity, &identity)
+                                     : "digest";
 
         if (difference)
             return problem(problems, run->path, "cannot resume: %s was measured with another %s",
@@ -159,11 +161,17 @@ static PairedCase expect(const void *context, const Run *run, const CaseResult *
     const Expectations *known = context;
     const Trend *trend = known->trends ? trends_of_case(known->trends, run, result) : NULL;
 
-    if (!trend || trend->setting.muted)
-        return (PairedCase){known->trends ? summary_none : summary_one, known->threshold};
-    return (PairedCase){trend->baseline,
-                        trend->setting.threshold > 0 ? trend->setting.threshold : known->threshold,
-                        trend->first_bad > 0};
+    PairedCase paired = {.usual = known->trends ? summary_none : summary_one,
+                         .threshold = known->threshold,
+                         .in_history = known->trends != NULL};
+
+    if (trend && !trend->setting.muted) {
+        paired.usual = trend->baseline;
+        paired.threshold =
+            trend->setting.threshold > 0 ? trend->setting.threshold : known->threshold;
+        paired.stands_slower = trend->first_bad > 0;
+    }
+    return paired;
 }
 
 static bool has_reference(const Options *options)
@@ -171,20 +179,51 @@ static bool has_reference(const Options *options)
     return options->reference_variables.count > 0 || options->reference_wrap;
 }
 
-/* A history that is not there yet is an empty one. */
-static const Trends *load_trends(Arena *arena, const Options *options, Problems *problems)
+/* A history that is not there yet is an empty one. NULL without --history. */
+static const History *load_history(Arena *arena, const Options *options, Problems *problems)
 {
     History *history = arena_alloc(arena, 1, sizeof *history);
-    Trends *trends = arena_alloc(arena, 1, sizeof *trends);
 
-    if (!options->history || !has_reference(options))
+    if (!options->history)
         return NULL;
-
     *history = path_exists(options->history) ? history_load(arena, options->history, problems)
                                              : (History){.arena = arena};
-    if (problems->count == 0)
-        *trends = trends_find(arena, history, threshold_from(options), (Filters){0});
+    return history;
+}
+
+static const Trends *trends_for(Arena *arena, const Options *options, const History *history)
+{
+    Trends *trends = arena_alloc(arena, 1, sizeof *trends);
+
+    if (!history)
+        return NULL;
+    *trends = trends_find(arena, history, threshold_from(options), (Filters){0});
     return trends;
+}
+
+/* Where a GPU has gone, a software renderer is the best device that is left. */
+static ExitCode verify_gpu_is_there(Arena *arena, const Options *options, const History *history,
+                                    const Device *device, Problems *problems)
+{
+    const Night *on_gpu = NULL;
+
+    if (!history || options->device || !device->environment.software)
+        return EXIT_FINE;
+
+    const char *name = history_device(history, device_name(arena, &device->environment));
+    FOR_EACH (const Night, night, history->nights, history->night_count) {
+        if (text_equal(night->device, name))
+            return EXIT_FINE;
+        on_gpu = environment_has_gpu(&night->environment) ? night : on_gpu;
+    }
+    if (!on_gpu)
+        return EXIT_FINE;
+
+    problem(problems, options->history,
+            "this history is of %s, but only the software renderer %s was found; if that is meant "
+            "to join it, choose it with --device %d",
+            on_gpu->device, device->environment.renderer, device->number);
+    return EXIT_ENVIRONMENT;
 }
 
 static ExitCode open_devices(Arena *arena, const Options *options, Job *job, Names *unusable,
@@ -207,28 +246,28 @@ static ExitCode open_devices(Arena *arena, const Options *options, Job *job, Nam
                                 query.launcher.chip, .second_side = true};
     code = open_device(arena, &query, "Reference: ", &found, problems);
     job->reference.device = found.items;
-    return code;
+    return code == EXIT_FINE ? verify_drivers_differ(job->device, job->reference.device, problems)
+                             : code;
 }
 
 /* A device's speed may read differently on another day. So for --preset auto, the sizes are those
  * of the run that is resumed, or else of the device's last night; NULL if there is neither. */
-static const char *earlier_preset(Arena *arena, const Options *options, const Device *device,
-                                  Problems *problems)
+static const char *earlier_preset(Arena *arena, const Options *options, const History *history,
+                                  const Device *device, Problems *problems)
 {
     if (options->resume && path_exists(path_join(arena, options->output, "results.json"))) {
         const Run *run = run_load(arena, options->output, problems);
         return run && json_get(run->settings, "preset") ? "large" : "default";
     }
-    if (!options->history || !path_exists(options->history))
+    if (!history)
         return NULL;
 
-    const History history = history_load(arena, options->history, problems);
     const char *name = device_name(arena, &device->environment);
 
-    for (int i = history.night_count - 1; i >= 0; i--) {
-        if (text_equal(history.nights[i].device, name))
-            return names_contain(history.nights[i].conditions, "--preset large") ? "large"
-                                                                                 : "default";
+    for (int i = history->night_count - 1; i >= 0; i--) {
+        if (text_equal(history->nights[i].device, name))
+            return names_contain(history->nights[i].conditions, "--preset large") ? "large"
+                                                                                  : "default";
     }
     return NULL;
 }
@@ -240,8 +279,8 @@ static ExitCode measure(Arena *arena, const Options *given, Problems *problems)
     const double start_seconds = clock_seconds();
     const Budget budget = budget_from(options, default_budget_seconds);
     Plan plan = plan_from(arena, options, NULL, problems);
-    const Expectations expectations = {load_trends(arena, options, problems),
-                                       threshold_from(options)};
+    const History *history = load_history(arena, options, problems);
+    Expectations expectations = {.threshold = threshold_from(options)};
     Job job = {&plan, .budget = &budget, .reference = {.expect = expect, .context = &expectations}};
     Names unusable = {0};
 
@@ -255,8 +294,10 @@ static ExitCode measure(Arena *arena, const Options *given, Problems *problems)
         return EXIT_BAD_INPUT;
 
     ExitCode code = open_devices(arena, options, &job, &unusable, problems);
+    if (code == EXIT_FINE)
+        code = verify_gpu_is_there(arena, options, history, job.device, problems);
     if (code == EXIT_FINE && text_equal(options->preset, "auto"))
-        settled.settled_preset = earlier_preset(arena, options, job.device, problems);
+        settled.settled_preset = earlier_preset(arena, options, history, job.device, problems);
     if (code == EXIT_FINE)
         code = fit_plan(arena, options, job.device, &plan, problems);
     if (code == EXIT_FINE)
@@ -270,7 +311,11 @@ static ExitCode measure(Arena *arena, const Options *given, Problems *problems)
     if (code != EXIT_FINE)
         return code;
 
-    job.reference.rules = screening_rules_from(options, plan.case_count, 0);
+    /* A quick night spends only what it takes to follow up its suspects. */
+    job.reference.is_screened = job.reference.device && (history || !budget.quick);
+    job.reference.rules = screening_rules_from(options, budget.quick ? 0 : plan.case_count, 0);
+    if (job.reference.device)
+        expectations.trends = trends_for(arena, options, history);
     if (job.reference.device && !budget.quick)
         announce_budget(&job.reference.rules, plan.case_count);
 

@@ -94,18 +94,18 @@ static Segmentation *segment_all(Arena *arena, const Input *inputs, int count, d
 {
     Segmentation *found = arena_alloc(arena, count, sizeof *found);
     Noise *estimates = arena_alloc(arena, count, sizeof *estimates);
-    double *noises = arena_alloc(arena, count, sizeof *noises);
     int filled = 0;
 
     for (int i = 0; i < count; i++) {
         if (inputs[i].count > 0)
             estimates[filled++] = steps_noise(inputs[i].values, inputs[i].count);
     }
-    noise_pool(estimates, filled, noises);
+    noise_pool(estimates, filled);
 
     for (int i = 0; i < count; i++) {
         if (inputs[i].count > 0)
-            found[i] = steps_find(arena, inputs[i].values, inputs[i].count, *noises++, threshold);
+            found[i] = steps_find(arena, inputs[i].values, inputs[i].count,
+                                  noise_to_rely_on(*estimates++), threshold);
     }
     return found;
 }

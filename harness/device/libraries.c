@@ -2,6 +2,7 @@
 
 #include "harness/system/variables.h"
 
+#include <limits.h>
 #include <link.h>
 #include <stdlib.h>
 #include <string.h>
@@ -96,6 +97,24 @@ uint64_t libraries_driver_build(void)
 uint64_t libraries_stamp(void)
 {
     return sums_of_loaded().stamp;
+}
+
+static int add_to_hash(struct dl_phdr_info *library, size_t size_bytes, void *sum)
+{
+    char path[PATH_MAX];
+    (void)size_bytes;
+
+    if (realpath(library->dlpi_name, path))
+        *(uint64_t *)sum += hash_text(hash_of_notes(library), path);
+    return 0;
+}
+
+uint64_t libraries_hash(void)
+{
+    uint64_t sum = 0;
+
+    dl_iterate_phdr(add_to_hash, &sum);
+    return sum;
 }
 
 typedef struct Loaded {

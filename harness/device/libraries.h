@@ -12,6 +12,9 @@ uint64_t libraries_driver_build(void);
  * No file is read. */
 uint64_t libraries_stamp(void);
 
+/* Of every library's build and real path. */
+uint64_t libraries_hash(void);
+
 /* Adds a list for each of the place_variables that is set: its places that a library came from. */
 void libraries_describe_places(cJSON *loaded_from);
 

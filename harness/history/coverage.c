@@ -1,13 +1,10 @@
 #include "harness/history/coverage.h"
 
-#include "harness/stats/change.h"
+#include "harness/judge/judge.h"
 #include "harness/stats/steps.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-/* Runs with one label and this close together are one night's work, such as shards. */
-static const double days_of_one_night = 0.5;
 
 typedef struct Finder {
     Arena *arena;
@@ -22,10 +19,9 @@ typedef struct NightsWork {
     int count;
 } NightsWork;
 
-bool case_state_fails(CaseState state)
+const char *value_name(Arena *arena, const TimeSeries *series, const Night *night)
 {
-    return state == CASE_FAILED || state == CASE_LOST || state == CASE_RATIO_LOST ||
-           state == CASE_UNCONFIRMED;
+    return arena_printf(arena, "%s %s", night->id, series->name);
 }
 
 static int last_added_first(const void *first, const void *second)
@@ -44,7 +40,7 @@ static NightsWork work_around(const Finder *finder, const Night *model, int end)
     for (int i = end - 1; i >= 0; i--) {
         const Night *night = &finder->history->nights[i];
         if (text_equal(night->device, model->device) && text_equal(night->label, model->label) &&
-            fabs(night->day - model->day) < days_of_one_night)
+            fabs(night->day - model->day) < DAYS_OF_ONE_NIGHT)
             *ARENA_PUSH(finder->arena, work.runs, work.count) = night;
     }
     return work;
@@ -73,25 +69,52 @@ static NightsWork newest_work(const Finder *finder)
     return (NightsWork){0};
 }
 
-/* Whether the window has enough of the series, up to a night, for a step there to be found. */
-static bool is_long_enough(const Finder *finder, const TimeSeries *series, int night)
+/* What a value adds to the baseline of later ones. From 1 on, those can be judged. */
+static double worth_of(const TimeSeries *series, int index, bool is_first)
 {
-    int earlier_runs = 0;
-    int earlier_pairs = 0;
+    if (!series->ratios)
+        return 1.0 / (2 * SHORTEST_SEGMENT - 1);
+
+    const ReferenceRatio *ratio = &series->ratios[index];
+    return fmax(1,
+                is_first ? fmax(ratio->processes, ratio->screened.count) : ratio->screened.count) /
+           FEWEST_IN_BASELINE;
+}
+
+static bool is_enough(double worth)
+{
+    return worth > 1 - 1e-9;
+}
+
+/* Whether there is enough of the series before a night for a step there to be found. `in_window`
+ * may be NULL. */
+static bool is_long_enough(const TimeSeries *series, int night, const bool *in_window)
+{
+    double worth = 0;
 
     for (int i = 0; series->nights[i] < night; i++) {
-        if (!finder->spec->in_window[series->nights[i]])
-            continue;
-
-        if (series->ratios && earlier_runs == 0 &&
-            series->ratios[i].processes >= FEWEST_IN_BASELINE)
-            return true;
-        if (series->ratios)
-            earlier_pairs += (int)fmax(1, series->ratios[i].screened_count);
-        earlier_runs++;
+        if (!in_window || in_window[series->nights[i]])
+            worth += worth_of(series, i, worth == 0);
     }
-    return series->ratios ? earlier_pairs >= FEWEST_IN_BASELINE
-                          : earlier_runs + 1 >= 2 * SHORTEST_SEGMENT;
+    return is_enough(worth);
+}
+
+bool history_is_established(const History *history, Filters filters)
+{
+    FOR_EACH (const TimeSeries, series, history->series, history->series_count) {
+        double worth = -worth_of(series, series->count - 1, series->count == 1);
+
+        for (int index = map_get(&history->first_of_id, series->identity.id); index >= 0;
+             index = history->series[index].next_of_id) {
+            const TimeSeries *other = &history->series[index];
+
+            for (int i = 0; text_equal(other->device, series->device) && i < other->count; i++)
+                worth += other->nights[i] <= series->last_night ? worth_of(other, i, i == 0) : 0;
+        }
+        if (is_enough(worth) && history_id_passes(filters, series->identity.id))
+            return true;
+    }
+    return false;
 }
 
 /* The series that had the case until this one began, on the same device if there is one. A device
@@ -127,6 +150,8 @@ static const char *what_changed(Arena *arena, const TimeSeries *old, const TimeS
                             old->device, series->device);
     if (difference)
         return arena_printf(arena, "\"%s\" has changed", difference);
+    if (!text_equal(old->identity.digest, series->identity.digest) && !series->identity.files)
+        return "one of its files has changed";
     if (!text_equal(old->reference, series->reference))
         return !old->reference     ? "there was no reference before"
                : series->reference ? "the reference has changed"
@@ -135,11 +160,90 @@ static const char *what_changed(Arena *arena, const TimeSeries *old, const TimeS
                         clock_names[series->clock]);
 }
 
-static CoveredCase with_state(CoveredCase covered, CaseState state, const char *why)
+static CoveredCase without_verdict(CoveredCase covered, Reason reason, const char *why)
 {
-    covered.state = state;
-    covered.why = why;
+    covered.judgement = not_judged(covered.judgement.id, reason, why);
     return covered;
+}
+
+static bool is_accepted_since(const History *history, const TimeSeries *series, int first_night)
+{
+    for (int night = first_night; night <= series->last_night; night++) {
+        if (text_equal(history->nights[night].device, series->device) &&
+            names_contain(history->nights[night].accepted_losses, series->identity.id))
+            return true;
+    }
+    return false;
+}
+
+static bool is_start_accepted(const History *history, const TimeSeries *series)
+{
+    return is_accepted_since(history, series, series->nights[0]);
+}
+
+/* How many times as long the case takes as in its fastest earlier series on the device, among those
+ * that it has left in the last weeks without an acceptance. 0 if there is none. */
+static double ratio_to_earlier_series(const History *history, const CoveredCase *covered)
+{
+    const TimeSeries *series = covered->series;
+    const double time = series->times[series_index_of(series, covered->night)];
+    double ratio = 0;
+
+    for (int index = map_get(&history->first_of_id, series->identity.id); index >= 0;
+         index = history->series[index].next_of_id) {
+        const TimeSeries *old = &history->series[index];
+        int end = old->count;
+
+        while (end > 0 && old->nights[end - 1] >= series->nights[0])
+            end--;
+        if (end == 0 || !text_equal(old->device, series->device))
+            continue;
+
+        const int last = old->nights[end - 1];
+        const int count = end < SHORTEST_SEGMENT ? end : SHORTEST_SEGMENT;
+        if (history->nights[covered->night].day - history->nights[last].day <= DAYS_UNTIL_RETIRED &&
+            !is_accepted_since(history, series, last + 1))
+            ratio = fmax(ratio, time / median_of(old->times + end - count, count));
+    }
+    return ratio;
+}
+
+static CoveredCase as_restarted(const Finder *finder, CoveredCase covered, const TimeSeries *old)
+{
+    Arena *arena = finder->arena;
+    const TimeSeries *series = covered.series;
+
+    return without_verdict(
+        covered, REASON_RESTARTED,
+        arena_printf(arena, "a new series began at %s, since %s",
+                     night_name(arena, &finder->history->nights[series->nights[0]]),
+                     what_changed(arena, old, series)));
+}
+
+/* A new series would take a far slower time for its baseline. So for some weeks it is held against
+ * those that it has replaced, unless somebody accepts it. Returns whether that fails it. */
+static bool hold_against_forerunner(const Finder *finder, CoveredCase *covered)
+{
+    const History *history = finder->history;
+    const TimeSeries *series = covered->series;
+    const TimeSeries *old = forerunner_of(history, series);
+    const double ratio = old ? ratio_to_earlier_series(history, covered) : 0;
+
+    if (!(ratio > 0))
+        return false;
+
+    const double threshold = history_setting(history, series->identity.id).threshold;
+    const Judgement judgement =
+        judge_excused(as_restarted(finder, *covered, old).judgement, log(ratio),
+                      threshold > 0 ? threshold : finder->spec->threshold);
+    if (!judgement_lacks_evidence(&judgement))
+        return false;
+
+    covered->is_new = true;
+    covered->judgement = judgement;
+    covered->judgement.why = arena_printf(
+        finder->arena, "%s, and it takes %.1f times as long as before", judgement.why, ratio);
+    return true;
 }
 
 static CoveredCase cover_young(const Finder *finder, CoveredCase covered)
@@ -147,40 +251,55 @@ static CoveredCase cover_young(const Finder *finder, CoveredCase covered)
     const TimeSeries *series = covered.series;
     const TimeSeries *old = forerunner_of(finder->history, series);
 
+    covered.is_new =
+        !is_long_enough(series, covered.night, NULL) && !is_start_accepted(finder->history, series);
     if (old && finder->spec->in_window[series->nights[0]])
-        return with_state(
-            covered, CASE_RESTARTED,
-            arena_printf(finder->arena, "a new series began at %s, since %s",
-                         night_name(finder->arena, &finder->history->nights[series->nights[0]]),
-                         what_changed(finder->arena, old, series)));
-    return with_state(covered, CASE_TOO_FEW_RUNS,
-                      series->reference
-                          ? "too few runs came before it to make a baseline"
-                          : arena_printf(finder->arena,
-                                         "without a ratio to a reference, a step needs %d runs",
-                                         2 * SHORTEST_SEGMENT));
+        return as_restarted(finder, covered, old);
+    return without_verdict(
+        covered, REASON_TOO_FEW_RUNS,
+        series->reference
+            ? "too few runs came before it to make a baseline"
+            : arena_printf(finder->arena, "without a ratio to a reference, a step needs %d runs",
+                           2 * SHORTEST_SEGMENT));
 }
 
 static CoveredCase cover_measured(const Finder *finder, CoveredCase covered)
 {
+    const CoverageSpec *spec = finder->spec;
+    const TimeSeries *series = covered.series;
     const Night *night = &finder->history->nights[covered.night];
+    const char *id = covered.judgement.id;
 
-    if (night->reference && !covered.series->reference &&
-        history_has_lost(finder->history, covered.id, covered.night, LOSS_OF_RATIO))
-        return with_state(covered, CASE_RATIO_LOST,
-                          "the reference ran it before, and gave no time for it now");
-    if (names_contain(finder->spec->regressed, covered.series->name))
+    if (night->reference && !series->reference &&
+        history_has_lost(finder->history, id, covered.night, LOSS_OF_RATIO))
+        return without_verdict(covered, REASON_RATIO_LOST,
+                               "the reference ran it before, and gave no time for it now");
+
+    if (names_contain(spec->regressed, series->name)) {
+        covered.judgement.verdict = VERDICT_SLOWER;
         return covered;
-    if (covered.series->ratios &&
-        covered.series->ratios[series_index_of(covered.series, covered.night)].unconfirmed)
-        return with_state(covered, CASE_UNCONFIRMED,
-                          "it looked slower, and the run's budget left it no fresh pairs");
-    if (!finder->spec->in_window[covered.night])
-        return with_state(covered, CASE_OUTSIDE_WINDOW, "its run is placed outside the window");
-    if (!is_long_enough(finder, covered.series, covered.night))
+    }
+
+    if (series->ratios && series->ratios[series_index_of(series, covered.night)].unconfirmed)
+        return without_verdict(
+            covered, REASON_UNCONFIRMED,
+            "it looked slower or its reference failed, and it had too few fresh pairs");
+    if (!spec->in_window[covered.night])
+        return without_verdict(covered, REASON_OUTSIDE_WINDOW,
+                               "its run is placed outside the window");
+    if (hold_against_forerunner(finder, &covered))
+        return covered;
+    if (!is_long_enough(series, covered.night, spec->in_window))
         return cover_young(finder, covered);
-    if (names_contain(night->at_floor, covered.id))
-        return with_state(covered, CASE_AT_FLOOR, "it is at the floor");
+    if (names_contain(spec->unconfirmed, value_name(finder->arena, series, night)))
+        return without_verdict(
+            covered, REASON_UNCONFIRMED,
+            "it reads far slower than usual, which the next runs will prove or clear");
+    if (names_contain(night->at_floor, id))
+        return without_verdict(covered, REASON_AT_FLOOR, "it is at the floor");
+
+    covered.judgement =
+        (Judgement){.id = id, .verdict = VERDICT_INCONCLUSIVE, .why = "no regression"};
     return covered;
 }
 
@@ -190,20 +309,23 @@ static CoveredCase cover(const Finder *finder, NightsWork work, const char *id)
 
     for (int i = 0; i < work.count; i++) {
         const int night = (int)(work.runs[i] - history->nights);
-        const CoveredCase covered = {id, CASE_JUDGED, NULL, night,
-                                     history_series_at(history, id, night)};
+        const CoveredCase covered = {
+            .judgement.id = id, .night = night, .series = history_series_at(history, id, night)};
 
         if (names_contain(work.runs[i]->failed, id))
-            return with_state(covered, CASE_FAILED, "it failed in the last run");
+            return without_verdict(covered, REASON_FAILED, "it failed in the last run");
         if (names_contain(work.runs[i]->unsupported, id))
             return history_has_lost(history, id, night, LOSS_OF_SUPPORT)
-                       ? with_state(covered, CASE_LOST, "it ran before, and is unsupported now")
-                       : with_state(covered, CASE_UNSUPPORTED, "it is unsupported");
+                       ? without_verdict(covered, REASON_LOST,
+                                         "it ran before, and is unsupported now")
+                       : without_verdict(covered, REASON_UNSUPPORTED, "it is unsupported");
         if (covered.series)
             return cover_measured(finder, covered);
     }
-    return (CoveredCase){id, CASE_MISSING, "it was measured lately, and is not in the last run",
-                         (int)(finder->last - history->nights)};
+    return (CoveredCase){
+        .judgement =
+            not_judged(id, REASON_MISSING, "it was measured lately, and is not in the last run"),
+        .night = (int)(finder->last - history->nights)};
 }
 
 static void offer_id(const Finder *finder, Map *seen, Names *ids, const char *id)
@@ -262,13 +384,19 @@ Coverage coverage_find(Arena *arena, const CoverageSpec *spec, int night)
         const CoveredCase of_newest = cover(&finder, newest, ids.items[i]);
         CoveredCase covered = cover(&finder, latest, ids.items[i]);
 
-        if (!case_state_fails(covered.state) && case_state_fails(of_newest.state))
+        if (!judgement_lacks_evidence(&covered.judgement) &&
+            judgement_lacks_evidence(&of_newest.judgement))
             covered = of_newest;
-        if (setting.muted)
-            covered = with_state(covered, CASE_MUTED, setting.reason);
+        if (setting.muted) {
+            covered = without_verdict(covered, REASON_MUTED, setting.reason);
+            covered.is_new = false;
+        }
 
         *ARENA_PUSH(arena, coverage.cases, coverage.case_count) = covered;
-        coverage.counts[covered.state]++;
+        if (covered.judgement.verdict == VERDICT_NONE)
+            coverage.counts[covered.judgement.reason]++;
+        else
+            coverage.judged++;
     }
     return coverage;
 }

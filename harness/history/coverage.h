@@ -4,53 +4,36 @@
 
 #include "harness/history/history.h"
 
-typedef enum CaseState {
-    CASE_JUDGED,
-
-    /* These four fail a check. */
-    CASE_FAILED,
-    CASE_LOST,       /* it ran before, and is unsupported now */
-    CASE_RATIO_LOST, /* the reference ran it before, and did not now */
-    CASE_UNCONFIRMED,
-
-    CASE_MISSING,
-    CASE_RESTARTED,
-    CASE_TOO_FEW_RUNS,
-    CASE_OUTSIDE_WINDOW,
-    CASE_AT_FLOOR,
-
-    /* Nobody expects a verdict on these. */
-    CASE_UNSUPPORTED,
-    CASE_MUTED,
-
-    CASE_STATE_COUNT,
-} CaseState;
-
 typedef struct CoveredCase {
-    const char *id;
-    CaseState state;
-    const char *why;          /* unless it was judged: a clause without the id */
-    int night;                /* that the state comes from */
+    Judgement judgement;
+    int night;                /* that it comes from */
     const TimeSeries *series; /* that has its value of that night, or NULL */
+    bool is_new;              /* it is not judged for its new series, which nobody has accepted */
 } CoveredCase;
 
 typedef struct Coverage {
     int night; /* the device's run that was added last */
     CoveredCase *cases;
     int case_count;
-    int counts[CASE_STATE_COUNT];
+    int judged;
+    int counts[REASON_COUNT]; /* of the others */
 } Coverage;
 
 typedef struct CoverageSpec {
     const History *history;
     const bool *in_window; /* for each night */
     Filters filters;
-    Names regressed; /* the names of series */
+    double threshold;
+    Names regressed;   /* the names of series */
+    Names unconfirmed; /* values that read far slower, as value_name gives them */
 } CoverageSpec;
+
+const char *value_name(Arena *arena, const TimeSeries *series, const Night *night);
 
 /* `night` is the last that was added on its device. The arena owns the result. */
 Coverage coverage_find(Arena *arena, const CoverageSpec *spec, int night);
 
-bool case_state_fails(CaseState state);
+/* Whether any device has had runs enough of a case to judge it, had they all been of one series. */
+bool history_is_established(const History *history, Filters filters);
 
 #endif

@@ -1,6 +1,7 @@
 /* Questions about a history that has been read. */
 #include "harness/history/history.h"
 
+#include "harness/results/machine.h"
 #include "harness/system/clock.h"
 
 #include <math.h>
@@ -62,18 +63,8 @@ bool history_id_passes(Filters filters, const char *id)
 
 double reference_value(const ReferenceRatio *ratio)
 {
-    if (ratio->screened_count == 0)
-        return ratio->ratio.value;
-
-    Arena scratch = {0};
-    double *logs = arena_alloc(&scratch, ratio->screened_count, sizeof *logs);
-
-    for (int i = 0; i < ratio->screened_count; i++)
-        logs[i] = log(ratio->screened[i]);
-
-    const double value = exp(center_of(logs, ratio->screened_count));
-    arena_free(&scratch);
-    return value;
+    return ratio->screened.count > 0 ? exp(figures_log_summary(ratio->screened).center)
+                                     : ratio->ratio.value;
 }
 
 CaseSetting history_setting(const History *history, const char *id)
@@ -94,6 +85,20 @@ const TimeSeries *history_series_at(const History *history, const char *id, int 
             return &history->series[index];
     }
     return NULL;
+}
+
+void series_make_room(Arena *arena, TimeSeries *series)
+{
+    const int count = series->count;
+
+    series->times = arena_alloc(arena, count, sizeof *series->times);
+    series->values =
+        series->reference ? arena_alloc(arena, count, sizeof *series->values) : series->times;
+    series->ratios = series->reference ? arena_alloc(arena, count, sizeof *series->ratios) : NULL;
+    series->versions =
+        series->identity.digest ? arena_alloc(arena, count, sizeof *series->versions) : NULL;
+    series->nights = arena_alloc(arena, count, sizeof *series->nights);
+    series->count = 0;
 }
 
 int history_append_series(History *history, TimeSeries series)
@@ -124,10 +129,10 @@ const char *rename_apply(Arena *arena, const Rename *rename, const char *name)
 }
 
 const char *history_renamed(Arena *arena, const History *history, RenameKind kind, const char *name,
-                            const char *since)
+                            double since)
 {
     FOR_EACH (const Rename, rename, history->renames, history->rename_count) {
-        const char *renamed = rename->kind == kind && strcmp(rename->date, since) >= 0
+        const char *renamed = rename->kind == kind && rename->order >= since
                                   ? rename_apply(arena, rename, name)
                                   : NULL;
         name = renamed ? renamed : name;
@@ -137,7 +142,7 @@ const char *history_renamed(Arena *arena, const History *history, RenameKind kin
 
 const char *history_device(const History *history, const char *device)
 {
-    return history_renamed(history->arena, history, RENAME_DEVICE, device, "");
+    return history_renamed(history->arena, history, RENAME_DEVICE, device, 0);
 }
 
 bool night_was_added_after(const Night *night, const Night *other)
@@ -164,7 +169,7 @@ const char *night_place(const Night *night)
 /* A day's grace is for clocks that are set to local time. */
 bool night_is_in_future(const Night *night, const Night *latest)
 {
-    return date_in_days(night_place(night)) > latest->added_day + 1;
+    return date_in_days(night_place(night)) > date_in_days(latest->added) + 1;
 }
 
 bool night_is_recent(const Night *night, const Night *latest)
@@ -219,10 +224,18 @@ static void add_missing(Arena *arena, Names *parts, const char *lead, Names some
 
 const char *nights_difference(Arena *arena, const Night *before, const Night *after)
 {
+    const char *const hosts[] = {before->environment.host, after->environment.host};
     Names parts = {0};
 
     if (!text_equal(before->driver, after->driver))
         names_append(arena, &parts, "new driver");
+    if (cpus_differ(arena, before->environment.cpu, after->environment.cpu))
+        names_append(arena, &parts,
+                     arena_printf(arena, "now on the CPU %s, before on %s", after->environment.cpu,
+                                  before->environment.cpu));
+    if (hosts[0] && hosts[1] && !text_equal(hosts[0], hosts[1]))
+        names_append(arena, &parts,
+                     arena_printf(arena, "now on the host %s, before on %s", hosts[1], hosts[0]));
     if (before->conditions.count > 0 && after->conditions.count > 0) {
         add_missing(arena, &parts, "now with", after->conditions, before->conditions);
         add_missing(arena, &parts, "before with", before->conditions, after->conditions);

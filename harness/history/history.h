@@ -5,8 +5,12 @@
 #ifndef HARNESS_HISTORY_HISTORY_H
 #define HARNESS_HISTORY_HISTORY_H
 
+#include "harness/judge/comparison.h"
 #include "harness/results/store.h"
 #include "harness/scenario/filters.h"
+
+/* Runs this close together may be one night's work, such as shards. */
+#define DAYS_OF_ONE_NIGHT 0.5
 
 enum {
     HISTORY_FORMAT = 1,
@@ -18,14 +22,14 @@ typedef struct Night {
     const char *date;
     const char *commit_date; /* which places it, if it is not NULL */
     double day;              /* the date as a number of days; 0 if it cannot be read */
-    double added_day;
-    double order;      /* rises with each run that is added, even if the clock is set back */
-    const char *label; /* may be NULL */
+    const char *added;       /* the date of that */
+    const char *run;         /* the id in its results; may be NULL */
+    double order;            /* rises with each run that is added, even if the clock is set back */
+    const char *label;       /* may be NULL */
     const char *device;
-    bool is_chip;
-    bool at_once; /* any of its cases was sampled so */
+    Environment environment; /* only what tells devices apart, and the host */
+    bool at_once;            /* any of its cases was sampled so */
     const char *driver;
-    const char *gl_version;
     const char *reference; /* NULL if it had none */
     Names conditions;      /* variables, options and versions; none from the first release */
     Names failed;          /* ids */
@@ -47,8 +51,12 @@ typedef struct TimeSeries {
     const char *reference; /* if not NULL, the values are ratios to this driver */
     double *values;
     ReferenceRatio *ratios; /* with a reference, for each value */
-    int *nights;            /* for each value */
+    double *times;          /* for each value: the case's own, whether or not it has a reference */
+    const CaseIdentity *
+        *versions; /* for each value, if the case has files: their digests that night */
+    int *nights;   /* for each value */
     int count;
+    int last_night;
     int next_of_id;        /* another series with this id, or -1 */
     int accepted_through;  /* the last night whose steps were accepted, or -1 */
     double accepted_order; /* of the last run that was there at the time */
@@ -94,7 +102,7 @@ typedef struct Rename {
     RenameKind kind;
     const char *from;
     const char *to;
-    const char *date;
+    double order; /* as a night's; a case's old name is free for others after it */
 } Rename;
 
 /* The new name; NULL if the rename is not about this one. */
@@ -111,6 +119,7 @@ typedef struct History {
     int setting_count;
     Rename *renames; /* oldest first; the rest has the new names */
     int rename_count;
+    double last_order; /* the greatest of its runs and decisions */
     const char *folder;
 } History;
 
@@ -131,12 +140,15 @@ const TimeSeries *history_find(const History *history, SeriesKey key);
 /* The one that has the case's value of this night, or NULL. */
 const TimeSeries *history_series_at(const History *history, const char *id, int night);
 
+/* Gives it empty lists, with room for as many values as it counts now. */
+void series_make_room(Arena *arena, TimeSeries *series);
+
 /* Links it to the others of its id, and returns its index. */
 int history_append_series(History *history, TimeSeries series);
 
-/* A name after the renames from the date `since` on, which is "" for all of them. */
+/* A name after the renames whose order is `since` or later. */
 const char *history_renamed(Arena *arena, const History *history, RenameKind kind, const char *name,
-                            const char *since);
+                            double since);
 
 /* What the history calls the device that device_name calls so. */
 const char *history_device(const History *history, const char *device);
@@ -163,9 +175,9 @@ typedef enum Loss {
  * accepted the loss. */
 bool history_has_lost(const History *history, const char *id, int night, Loss loss);
 
-/* Whether it is accepted that the case is no longer supported on the device, which is named as by
- * device_name. `history` may be NULL. */
-bool history_accepts_unsupported(const History *history, const char *device, const char *id);
+/* What has been decided about a case on a device, which is named as by device_name. `history` may
+ * be NULL. */
+CaseRule history_rule(const History *history, const char *device, const char *id);
 
 /* A zeroed one if none matches. `history` may be NULL. */
 CaseSetting history_setting(const History *history, const char *id);
@@ -190,24 +202,24 @@ typedef enum Addition {
 typedef struct Placement {
     const char *label;       /* in place of the run's own, or NULL */
     const char *commit_date; /* as clock_date gives, or NULL */
-    double last_order;       /* the greatest in the history so far, or 0 */
+    double last_order;       /* that of the history so far, or 0 */
 } Placement;
 
 Addition history_add(const char *folder, const Run *run, Placement placement, Problems *problems);
 
-bool history_add_settings(const char *folder, const CaseSetting *settings, int count,
+bool history_add_settings(const History *history, const CaseSetting *settings, int count,
                           Problems *problems);
-bool history_add_rename(const char *folder, const Rename *rename, const char *reason,
+bool history_add_rename(const History *history, const Rename *rename, const char *reason,
                         Problems *problems);
 
 typedef struct Acceptance {
     const char *id;
     const Night *through;
-    bool is_loss; /* of that night; otherwise it is the steps up to there */
+    bool is_loss; /* of that night, or a new series there; otherwise it is the steps up to there */
 } Acceptance;
 
 /* Records that these are known. The history has at least one run. */
-bool history_accept(const char *folder, const History *history, const Acceptance *items, int count,
-                    const char *reason, Problems *problems);
+bool history_accept(const History *history, const Acceptance *items, int count, const char *reason,
+                    Problems *problems);
 
 #endif

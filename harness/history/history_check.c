@@ -1,5 +1,6 @@
 #include "harness/history/history_check.h"
 
+#include "harness/history/history_judgements.h"
 #include "harness/history/sampling_change.h"
 #include "harness/history/trend_notes.h"
 #include "harness/results/clocks.h"
@@ -9,7 +10,8 @@ typedef struct Checker {
     const CheckSpec *spec;
     HistoryCheck *check;
     const bool *in_window;
-    Names regressed; /* the names of the cases' series */
+    Names regressed; /* as in a CoverageSpec */
+    Names unconfirmed;
 } Checker;
 
 static void add_note(const Checker *checker, const char *note)
@@ -17,13 +19,14 @@ static void add_note(const Checker *checker, const char *note)
     names_append(checker->arena, &checker->check->notes, note);
 }
 
-static bool is_listed(const HistoryCheck *check, const TimeSeries *series)
+bool check_has_regressed(const HistoryCheck *check, const TimeSeries *series)
 {
     FOR_EACH (const Regression, regression, check->regressions, check->regression_count) {
         const TimeSeries *other = regression->trend->series;
         if (text_equal(other->device, series->device) &&
-            (series_is_overall(series) ? series_is_overall(other)
-                                       : text_equal(other->name, series->name)))
+            (series_is_overall(series)
+                 ? series_is_overall(other) && text_equal(other->reference, series->reference)
+                 : text_equal(other->name, series->name)))
             return true;
     }
     return false;
@@ -40,8 +43,15 @@ static void add_regressions(Checker *checker, const Trends *trends, const Night 
         const TimeSeries *series = trend->series;
         const Night *last = &trends->history->nights[series->nights[series->count - 1]];
 
+        for (int value = 0; value < series->count; value++) {
+            if (trend->unconfirmed[value])
+                names_append(checker->arena, &checker->unconfirmed,
+                             value_name(checker->arena, series,
+                                        &trends->history->nights[series->nights[value]]));
+        }
+
         if (!trend->first_bad ||
-            (end && (!text_equal(last->id, end->id) || is_listed(check, series))))
+            (end && (!text_equal(last->id, end->id) || check_has_regressed(check, series))))
             continue;
 
         *ARENA_PUSH(checker->arena, check->regressions, check->regression_count) =
@@ -126,7 +136,7 @@ static void note_last_run(const Checker *checker, int last)
         add_note(checker,
                  arena_printf(arena, "The last run on %s has no time for cases that failed: %s.",
                               night->device, names_join(arena, failed, "; ")));
-    if (at_floor.count > 0 && !night->is_chip)
+    if (at_floor.count > 0 && !night->environment.chip)
         add_note(checker,
                  arena_printf(arena,
                               "These cases are at the floor on %s, so a change in them could "
@@ -170,11 +180,21 @@ static bool has_any_ratio(const History *history, int night)
     return false;
 }
 
+static bool lacks_comparison(const Checker *checker, const Coverage *coverage)
+{
+    bool any_new = false;
+
+    FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count)
+        any_new |= covered->is_new;
+    return any_new && coverage->judged + coverage->counts[REASON_AT_FLOOR] == 0 &&
+           history_is_established(checker->check->history, checker->spec->filters);
+}
+
 static const char *fault_of(const Checker *checker, const Coverage *coverage)
 {
     const History *history = checker->check->history;
-    const int judged = coverage->counts[CASE_JUDGED];
-    const int muted = coverage->counts[CASE_MUTED];
+    const int judged = coverage->judged;
+    const int muted = coverage->counts[REASON_MUTED];
     int measured = 0;
 
     FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count)
@@ -188,8 +208,11 @@ static const char *fault_of(const Checker *checker, const Coverage *coverage)
     if (!is_unwanted && history->night_count > 1 && history->nights[coverage->night].reference &&
         !has_any_ratio(history, coverage->night))
         return "Its reference gave no time for any case, so none has a ratio.";
+    if (checker->check->lacks_comparison)
+        return "The history is past its first runs, so that fails the check.";
     if (checker->spec->strict &&
-        (judged == 0 || judged + muted + coverage->counts[CASE_UNSUPPORTED] < coverage->case_count))
+        (judged == 0 ||
+         judged + muted + coverage->counts[REASON_UNSUPPORTED] < coverage->case_count))
         return "That is too few for --strict.";
     return NULL;
 }
@@ -229,13 +252,17 @@ static void check_last_runs(Checker *checker)
             continue;
 
         judge_at_its_place(checker, lasts[i]);
-        const CoverageSpec spec = {history, checker->in_window, checker->spec->filters,
-                                   checker->regressed};
+        const CoverageSpec spec = {.history = history,
+                                   .in_window = checker->in_window,
+                                   .filters = checker->spec->filters,
+                                   .threshold = checker->spec->threshold,
+                                   .regressed = checker->regressed,
+                                   .unconfirmed = checker->unconfirmed};
         *ARENA_PUSH(checker->arena, check->coverages, check->coverage_count) =
             coverage_find(checker->arena, &spec, lasts[i]);
-        if (i == 0)
-            check->fault = fault_of(checker, check->coverages);
     }
+    check->lacks_comparison = lacks_comparison(checker, check->coverages);
+    check->fault = fault_of(checker, check->coverages);
 }
 
 /* A device's first night has nothing to be compared with, and that is no fault. */
@@ -270,29 +297,36 @@ const HistoryCheck *history_check(Arena *arena, const History *history, const Ch
         check_last_runs(&checker);
         check_shaders(&checker, problems);
     }
+    check_add_judgements(arena, check);
     return check;
 }
 
-Names check_cases_in_state(Arena *arena, const HistoryCheck *check, CaseState state)
+Names check_cases_with(Arena *arena, const HistoryCheck *check, Reason reason)
 {
     Names ids = {0};
 
     FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
         FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-            if (covered->state == state)
-                names_add(arena, &ids, covered->id);
+            if (judgement_is(&covered->judgement, reason))
+                names_add(arena, &ids, covered->judgement.id);
         }
     }
     return ids;
 }
 
-bool check_has_failures(const HistoryCheck *check)
+const Coverage *check_coverage_of(const HistoryCheck *check, const char *device)
 {
     FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
-        FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-            if (case_state_fails(covered->state))
-                return true;
-        }
+        if (text_equal(check->history->nights[coverage->night].device, device))
+            return coverage;
     }
-    return check->fault != NULL || shader_changes_lack_evidence(&check->shaders);
+    return NULL;
+}
+
+bool check_can_accept(const HistoryCheck *check, const CoveredCase *covered)
+{
+    const Judgement *judgement = &covered->judgement;
+
+    return judgement_is(judgement, REASON_LOST) || judgement_is(judgement, REASON_RATIO_LOST) ||
+           (covered->is_new && (check->lacks_comparison || judgement_lacks_evidence(judgement)));
 }

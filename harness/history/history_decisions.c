@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct Decision {
-    const char *date;
+    double order; /* for an acceptance, that of the last run that was there at the time */
     Document document;
 } Decision;
 
@@ -15,45 +15,46 @@ typedef struct Decisions {
     int count;
 } Decisions;
 
-static int by_date(const void *first, const void *second)
+static int by_order(const void *first, const void *second)
 {
     const Decision *one = first;
     const Decision *other = second;
-    const int order = strcmp(one->date, other->date);
+    const int order = (one->order > other->order) - (one->order < other->order);
 
     return order ? order : strcmp(one->document.path, other->document.path);
 }
 
-static Decisions read_decisions(Arena *arena, const char *folder, const char *subfolder,
+/* Releases up to 1.2.0 gave most decisions only a date. */
+static Decisions read_decisions(Arena *arena, History *history, const char *subfolder,
                                 Problems *problems)
 {
-    const Names paths = history_files(arena, folder, subfolder, problems);
+    const Names paths = history_files(arena, history->folder, subfolder, problems);
     Decisions decisions = {arena_alloc(arena, paths.count, sizeof(Decision))};
 
     for (int i = 0; i < paths.count; i++) {
         Document document;
-        if (history_open_file(arena, paths.items[i], problems, &document))
-            decisions.items[decisions.count++] =
-                (Decision){json_text(&document, document.root, "date", ""), document};
+        if (!history_open_file(arena, paths.items[i], problems, &document))
+            continue;
+
+        const double order =
+            json_number(&document, document.root, "order",
+                        order_of_date(json_text(&document, document.root, "date", "")));
+        decisions.items[decisions.count++] = (Decision){order, document};
+        history->last_order = fmax(history->last_order, order);
     }
-    qsort(decisions.items, decisions.count, sizeof(Decision), by_date);
+    qsort(decisions.items, decisions.count, sizeof(Decision), by_order);
     return decisions;
 }
 
-void history_read_renames(History *history, const char *folder, Problems *problems)
+void history_read_renames(History *history, Problems *problems)
 {
-    const Decisions decisions = read_decisions(history->arena, folder, "renames", problems);
+    const Decisions decisions = read_decisions(history->arena, history, "renames", problems);
 
     FOR_EACH (const Decision, decision, decisions.items, decisions.count) {
-        const Document *document = &decision->document;
-        const cJSON *kind = json_require(document, document->root, "kind", JSON_TEXT);
+        Rename *rename = ARENA_PUSH(history->arena, history->renames, history->rename_count);
 
-        *ARENA_PUSH(history->arena, history->renames, history->rename_count) = (Rename){
-            .kind = json_keyword(document, kind, rename_kinds, RENAME_CASE),
-            .from = json_required_text(document, document->root, "from"),
-            .to = json_required_text(document, document->root, "to"),
-            .date = decision->date,
-        };
+        fields_read(&decision->document, decision->document.root, rename_fields, rename, NULL);
+        rename->order = decision->order;
     }
 }
 
@@ -83,8 +84,6 @@ static void read_accepted(History *history, const Decision *decision, const Map 
                           const cJSON *list, bool losses)
 {
     const Document *document = &decision->document;
-    const double order =
-        json_number(document, document->root, "order", order_of_date(decision->date));
     const cJSON *item = NULL;
 
     cJSON_ArrayForEach (item, list) {
@@ -92,20 +91,20 @@ static void read_accepted(History *history, const Decision *decision, const Map 
             continue;
 
         const char *id = history_renamed(history->arena, history, RENAME_CASE,
-                                         json_required_text(document, item, "id"), decision->date);
+                                         json_required_text(document, item, "id"), decision->order);
         const int night = map_get(nights, json_required_text(document, item, "through"));
         if (night >= 0 && losses)
             names_append(history->arena, &history->nights[night].accepted_losses,
                          arena_text(history->arena, id));
         else if (night >= 0)
-            accept_steps(history, id, night, order);
+            accept_steps(history, id, night, decision->order);
     }
 }
 
-void history_read_acceptances(History *history, const char *folder, Problems *problems)
+void history_read_acceptances(History *history, Problems *problems)
 {
     Arena scratch = {0};
-    const Decisions decisions = read_decisions(&scratch, folder, "accepted", problems);
+    const Decisions decisions = read_decisions(&scratch, history, "accepted", problems);
     Map nights = {.arena = &scratch};
 
     for (int i = 0; i < history->night_count; i++)
@@ -125,26 +124,20 @@ void history_read_acceptances(History *history, const char *folder, Problems *pr
 /* A glob that spells out a name follows a later rename of it. */
 static CaseSetting read_setting(const History *history, const Decision *decision, const cJSON *item)
 {
-    const Document *document = &decision->document;
-    const Names exclude = names_read(document, item, "exclude");
+    CaseSetting setting = {0};
 
-    for (int i = 0; i < exclude.count; i++)
-        exclude.items[i] =
-            history_renamed(history->arena, history, RENAME_CASE, exclude.items[i], decision->date);
-
-    return (CaseSetting){
-        .filter = history_renamed(history->arena, history, RENAME_CASE,
-                                  json_required_text(document, item, "filter"), decision->date),
-        .threshold = json_number(document, item, "threshold_percent", 0) / 100,
-        .muted = json_bool(document, item, "muted", false),
-        .reason = json_text(document, item, "reason", "no reason is on record"),
-        .exclude = exclude,
-    };
+    fields_read(&decision->document, item, setting_fields, &setting, NULL);
+    setting.filter =
+        history_renamed(history->arena, history, RENAME_CASE, setting.filter, decision->order);
+    for (int i = 0; i < setting.exclude.count; i++)
+        setting.exclude.items[i] = history_renamed(history->arena, history, RENAME_CASE,
+                                                   setting.exclude.items[i], decision->order);
+    return setting;
 }
 
-void history_read_settings(History *history, const char *folder, Problems *problems)
+void history_read_settings(History *history, Problems *problems)
 {
-    const Decisions decisions = read_decisions(history->arena, folder, "settings", problems);
+    const Decisions decisions = read_decisions(history->arena, history, "settings", problems);
 
     FOR_EACH (const Decision, decision, decisions.items, decisions.count) {
         const Document *document = &decision->document;

@@ -1,28 +1,23 @@
 #include "harness/history/history_findings.h"
 
+#include "harness/history/history_judgements.h"
+#include "harness/track/shader_findings.h"
+
 enum {
     MOST_IDS_IN_NOTE = 5
 };
 
-typedef struct StateWords {
-    const char *key;   /* in JSON */
-    const char *words; /* after a count */
-    bool has_note;
-} StateWords;
+/* What else was different on the first bad night. */
+static const char *difference_at(Arena *arena, const Night *good, const Night *bad,
+                                 const char *changed_files)
+{
+    const char *difference = nights_difference(arena, good, bad);
 
-static const StateWords state_words[CASE_STATE_COUNT] = {
-    [CASE_FAILED] = {"failed", "failed"},
-    [CASE_LOST] = {"newly-unsupported", "newly unsupported", true},
-    [CASE_UNCONFIRMED] = {"unconfirmed", "suspected and not confirmed", true},
-    [CASE_RATIO_LOST] = {"no-ratio", "without a ratio to the reference", true},
-    [CASE_MISSING] = {"missing", "missing from the run", true},
-    [CASE_RESTARTED] = {"new-series", "in a new series", true},
-    [CASE_TOO_FEW_RUNS] = {"too-few-runs", "with too few runs", true},
-    [CASE_OUTSIDE_WINDOW] = {"outside-window", "outside the window"},
-    [CASE_AT_FLOOR] = {"at-floor", "at the floor"},
-    [CASE_UNSUPPORTED] = {"unsupported", "unsupported"},
-    [CASE_MUTED] = {"muted", "muted"},
-};
+    if (!changed_files)
+        return difference;
+    return arena_printf(arena, "changed: %s%s%s", changed_files, difference ? "; " : "",
+                        difference ? difference : "");
+}
 
 static void add_regression(Findings *findings, Table *table, cJSON *json, Regression regression)
 {
@@ -32,7 +27,13 @@ static void add_regression(Findings *findings, Table *table, cJSON *json, Regres
     const int index = trend->steps.segments[trend->first_bad].start;
     const Night *bad = &regression.trends->history->nights[series->nights[index]];
     const Night *good = &regression.trends->history->nights[series->nights[index - 1]];
-    const char *difference = nights_difference(arena, good, bad);
+    const bool has_files =
+        series->versions && series->versions[index - 1] && series->versions[index];
+    const char *changed_files =
+        has_files
+            ? identity_changed_files(arena, series->versions[index - 1], series->versions[index])
+            : NULL;
+    const char *difference = difference_at(arena, good, bad, changed_files);
     const char *percent = format_change(arena, trend->ratio);
 
     table_text(table, series->name);
@@ -52,79 +53,7 @@ static void add_regression(Findings *findings, Table *table, cJSON *json, Regres
     json_add_text(json, "new_driver", text_equal(bad->driver, good->driver) ? NULL : bad->driver);
     json_add_text(json, "difference", difference);
     json_add_text(json, "reference", series->reference);
-
-    findings_add_test(
-        findings,
-        (TestCase){series->name, TEST_FAILED,
-                   arena_printf(arena, "time %s since %s", percent, night_name(arena, bad)), 0});
-}
-
-static const Coverage *coverage_of(const HistoryCheck *check, const char *device)
-{
-    FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
-        if (text_equal(check->history->nights[coverage->night].device, device))
-            return coverage;
-    }
-    return NULL;
-}
-
-/* A metric shares the state of its case. NULL if neither was looked for. */
-static const CoveredCase *covered_case(Arena *arena, const Coverage *coverage, const char *id)
-{
-    const char *of_case = case_of_id(arena, id);
-
-    for (int i = 0; coverage && i < coverage->case_count; i++) {
-        if (text_equal(coverage->cases[i].id, id) || text_equal(coverage->cases[i].id, of_case))
-            return &coverage->cases[i];
-    }
-    return NULL;
-}
-
-static bool has_regressed(const HistoryCheck *check, const TimeSeries *series)
-{
-    FOR_EACH (const Regression, regression, check->regressions, check->regression_count) {
-        const TimeSeries *other = regression->trend->series;
-        if (text_equal(other->device, series->device) &&
-            (series_is_overall(series)
-                 ? series_is_overall(other) && text_equal(other->reference, series->reference)
-                 : text_equal(other->name, series->name)))
-            return true;
-    }
-    return false;
-}
-
-static void add_quiet_series(Findings *findings, const HistoryCheck *check, const Trend *trend)
-{
-    const TimeSeries *series = trend->series;
-    const CoveredCase *covered =
-        covered_case(findings->arena, coverage_of(check, series->device), series->identity.id);
-    const char *why = covered ? covered->why : "it is no longer measured";
-
-    if (covered && case_state_fails(covered->state))
-        return;
-
-    if (covered && covered->series && !series_is_of_metric(series) &&
-        !text_equal(covered->series->name, series->name))
-        why = "the last run went to another series";
-    if (trend->setting.muted)
-        why = trend->setting.reason;
-    findings_add_test(findings, (TestCase){series->name, why ? TEST_SKIPPED : TEST_PASSED,
-                                           why ? why : "no regression", 0});
-}
-
-static void add_series_tests(Findings *findings, const HistoryCheck *check)
-{
-    FOR_EACH (const Trend, trend, check->trends.items, check->trends.count) {
-        if (trend->current && !has_regressed(check, trend->series))
-            add_quiet_series(findings, check, trend);
-    }
-
-    FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
-        FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-            if (case_state_fails(covered->state))
-                findings_add_test(findings, (TestCase){covered->id, TEST_ERROR, covered->why, 0});
-        }
-    }
+    json_add_text(json, "changed_files", changed_files);
 }
 
 static const char *overall_sentence(Arena *arena, const HistoryCheck *check, const Trend *trend,
@@ -139,11 +68,11 @@ static const char *overall_sentence(Arena *arena, const HistoryCheck *check, con
 /* Whether the mean has a case that was judged. */
 static bool is_overall_judged(const HistoryCheck *check, const TimeSeries *overall)
 {
-    const Coverage *coverage = coverage_of(check, overall->device);
+    const Coverage *coverage = check_coverage_of(check, overall->device);
 
     for (int i = 0; coverage && i < coverage->case_count; i++) {
         const CoveredCase *covered = &coverage->cases[i];
-        if (covered->state == CASE_JUDGED &&
+        if (covered->judgement.verdict != VERDICT_NONE &&
             text_equal(covered->series->reference, overall->reference))
             return true;
     }
@@ -169,7 +98,7 @@ static void add_overall(Findings *findings, Table *table, cJSON *list, const His
     }
 
     FOR_EACH (const Trend, trend, check->trends.overall, check->trends.overall_count) {
-        if (has_regressed(check, trend->series))
+        if (check_has_regressed(check, trend->series))
             continue;
 
         cJSON *json = json_add_object(list, NULL);
@@ -184,55 +113,47 @@ static void add_overall(Findings *findings, Table *table, cJSON *list, const His
     }
 }
 
-static const char *coverage_sentence(Arena *arena, const Coverage *coverage, const char *run)
+/* The summary and the other notes say enough of the rest. */
+static bool deserves_note(const Judgement *judgement, bool failures_only)
 {
-    const int judged = coverage->counts[CASE_JUDGED];
-    Names reasons = {0};
+    const Reason reason = judgement->reason;
 
-    for (CaseState state = CASE_JUDGED + 1; state < CASE_STATE_COUNT; state++) {
-        if (coverage->counts[state] > 0)
-            names_append(
-                arena, &reasons,
-                arena_printf(arena, "%d %s", coverage->counts[state], state_words[state].words));
-    }
-
-    return arena_printf(
-        arena, "%s%s: %d of %s judged%s.", run, judged ? "" : " was compared with nothing", judged,
-        plural(arena, coverage->case_count, "case"),
-        reasons.count ? arena_printf(arena, ", %d not (%s)", coverage->case_count - judged,
-                                     names_join(arena, reasons, ", "))
-                      : "");
+    if (judgement_lacks_evidence(judgement))
+        return reason != REASON_FAILED;
+    return judgement->verdict == VERDICT_NONE && !failures_only &&
+           (reason == REASON_MISSING || reason == REASON_RESTARTED ||
+            reason == REASON_TOO_FEW_RUNS);
 }
 
 /* One for each reason. Only the cases that fail the check are all named. */
 static void note_reasons(Findings *findings, const Coverage *coverage, bool failures_only)
 {
     Arena *arena = findings->arena;
-    Names reasons = {0};
+    Names noted = {0};
 
     FOR_EACH (const CoveredCase, first, coverage->cases, coverage->case_count) {
-        if (!state_words[first->state].has_note || names_contain(reasons, first->why) ||
-            (failures_only && !case_state_fails(first->state)))
+        const char *why = first->judgement.why;
+        if (!deserves_note(&first->judgement, failures_only) || names_contain(noted, why))
             continue;
 
         Names ids = {0};
         int unnamed = 0;
 
-        names_append(arena, &reasons, first->why);
+        names_append(arena, &noted, why);
         FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-            if (!text_equal(covered->why, first->why))
+            if (!text_equal(covered->judgement.why, why))
                 continue;
-            if (ids.count < MOST_IDS_IN_NOTE || case_state_fails(first->state))
-                names_append(arena, &ids, covered->id);
+            if (ids.count < MOST_IDS_IN_NOTE || judgement_lacks_evidence(&first->judgement))
+                names_append(arena, &ids, covered->judgement.id);
             else
                 unnamed++;
         }
 
         if (unnamed > 0)
             names_append(arena, &ids, arena_printf(arena, "and %d more", unnamed));
-        names_append(arena, &findings->notes,
-                     arena_printf(arena, "Not judged: %s. Why: %s.", names_join(arena, ids, "; "),
-                                  first->why));
+        names_append(
+            arena, &findings->notes,
+            arena_printf(arena, "Not judged: %s. Why: %s.", names_join(arena, ids, "; "), why));
     }
 }
 
@@ -241,57 +162,57 @@ static void write_coverage(cJSON *root, const HistoryCheck *check)
     const Coverage *coverage = check->coverages;
 
     json_add_text(root, "device", check->history->nights[coverage->night].device);
-    json_add_number(root, "judged", coverage->counts[CASE_JUDGED]);
+    json_add_number(root, "judged", coverage->judged);
     json_add_text(root, "fault", check->fault);
 
     cJSON *list = json_add_array(root, "not_judged");
     FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
-        if (covered->state == CASE_JUDGED)
+        if (covered->judgement.verdict != VERDICT_NONE)
             continue;
 
         cJSON *json = json_add_object(list, NULL);
-        json_add_text(json, "id", covered->id);
-        json_add_text(json, "reason", state_words[covered->state].key);
-        json_add_text(json, "message", covered->why);
+        json_add_text(json, "id", covered->judgement.id);
+        json_add_text(json, "reason", reasons[covered->judgement.reason].key);
+        json_add_text(json, "message", covered->judgement.why);
     }
 }
 
-/* Returns what the summary says of the last run. Other devices get a note. */
-static const char *add_coverage(Findings *findings, cJSON *root, const HistoryCheck *check)
+/* The summary has the last run. Other devices get a note. */
+static void add_coverage(Findings *findings, const HistoryCheck *check)
 {
     Arena *arena = findings->arena;
-    const Night *nights = check->history->nights;
-    const Coverage *latest = check->coverages;
-    const char *sentence = coverage_sentence(
-        arena, latest,
-        arena_printf(arena, "The last run (%s)", night_name(arena, &nights[latest->night])));
 
-    if (check->fault)
-        sentence = arena_printf(arena, "%s %s", sentence, check->fault);
-    findings_add_test(findings, (TestCase){"(last run)",
-                                           check->fault                       ? TEST_ERROR
-                                           : latest->counts[CASE_JUDGED] == 0 ? TEST_SKIPPED
-                                                                              : TEST_PASSED,
-                                           sentence, 0});
-    write_coverage(root, check);
-
+    write_coverage(findings->json, check);
     FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
-        const char *device = nights[coverage->night].device;
+        const char *device = check->history->nights[coverage->night].device;
 
-        if (coverage != latest)
+        if (coverage != check->coverages)
             names_append(arena, &findings->notes,
                          coverage_sentence(arena, coverage,
                                            arena_printf(arena, "The last run on %s", device)));
-        note_reasons(findings, coverage, coverage != latest);
+        note_reasons(findings, coverage, coverage != check->coverages);
     }
-    return sentence;
+}
+
+/* What `history accept` would accept, or NULL. */
+static const char *acceptable_in(const HistoryCheck *check)
+{
+    const char *acceptable = check->regression_count > 0 ? "step" : NULL;
+
+    FOR_EACH (const Coverage, coverage, check->coverages, check->coverage_count) {
+        FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
+            if (!acceptable && check_can_accept(check, covered))
+                acceptable = covered->is_new ? "new series" : "loss";
+        }
+    }
+    return acceptable;
 }
 
 Findings history_findings(Arena *arena, const HistoryCheck *check)
 {
-    cJSON *root = json_object(arena);
+    Findings findings = findings_of(&check->judgements, "sm4bench history check");
+    cJSON *root = findings.json;
     cJSON *regressions = json_add_array(root, "regressions");
-    Findings findings = {arena, "sm4bench history check", .json = root};
     Table table = {.arena = arena};
     Names sentences = {0};
 
@@ -306,9 +227,8 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
         if (!series_is_overall(regression->trend->series))
             add_regression(&findings, &table, json_add_object(regressions, NULL), *regression);
     }
-    add_series_tests(&findings, check);
 
-    const int series_count = findings.test_count;
+    const int series_count = check->series_count;
     const int run_count = check->trends.history->night_count;
     const int regressed = cJSON_GetArraySize(regressions);
     const char *tally = arena_printf(arena, "%d of %d series regressed, over %s.", regressed,
@@ -322,23 +242,22 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
         names_append(arena, &sentences, tally);
     findings_add_table(&findings, table);
 
-    if (check->coverage_count > 0)
-        names_append(arena, &sentences, add_coverage(&findings, root, check));
-
-    const Names lost = check_cases_in_state(arena, check, CASE_LOST);
-    const Names without_ratio = check_cases_in_state(arena, check, CASE_RATIO_LOST);
-    if (check->regression_count + lost.count + without_ratio.count > 0)
+    if (check->coverage_count > 0) {
+        add_coverage(&findings, check);
+        names_append(arena, &sentences, check->last_run_summary);
+    }
+    if (acceptable_in(check))
         names_append(arena, &sentences,
                      arena_printf(arena, "`sm4bench history accept` accepts a known %s.",
-                                  check->regression_count > 0 ? "step" : "loss"));
+                                  acceptable_in(check)));
     findings.summary = names_join(arena, sentences, " ");
-    shader_changes_report(&check->shaders, &findings, root);
+    findings_add_shaders(&findings, &check->shaders);
 
     json_add_number(root, "runs", run_count);
     json_add_number(root, "series", series_count);
-    json_add_names(root, "failing", check_cases_in_state(arena, check, CASE_FAILED));
-    json_add_names(root, "newly_unsupported", lost);
-    json_add_names(root, "without_ratio", without_ratio);
+    json_add_names(root, "failing", check_cases_with(arena, check, REASON_FAILED));
+    json_add_names(root, "newly_unsupported", check_cases_with(arena, check, REASON_LOST));
+    json_add_names(root, "without_ratio", check_cases_with(arena, check, REASON_RATIO_LOST));
     json_add_names(root, "notes", findings.notes);
     return findings;
 }

@@ -50,7 +50,14 @@ bool history_has_lost(const History *history, const char *id, int night, Loss lo
     return false;
 }
 
-bool history_accepts_unsupported(const History *history, const char *device, const char *id)
+CaseRule history_rule(const History *history, const char *device, const char *id)
 {
-    return history && is_accepted(history, history_device(history, device), id, LOSS_OF_SUPPORT);
+    const CaseSetting setting = history_setting(history, id);
+
+    return (CaseRule){
+        .threshold = setting.threshold,
+        .muted_for = setting.muted ? setting.reason : NULL,
+        .may_be_unsupported =
+            history && is_accepted(history, history_device(history, device), id, LOSS_OF_SUPPORT),
+    };
 }

@@ -4,6 +4,7 @@
 #include "harness/results/machine.h"
 #include "harness/system/clock.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,16 +12,19 @@
 typedef struct Record {
     Night night;
     const char *path;
-    const char *added;
     const char *suite;
-    double *values;
+    Figures times;
     ReferenceRatio *ratios; /* NULL without a reference */
-    int value_count;
 } Record;
 
-/* For one suite on one device: the series of each of its cases. */
+typedef struct Route {
+    int series;
+    const CaseIdentity *version; /* NULL if the case has no files */
+} Route;
+
+/* For one suite on one device: where each of its cases goes. */
 typedef struct Routing {
-    int *series;
+    Route *routes;
     int count;
 } Routing;
 
@@ -32,33 +36,15 @@ typedef struct Loader {
     Routing *routings;
 } Loader;
 
-static const char *kept(Arena *arena, const char *text)
+static void apply_renames(const History *history, Names ids, double order)
 {
-    return text ? arena_text(arena, text) : NULL;
-}
-
-static Names kept_names(Arena *arena, const Document *document, const char *key)
-{
-    const Names read = names_read(document, document->root, key);
-    Names names = {0};
-
-    for (int i = 0; i < read.count; i++)
-        names_append(arena, &names, arena_text(arena, read.items[i]));
-    return names;
-}
-
-static Names kept_ids(const History *history, const Document *document, const char *key)
-{
-    const Names ids = kept_names(history->arena, document, key);
-
     for (int i = 0; i < ids.count; i++)
-        ids.items[i] = history_renamed(history->arena, history, RENAME_CASE, ids.items[i], "");
-    return ids;
+        ids.items[i] = history_renamed(history->arena, history, RENAME_CASE, ids.items[i], order);
 }
 
-static ReferenceRatio *read_ratios(Arena *arena, const Document *document, int count)
+static ReferenceRatio *read_ratios(Arena *arena, const Document *document, const cJSON *list,
+                                   int count)
 {
-    const cJSON *list = json_optional(document, document->root, "ratios", JSON_ARRAY);
     if (!list)
         return NULL;
 
@@ -82,47 +68,33 @@ static void verify_file_name(const Document *document, const char *key, const ch
 static Record read_record(const History *history, const Document *document)
 {
     Arena *arena = history->arena;
-    const cJSON *root = document->root;
-    const Environment environment =
-        environment_read(document, json_require(document, root, "environment", JSON_OBJECT));
-    const cJSON *values = json_require(document, root, "frame_ms", JSON_ARRAY);
     const char *name = path_base(document->path);
-    const cJSON *item = NULL;
-    Record record = {
-        .path = document->path,
-        .added = arena_text(arena, json_required_text(document, root, "added")),
-        .suite = arena_text(arena, json_required_text(document, root, "suite")),
-        .values = arena_alloc(arena, cJSON_GetArraySize(values), sizeof(double)),
-    };
+    NightFile file = {0};
+    Night *night = &file.night;
 
-    record.night = (Night){
-        .id = arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name),
-        .date = arena_text(arena, json_text(document, root, "date", record.added)),
-        .added_day = date_in_days(record.added),
-        .order = json_number(document, root, "order", order_of_date(record.added)),
-        .label = kept(arena, json_text(document, root, "label", NULL)),
-        .device = kept(arena, history_device(history, device_name(document->arena, &environment))),
-        .is_chip = environment.chip != NULL,
-        .at_once = json_bool(document, root, "at_once", false),
-        .driver = driver_name(arena, &environment),
-        .gl_version = kept(arena, environment.gl_version),
-        .commit_date = kept(arena, json_text(document, root, "commit_date", NULL)),
-        .reference = kept(arena, json_text(document, root, "reference", NULL)),
-        .shaders = kept(arena, json_text(document, root, "shaders", NULL)),
-        .conditions = kept_names(arena, document, "conditions"),
-        .failed = kept_ids(history, document, "failed"),
-        .unsupported = kept_ids(history, document, "unsupported"),
-        .at_floor = kept_ids(history, document, "at_floor"),
-        .sensitivity = json_number(document, root, "sensitivity_percent", 0) / 100,
-    };
-
-    record.night.day = date_in_days(record.night.date);
+    fields_read(document, document->root, naming_night_fields, &file, arena);
+    fields_read(document, document->root, further_night_fields, &file, arena);
     verify_file_name(document, "suite", "suites");
     verify_file_name(document, "shaders", "shaders");
-    cJSON_ArrayForEach (item, values)
-        record.values[record.value_count++] = time_read(document, item);
-    record.ratios = read_ratios(arena, document, record.value_count);
-    return record;
+
+    night->id = arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name);
+    night->date = night->date ? night->date : night->added;
+    night->day = date_in_days(night->date);
+    night->order = isnan(night->order) ? order_of_date(night->added) : night->order;
+    night->environment.es = version_is_es(night->environment.gl_version);
+    night->device = arena_text(
+        arena, history_device(history, device_name(document->arena, &night->environment)));
+    night->driver = driver_name(arena, &night->environment);
+    night->reference = reference_without_cache(arena, night->reference);
+
+    apply_renames(history, night->failed, night->order);
+    apply_renames(history, night->unsupported, night->order);
+    apply_renames(history, night->at_floor, night->order);
+    return (Record){.night = *night,
+                    .path = document->path,
+                    .suite = file.suite,
+                    .times = file.times,
+                    .ratios = read_ratios(arena, document, file.ratios, file.times.count)};
 }
 
 static int by_date(const void *first, const void *second)
@@ -132,25 +104,36 @@ static int by_date(const void *first, const void *second)
     int order = strcmp(night_place(&one->night), night_place(&other->night));
 
     order = order ? order : strcmp(one->night.date, other->night.date);
-    order = order ? order : strcmp(one->added, other->added);
+    order = order ? order : strcmp(one->night.added, other->night.added);
     return order ? order : strcmp(one->night.id, other->night.id);
 }
 
-/* The longest, if several will do. */
+/* An edited file continues its series. Releases that did not list a case's files began a new one,
+ * and their runs keep those. A ratio to a reference means the same on either clock. */
+static bool continues(const TimeSeries *series, SeriesKey key)
+{
+    return (series->clock == key.clock || key.reference || key.at_once) &&
+           text_equal(series->device, key.device) && text_equal(series->reference, key.reference) &&
+           !identity_difference(&series->identity, key.identity) &&
+           (key.identity->files || text_equal(series->identity.digest, key.identity->digest));
+}
+
+/* Of several versions of a file the latest goes on, and of two clocks the one with more runs. */
+static bool is_better(const TimeSeries *one, const TimeSeries *other)
+{
+    return text_equal(one->identity.digest, other->identity.digest)
+               ? one->count > other->count
+               : one->last_night > other->last_night;
+}
+
 static int find_index(const History *history, SeriesKey key)
 {
     int found = -1;
 
     for (int index = map_get(&history->first_of_id, key.identity->id); index >= 0;
          index = history->series[index].next_of_id) {
-        const TimeSeries *series = &history->series[index];
-
-        /* A ratio to a reference means the same on either clock. */
-        if ((series->clock == key.clock || key.reference || key.at_once) &&
-            text_equal(series->device, key.device) &&
-            text_equal(series->reference, key.reference) &&
-            !identity_difference(&series->identity, key.identity) &&
-            (found < 0 || series->count > history->series[found].count))
+        if (continues(&history->series[index], key) &&
+            (found < 0 || is_better(&history->series[index], &history->series[found])))
             found = index;
     }
     return found;
@@ -162,25 +145,50 @@ const TimeSeries *history_find(const History *history, SeriesKey key)
     return index < 0 ? NULL : &history->series[index];
 }
 
-static int add_series(History *history, SeriesKey key)
+static const cJSON *kept_json(Arena *arena, const cJSON *value)
+{
+    return value ? json_copy(arena, value) : NULL;
+}
+
+static const CaseIdentity *kept_identity(Arena *arena, const CaseIdentity *identity)
+{
+    CaseIdentity *kept = arena_alloc(arena, 1, sizeof *kept);
+
+    *kept = (CaseIdentity){
+        .id = arena_text(arena, identity->id),
+        .workload = arena_text(arena, identity->workload),
+        .revision = identity->revision,
+        .params = kept_json(arena, identity->params),
+        .defaulted = kept_json(arena, identity->defaulted),
+        .digest = identity->digest ? arena_text(arena, identity->digest) : NULL,
+        .files = kept_json(arena, identity->files),
+    };
+    return kept;
+}
+
+static Route route_of(History *history, SeriesKey key)
 {
     Arena *arena = history->arena;
-    CaseIdentity identity = *key.identity;
+    const int index = find_index(history, key);
+    const CaseIdentity *identity =
+        index < 0 || key.identity->digest ? kept_identity(arena, key.identity) : NULL;
 
-    identity.id = arena_text(arena, identity.id);
-    identity.workload = arena_text(arena, identity.workload);
-    identity.digest = kept(arena, identity.digest);
-    identity.params = identity.params ? json_copy(arena, identity.params) : NULL;
-    identity.defaulted = identity.defaulted ? json_copy(arena, identity.defaulted) : NULL;
-    return history_append_series(history,
-                                 (TimeSeries){identity.id, key.device, identity, key.clock,
-                                              kept(arena, key.reference), .accepted_through = -1});
+    if (index >= 0)
+        return (Route){index, identity};
+
+    const TimeSeries series = {.name = identity->id,
+                               .device = key.device,
+                               .identity = *identity,
+                               .clock = key.clock,
+                               .reference = key.reference ? arena_text(arena, key.reference) : NULL,
+                               .accepted_through = -1};
+    return (Route){history_append_series(history, series), identity->digest ? identity : NULL};
 }
 
 /* A case keeps its old id in a suite that has the new one too: a series has one value a night. */
-static const char *id_in_suite(const History *history, Map *taken, const char *id)
+static const char *id_in_suite(const History *history, Map *taken, const char *id, double order)
 {
-    const char *renamed = history_renamed(taken->arena, history, RENAME_CASE, id, "");
+    const char *renamed = history_renamed(taken->arena, history, RENAME_CASE, id, order);
     const int count = taken->count;
 
     return map_claim(taken, renamed, count) == count ? renamed : id;
@@ -206,19 +214,21 @@ static Routing read_routing(const Loader *loader, const Record *record)
             map_claim(&taken, id, taken.count);
     }
 
-    routing.series = arena_alloc(history->arena, cJSON_GetArraySize(cases), sizeof(int));
+    routing.routes = arena_alloc(history->arena, cJSON_GetArraySize(cases), sizeof(Route));
     cJSON_ArrayForEach (item, cases) {
         if (!json_expect(&document, item, JSON_OBJECT))
             continue;
 
-        CaseIdentity identity = identity_read(&document, item);
-        identity.id = id_in_suite(history, &taken, identity.id);
+        CaseIdentity identity = {0};
+        SeriesKey key = {.device = record->night.device,
+                         .identity = &identity,
+                         .at_once = record->night.at_once};
 
-        const SeriesKey key = {record->night.device, &identity, clock_read(&document, item),
-                               json_text(&document, item, "reference", NULL),
-                               record->night.at_once};
-        const int index = find_index(history, key);
-        routing.series[routing.count++] = index >= 0 ? index : add_series(history, key);
+        fields_read(&document, item, identity_fields, &identity, NULL);
+        fields_read(&document, item, suite_case_fields, &key, NULL);
+        identity.id = id_in_suite(history, &taken, identity.id, record->night.order);
+        key.reference = reference_without_cache(&scratch, key.reference);
+        routing.routes[routing.count++] = route_of(history, key);
     }
 
     arena_free(&scratch);
@@ -229,10 +239,15 @@ static const Routing *routing_of(Loader *loader, const Record *record)
 {
     Arena *arena = loader->routed.arena;
     int count = loader->routed.count;
-    const int index = map_claim(
-        &loader->routed,
-        arena_printf(arena, "%s %d %s", record->suite, record->night.at_once, record->night.device),
-        count);
+    int renames = 0;
+
+    FOR_EACH (const Rename, rename, loader->history->renames, loader->history->rename_count)
+        renames += rename->order >= record->night.order;
+
+    const int index = map_claim(&loader->routed,
+                                arena_printf(arena, "%s %d %d %s", record->suite,
+                                             record->night.at_once, renames, record->night.device),
+                                count);
 
     if (!loader->routings || index == count)
         *ARENA_PUSH(arena, loader->routings, count) = read_routing(loader, record);
@@ -242,7 +257,7 @@ static const Routing *routing_of(Loader *loader, const Record *record)
 static void add_value(TimeSeries *series, const Record *record, int index, int night,
                       Problems *problems)
 {
-    series->values[series->count] = record->values[index];
+    series->times[series->count] = record->times.items[index];
     if (series->reference && record->ratios && record->ratios[index].processes) {
         series->ratios[series->count] = record->ratios[index];
         series->values[series->count] = reference_value(&record->ratios[index]);
@@ -261,29 +276,28 @@ static void fill_series(Loader *loader, const Record *records)
     for (int night = 0; night < history->night_count && loader->problems->count == 0; night++) {
         const Routing *routing = routing_of(loader, &records[night]);
 
-        if (routing->count != records[night].value_count && loader->problems->count == 0)
+        if (routing->count != records[night].times.count && loader->problems->count == 0)
             problem(loader->problems, records[night].path,
                     "it has %d times, and its suite %d cases; one of them has been edited",
-                    records[night].value_count, routing->count);
-        for (int i = 0; i < routing->count; i++)
-            history->series[routing->series[i]].count++;
+                    records[night].times.count, routing->count);
+        FOR_EACH (const Route, route, routing->routes, routing->count) {
+            history->series[route->series].count++;
+            history->series[route->series].last_night = night;
+        }
     }
 
-    for (int i = 0; i < history->series_count; i++) {
-        TimeSeries *series = &history->series[i];
-        series->values = arena_alloc(history->arena, series->count, sizeof *series->values);
-        series->nights = arena_alloc(history->arena, series->count, sizeof *series->nights);
-        if (series->reference)
-            series->ratios = arena_alloc(history->arena, series->count, sizeof *series->ratios);
-        series->count = 0;
-    }
+    FOR_EACH (TimeSeries, series, history->series, history->series_count)
+        series_make_room(history->arena, series);
 
     for (int night = 0; night < history->night_count && loader->problems->count == 0; night++) {
         const Routing *routing = routing_of(loader, &records[night]);
 
         for (int i = 0; history->series && i < routing->count; i++) {
-            add_value(&history->series[routing->series[i]], &records[night], i, night,
-                      loader->problems);
+            TimeSeries *series = &history->series[routing->routes[i].series];
+
+            if (series->versions)
+                series->versions[series->count] = routing->routes[i].version;
+            add_value(series, &records[night], i, night, loader->problems);
         }
     }
 }
@@ -318,7 +332,7 @@ History history_load(Arena *arena, const char *folder, Problems *problems)
     else if (path_is_folder(path_join(&scratch, folder, "history/suites")))
         problem(problems, folder, "this is not a history, but the folder \"history\" in it is");
 
-    history_read_renames(&history, folder, problems);
+    history_read_renames(&history, problems);
 
     const Names paths = history_files(&scratch, folder, "runs", problems);
     Record *records = arena_alloc(&scratch, paths.count, sizeof *records);
@@ -334,12 +348,14 @@ History history_load(Arena *arena, const char *folder, Problems *problems)
 
     qsort(records, history.night_count, sizeof *records, by_date);
     history.nights = arena_alloc(arena, history.night_count, sizeof *history.nights);
-    for (int i = 0; i < history.night_count; i++)
+    for (int i = 0; i < history.night_count; i++) {
         history.nights[i] = records[i].night;
+        history.last_order = fmax(history.last_order, records[i].night.order);
+    }
 
     fill_series(&loader, records);
-    history_read_acceptances(&history, folder, problems);
-    history_read_settings(&history, folder, problems);
+    history_read_acceptances(&history, problems);
+    history_read_settings(&history, problems);
     name_series(&history);
     arena_free(&scratch);
     return history;

@@ -1,5 +1,6 @@
 #include "harness/history/history_window.h"
 
+#include <math.h>
 #include <string.h>
 
 bool *window_nights(Arena *arena, const History *history, RunWindow window)
@@ -35,11 +36,7 @@ static void add_part_of_series(History *part, const History *whole, const int *p
 {
     TimeSeries own = *series;
 
-    own.count = 0;
-    own.values = arena_alloc(part->arena, series->count, sizeof *own.values);
-    own.nights = arena_alloc(part->arena, series->count, sizeof *own.nights);
-    if (series->ratios)
-        own.ratios = arena_alloc(part->arena, series->count, sizeof *own.ratios);
+    series_make_room(part->arena, &own);
     own.accepted_through =
         accepted_in_part(whole, places, series->accepted_through, series->accepted_order);
 
@@ -49,8 +46,11 @@ static void add_part_of_series(History *part, const History *whole, const int *p
 
         if (series->ratios)
             own.ratios[own.count] = series->ratios[i];
+        if (series->versions)
+            own.versions[own.count] = series->versions[i];
+        own.times[own.count] = series->times[i];
         own.values[own.count] = series->values[i];
-        own.nights[own.count++] = places[series->nights[i]];
+        own.last_night = own.nights[own.count++] = places[series->nights[i]];
     }
     if (own.count > 0)
         history_append_series(part, own);
@@ -69,6 +69,8 @@ const History *history_part(Arena *arena, const History *whole, const bool *kept
         .setting_count = whole->setting_count,
         .renames = whole->renames,
         .rename_count = whole->rename_count,
+        .last_order = whole->last_order,
+        .folder = whole->folder,
     };
 
     for (int i = 0; i < whole->night_count; i++) {
@@ -91,4 +93,28 @@ const History *history_part(Arena *arena, const History *whole, const bool *kept
     FOR_EACH (const TimeSeries, series, whole->series, whole->series_count)
         add_part_of_series(part, whole, places, series);
     return part;
+}
+
+const History *history_as_known_to(Arena *arena, const History *whole, const Run *run)
+{
+    const Night *own = NULL;
+    bool *kept = arena_alloc(arena, whole->night_count, sizeof *kept);
+
+    FOR_EACH (const Night, night, whole->nights, whole->night_count) {
+        if (text_equal(night->run, run->id) && text_equal(night->date, run->date) &&
+            (!own || night_was_added_after(night, own)))
+            own = night;
+    }
+    if (!own)
+        return NULL;
+
+    for (int i = 0; i < whole->night_count; i++) {
+        const Night *night = &whole->nights[i];
+        const bool meanwhile = fabs(night->day - own->day) < DAYS_OF_ONE_NIGHT &&
+                               strcmp(night->added, own->date) > 0 &&
+                               strcmp(night->added, own->added) <= 0;
+
+        kept[i] = night == own || (night_was_added_after(own, night) && !meanwhile);
+    }
+    return history_part(arena, whole, kept);
 }

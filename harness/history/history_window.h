@@ -17,4 +17,8 @@ bool *window_nights(Arena *arena, const History *history, RunWindow window);
  * the arena, and shares memory with the whole. */
 const History *history_part(Arena *arena, const History *whole, const bool *kept);
 
+/* The runs that the history had when this one began, and this one. Another job that ran at the same
+ * time is left out. NULL if the run is not in the history. */
+const History *history_as_known_to(Arena *arena, const History *whole, const Run *run);
+
 #endif

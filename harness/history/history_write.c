@@ -49,18 +49,6 @@ static cJSON *new_file(Arena *arena)
     return json;
 }
 
-static void write_environment(cJSON *json, const Environment *environment)
-{
-    json_add_text(json, "renderer", environment->renderer);
-    json_add_text(json, "gl_version", environment->gl_version);
-    json_add_bool(json, "software", environment->software);
-    json_add_text(json, "chip", environment->chip);
-    json_add_text(json, "cpu", environment->cpu);
-    json_add_number(json, "cores", environment->cores);
-    if (environment->steady)
-        json_add_bool(json, "steady", true);
-}
-
 static void add_condition(Arena *arena, Names *conditions, const char *words, const cJSON *value)
 {
     if (value)
@@ -97,30 +85,33 @@ static Names conditions_of(Arena *arena, const Run *run)
 
 /* The parallel lists of a run's file and of its suite's. */
 typedef struct Lists {
+    Arena *arena;
     cJSON *cases;
-    cJSON *values;
+    double *times;
+    int count;
     cJSON *ratios; /* NULL without a reference */
     const char *reference;
 } Lists;
 
-static void add_entry(const Lists *lists, const CaseIdentity *identity, Clock clock, double ms,
+static void add_entry(Lists *lists, const CaseIdentity *identity, Clock clock, double ms,
                       ReferenceRatio ratio)
 {
     cJSON *entry = json_add_object(lists->cases, NULL);
 
-    identity_write(entry, identity);
-    json_add_text(entry, "clock", clock_names[clock]);
-    json_add_text(entry, "reference", ratio.processes ? lists->reference : NULL);
-    json_add_figure(lists->values, NULL, ms);
+    fields_write(entry, identity_fields, identity);
+    fields_write(
+        entry, suite_case_fields,
+        &(SeriesKey){.clock = clock, .reference = ratio.processes ? lists->reference : NULL});
+    *ARENA_PUSH(lists->arena, lists->times, lists->count) = ms;
 
     if (lists->ratios && ratio.processes)
-        reference_write(json_add_object(lists->ratios, NULL), &ratio);
+        fields_write(json_add_object(lists->ratios, NULL), reference_fields, &ratio);
     else if (lists->ratios)
         json_add_figure(lists->ratios, NULL, NAN);
 }
 
 /* A metric that is a time has a series of its own. */
-static void add_case(Arena *arena, const Lists *lists, const CaseResult *result)
+static void add_case(Arena *arena, Lists *lists, const CaseResult *result)
 {
     const cJSON *metric = NULL;
 
@@ -151,7 +142,7 @@ static Addition judge_known(Arena *arena, const char *path, const char *commit_d
 
 /* A file that the nights share for as long as the compiler's output stays the same. Returns whether
  * all is well. */
-static bool store_shaders(Arena *arena, const char *folder, const Run *run, cJSON *night,
+static bool store_shaders(Arena *arena, const char *folder, const Run *run, Night *night,
                           Problems *problems)
 {
     cJSON *file = new_file(arena);
@@ -168,128 +159,123 @@ static bool store_shaders(Arena *arena, const char *folder, const Run *run, cJSO
     if (!cases->child)
         return true;
 
-    const char *name = content_name(arena, file);
-    json_add_text(night, "shaders", name);
-    return store(arena, file_path(arena, folder, "shaders", name), file, problems);
+    night->shaders = content_name(arena, file);
+    return store(arena, file_path(arena, folder, "shaders", night->shaders), file, problems);
+}
+
+/* A clock that was once fast must not keep what was added then ahead of all that follows. */
+static double order_after(double last_order, const char *now)
+{
+    return fmax(order_of_date(now), last_order + 1);
+}
+
+/* Adds the run's cases to `suite`. */
+static NightFile night_of(Arena *arena, const Run *run, Placement placement, cJSON *suite)
+{
+    const char *now = clock_date(arena);
+    Night night = {
+        .date = run->date,
+        .commit_date = placement.commit_date,
+        .added = now,
+        .run = run->id,
+        .order = order_after(placement.last_order, now),
+        .label = placement.label ? placement.label : run->label,
+        .environment = run->environment,
+        .reference = reference_name(arena, run->reference),
+        .conditions = conditions_of(arena, run),
+        .sensitivity = run->sensitivity,
+    };
+    Lists lists = {.arena = arena,
+                   .cases = json_add_array(suite, "cases"),
+                   .ratios = night.reference ? json_adopt(arena, cJSON_CreateArray()) : NULL,
+                   .reference = night.reference};
+
+    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
+        if (status_is_failure(result->status))
+            names_append(arena, &night.failed, result->identity.id);
+        if (result->status == STATUS_UNSUPPORTED)
+            names_append(arena, &night.unsupported, result->identity.id);
+        if (result->status != STATUS_OK)
+            continue;
+
+        if (result->at_floor)
+            names_append(arena, &night.at_floor, result->identity.id);
+        night.at_once |= result->samples.sampling != SAMPLING_IN_TURNS;
+        add_case(arena, &lists, result);
+    }
+    return (NightFile){.night = night,
+                       .suite = content_name(arena, suite),
+                       .times = {lists.times, lists.count},
+                       .ratios = lists.ratios};
 }
 
 Addition history_add(const char *folder, const Run *run, Placement placement, Problems *problems)
 {
     Arena arena = {0};
     cJSON *suite = new_file(&arena);
-    cJSON *night = new_file(&arena);
-    Names failed = {0};
-    Names unsupported = {0};
-    Names at_floor = {0};
-    bool at_once = false;
+    cJSON *json = new_file(&arena);
+    NightFile file = night_of(&arena, run, placement, suite);
 
-    json_add_text(night, "date", run->date);
-    write_environment(json_add_object(night, "environment"), &run->environment);
-
-    Lists lists = {json_add_array(suite, "cases"), json_add_array(night, "frame_ms"),
-                   .reference = reference_name(&arena, run->reference)};
-    json_add_text(night, "reference", lists.reference);
-    lists.ratios = lists.reference ? json_add_array(night, "ratios") : NULL;
-
-    FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
-        if (status_is_failure(result->status))
-            names_append(&arena, &failed, result->identity.id);
-        if (result->status == STATUS_UNSUPPORTED)
-            names_append(&arena, &unsupported, result->identity.id);
-        if (result->status == STATUS_OK && result->at_floor)
-            names_append(&arena, &at_floor, result->identity.id);
-        at_once |= result->samples.sampling != SAMPLING_IN_TURNS;
-        if (result->status == STATUS_OK)
-            add_case(&arena, &lists, result);
-    }
-
-    const char *suite_name = content_name(&arena, suite);
-    json_add_names(night, "failed", failed);
-    json_add_text(night, "suite", suite_name);
-
-    /* The name is fixed before the rest goes in: that does not make it another run, and a run that
-     * the first release added has to keep its name. */
+    fields_write(json, naming_night_fields, &file);
     const char *path = file_path(
         &arena, folder, "runs",
-        arena_printf(&arena, "%s%s", date_prefix(&arena, run->date), content_name(&arena, night)));
-    Addition addition = path_exists(path)
-                            ? judge_known(&arena, path, placement.commit_date, problems)
-                            : ADDITION_MADE;
+        arena_printf(&arena, "%s%s", date_prefix(&arena, run->date), content_name(&arena, json)));
+    const Addition addition = path_exists(path)
+                                  ? judge_known(&arena, path, placement.commit_date, problems)
+                                  : ADDITION_MADE;
 
-    json_add_names(night, "unsupported", unsupported);
-    json_add_names(night, "at_floor", at_floor);
-    json_add_bool(night, "at_once", at_once);
-    json_add_names(night, "conditions", conditions_of(&arena, run));
-    if (run->sensitivity > 0)
-        json_add_figure(night, "sensitivity_percent", 100 * run->sensitivity);
-    json_add_text(night, "commit_date", placement.commit_date);
-    json_add_text(night, "run", run->id);
-    json_add_text(night, "label", placement.label ? placement.label : run->label);
-
-    const char *now = clock_date(&arena);
-    json_add_text(night, "added", now);
-    json_add_number(night, "order", fmax(order_of_date(now), placement.last_order + 1));
-    if (!store(&arena, file_path(&arena, folder, "suites", suite_name), suite, problems) ||
-        !store_shaders(&arena, folder, run, night, problems) ||
-        !store(&arena, path, night, problems))
-        addition = ADDITION_FAILED;
+    bool stored = store(&arena, file_path(&arena, folder, "suites", file.suite), suite, problems) &&
+                  store_shaders(&arena, folder, run, &file.night, problems);
+    fields_write(json, further_night_fields, &file);
+    stored = stored && store(&arena, path, json, problems);
 
     arena_free(&arena);
-    return addition;
+    return stored ? addition : ADDITION_FAILED;
 }
 
-static bool store_dated(Arena *arena, const char *folder, const char *subfolder, cJSON *record,
-                        Problems *problems)
+/* Frees the arena. */
+static bool store_decision(Arena *arena, const History *history, const char *subfolder,
+                           cJSON *record, Problems *problems)
 {
     const char *date = clock_date(arena);
 
     json_add_text(record, "date", date);
+    if (!json_get(record, "order"))
+        json_add_number(record, "order", order_after(history->last_order, date));
+
     const char *name =
         arena_printf(arena, "%s%s", date_prefix(arena, date), content_name(arena, record));
-    return store(arena, file_path(arena, folder, subfolder, name), record, problems);
+    const bool stored =
+        store(arena, file_path(arena, history->folder, subfolder, name), record, problems);
+    arena_free(arena);
+    return stored;
 }
 
-bool history_add_settings(const char *folder, const CaseSetting *settings, int count,
+bool history_add_settings(const History *history, const CaseSetting *settings, int count,
                           Problems *problems)
 {
     Arena arena = {0};
     cJSON *record = new_file(&arena);
     cJSON *cases = json_add_array(record, "cases");
 
-    FOR_EACH (const CaseSetting, setting, settings, count) {
-        cJSON *entry = json_add_object(cases, NULL);
-
-        json_add_text(entry, "filter", setting->filter);
-        if (setting->exclude.count > 0)
-            json_add_names(entry, "exclude", setting->exclude);
-        json_add_figure(entry, "threshold_percent", 100 * setting->threshold);
-        json_add_bool(entry, "muted", setting->muted);
-        json_add_text(entry, "reason", setting->reason);
-    }
-
-    const bool stored = store_dated(&arena, folder, "settings", record, problems);
-    arena_free(&arena);
-    return stored;
+    FOR_EACH (const CaseSetting, setting, settings, count)
+        fields_write(json_add_object(cases, NULL), setting_fields, setting);
+    return store_decision(&arena, history, "settings", record, problems);
 }
 
-bool history_add_rename(const char *folder, const Rename *rename, const char *reason,
+bool history_add_rename(const History *history, const Rename *rename, const char *reason,
                         Problems *problems)
 {
     Arena arena = {0};
     cJSON *record = new_file(&arena);
 
-    json_add_text(record, "kind", rename_kinds[rename->kind]);
-    json_add_text(record, "from", rename->from);
-    json_add_text(record, "to", rename->to);
+    fields_write(record, rename_fields, rename);
     json_add_text(record, "reason", reason);
-
-    const bool stored = store_dated(&arena, folder, "renames", record, problems);
-    arena_free(&arena);
-    return stored;
+    return store_decision(&arena, history, "renames", record, problems);
 }
 
-bool history_accept(const char *folder, const History *history, const Acceptance *items, int count,
-                    const char *reason, Problems *problems)
+bool history_accept(const History *history, const Acceptance *items, int count, const char *reason,
+                    Problems *problems)
 {
     Arena arena = {0};
     cJSON *record = new_file(&arena);
@@ -306,7 +292,5 @@ bool history_accept(const char *folder, const History *history, const Acceptance
         json_add_text(entry, "through", item->through->id);
     }
 
-    const bool stored = store_dated(&arena, folder, "accepted", record, problems);
-    arena_free(&arena);
-    return stored;
+    return store_decision(&arena, history, "accepted", record, problems);
 }

@@ -47,15 +47,12 @@ static Position position_of(Member *member)
         log(trend->series->values[member->next] / segments[member->segment].level)};
 }
 
-static Summary screened_summary(Arena *arena, const Member *member)
+static Summary screened_summary(const Member *member)
 {
     const ReferenceRatio *ratios = member->trend->series->ratios;
-    const int count = ratios ? ratios[member->next].screened_count : 0;
-    double *logs = arena_alloc(arena, count, sizeof *logs);
+    const Figures screened = ratios ? ratios[member->next].screened : (Figures){0};
 
-    for (int i = 0; i < count; i++)
-        logs[i] = log(ratios[member->next].screened[i]);
-    return count > 0 ? summary_of(logs, count) : (Summary){0, NAN, 0, 1};
+    return screened.count > 0 ? figures_log_summary(screened) : (Summary){0, NAN, 0, 1};
 }
 
 /* The common level moves with the levels of the cases that have been there before. It is free of
@@ -89,7 +86,7 @@ static Summary take_night(Member *members, int count, int night, double level)
             continue;
 
         const Position position = position_of(member);
-        parts[part_count] = screened_summary(&scratch, member);
+        parts[part_count] = screened_summary(member);
         parts[part_count++].center = level + position.residual;
         member->offset = position.level - level;
         member->next++;
@@ -119,8 +116,10 @@ static void fill(Arena *arena, TimeSeries *whole, const History *history, Member
         /* Nothing has chosen these pairs, so they are as good as fresh ones. */
         if (whole->ratios)
             whole->ratios[whole->count] =
-                (ReferenceRatio){summary_interval(mean, ALPHA), isnan(mean.error) ? 1 : mean.count,
-                                 !isnan(mean.error)};
+                (ReferenceRatio){.ratio = summary_interval(mean, ALPHA),
+                                 .processes = isnan(mean.error) ? 1 : mean.count,
+                                 .rechecked = !isnan(mean.error),
+                                 .summary = mean};
         if (history->nights[night].overall_accepted)
             whole->accepted_through = night;
         whole->values[whole->count] = exp(mean.center);
@@ -136,9 +135,14 @@ TimeSeries *overall_series(Arena *arena, const Trends *trends, int *count)
 
     *count = 0;
     for (int first = 0; first < trends->count; first++) {
-        const TimeSeries *model = trends->items[first].series;
-        TimeSeries whole = {overall_id,       model->device,    {overall_id},          model->clock,
-                            model->reference, .next_of_id = -1, .accepted_through = -1};
+        const TimeSeries *series = trends->items[first].series;
+        TimeSeries whole = {.name = overall_id,
+                            .device = series->device,
+                            .identity.id = overall_id,
+                            .clock = series->clock,
+                            .reference = series->reference,
+                            .next_of_id = -1,
+                            .accepted_through = -1};
         int member_count = 0;
 
         if (taken[first] || !counts(&trends->items[first]))

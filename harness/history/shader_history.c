@@ -99,7 +99,8 @@ static void visit_night(Walk *walk, int night, Problems *problems)
             continue;
 
         const char *id = history_renamed(&scratch, history, RENAME_CASE,
-                                         json_required_text(&document, item, "id"), "");
+                                         json_required_text(&document, item, "id"),
+                                         history->nights[night].order);
         const TimeSeries *series = history_series_at(history, id, night);
         if (series && filters_pass(walk->question->filters, id) &&
             !history_setting(history, id).muted)

@@ -3,7 +3,7 @@
 #define HARNESS_HISTORY_SHADER_HISTORY_H
 
 #include "harness/history/history.h"
-#include "harness/inspect/shader_changes.h"
+#include "harness/judge/shader_changes.h"
 
 typedef struct ShaderQuestion {
     const History *history;

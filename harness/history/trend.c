@@ -1,7 +1,7 @@
 #include "harness/history/trend.h"
 
+#include "harness/history/levels.h"
 #include "harness/history/overall.h"
-#include "harness/history/ratio_steps.h"
 #include "harness/history/sampling_change.h"
 #include "harness/results/machine.h"
 
@@ -48,53 +48,13 @@ bool series_is_retired(const History *history, const TimeSeries *series)
     return latest_day - seen_day > DAYS_UNTIL_RETIRED;
 }
 
-/* A step is accepted if it could be seen by then, which takes the shortest segment. */
-static int last_accepted(const Trend *trend)
-{
-    const TimeSeries *series = trend->series;
-    int accepted = 0;
-
-    for (int i = 1; i < trend->steps.count; i++) {
-        const int start = trend->steps.segments[i].start;
-        const int seen_at = start + SHORTEST_SEGMENT - 1;
-        if (seen_at < series->count && series->nights[seen_at] <= series->accepted_through)
-            accepted = i;
-    }
-    return accepted;
-}
-
-/* A level counts as back to the good one if it is within the threshold, or within its noise. */
-static void judge_times(Trend *trend, double threshold)
-{
-    const Segment *segments = trend->steps.segments;
-
-    trend->accepted = last_accepted(trend);
-    const Segment *good = &segments[trend->accepted];
-    for (int i = trend->accepted + 1; i < trend->steps.count; i++) {
-        const double noise = STEP_DEVIATIONS * trend->steps.noise *
-                             sqrt(1.0 / segments[i].count + 1.0 / good->count);
-
-        if (log(segments[i].level / good->level) < fmax(log1p(threshold), noise)) {
-            good = segments[i].level < good->level ? &segments[i] : good;
-            trend->first_bad = 0;
-        } else if (trend->first_bad == 0) {
-            trend->first_bad = i;
-        }
-    }
-
-    trend->ratio =
-        segments[trend->steps.count - 1].level / (trend->first_bad ? good : segments)->level;
-}
-
-static void judge(Arena *arena, Trend *trend, double noise, double threshold, int among)
+static void find_levels(Arena *arena, Trend *trend, Noise noise, double threshold, int among)
 {
     const TimeSeries *series = trend->series;
 
-    trend->steps = steps_find(arena, series->values, series->count, noise, threshold);
-    if (series->reference)
-        ratio_steps_judge(arena, trend, threshold, among);
-    else
-        judge_times(trend, threshold);
+    trend->steps =
+        steps_find(arena, series->values, series->count, noise_to_rely_on(noise), threshold);
+    levels_find(arena, trend, threshold, among);
 }
 
 static void add_overall(Arena *arena, Trends *trends, double threshold)
@@ -103,12 +63,9 @@ static void add_overall(Arena *arena, Trends *trends, double threshold)
 
     trends->overall = arena_alloc(arena, trends->overall_count, sizeof(Trend));
     for (int i = 0; i < trends->overall_count; i++) {
-        const Noise estimate = steps_noise(all[i].values, all[i].count);
-        double noise = 0;
-
-        noise_pool(&estimate, 1, &noise);
         trends->overall[i] = (Trend){&all[i], .current = true};
-        judge(arena, &trends->overall[i], noise, threshold, trends->count);
+        find_levels(arena, &trends->overall[i], steps_noise(all[i].values, all[i].count), threshold,
+                    trends->count);
     }
 }
 
@@ -139,13 +96,12 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Filte
     Trends trends = {history, arena_alloc(arena, count, sizeof(Trend))};
     const TimeSeries **all = arena_alloc(arena, count, sizeof *all);
     Noise *estimates = arena_alloc(arena, count, sizeof *estimates);
-    double *noises = arena_alloc(arena, count, sizeof *noises);
 
     for (int i = 0; i < count; i++) {
         all[i] = series_across_sampling_change(arena, history, &history->series[i]);
         estimates[i] = steps_noise(all[i]->values, all[i]->count);
     }
-    noise_pool(estimates, count, noises);
+    noise_pool(estimates, count);
 
     for (int i = 0; i < count; i++) {
         const TimeSeries *series = all[i];
@@ -158,7 +114,7 @@ Trends trends_find(Arena *arena, const History *history, double threshold, Filte
         trend->series = series;
         trend->current = !is_superseded(history, series) && !series_is_retired(history, series);
         trend->setting = setting;
-        judge(arena, trend, noises[i], own_threshold, history->first_of_id.count);
+        find_levels(arena, trend, estimates[i], own_threshold, history->first_of_id.count);
 
         trend->excused = trend->first_bad && (!trend->current || setting.muted);
         if (trend->excused)

@@ -9,11 +9,12 @@
 typedef struct Trend {
     const TimeSeries *series;
     Segmentation steps;
-    bool current;     /* it is still being measured */
-    int accepted;     /* segments up to this one are known and accepted */
-    int first_bad;    /* the segment that began a regression which stands, or 0 */
-    double ratio;     /* today's level over the last good one */
-    Summary baseline; /* the last good level, for ratios to a reference */
+    bool current;      /* it is still being measured */
+    int accepted;      /* segments up to this one are known and accepted */
+    int first_bad;     /* the segment that began a regression which stands, or 0 */
+    double ratio;      /* today's level over the last good one */
+    Summary baseline;  /* the last good level */
+    bool *unconfirmed; /* for each value: it reads far slower, and no step has been proved */
     CaseSetting setting;
     bool excused; /* it has regressed, but is muted or not current, and so has no first_bad */
 } Trend;

@@ -54,9 +54,10 @@ static int driver_change_beside(const Trends *trends, const TimeSeries *series, 
 static const char *driver_label(Arena *arena, const Night *night)
 {
     static const char preamble[] = "Profile) ";
-    const char *found = strstr(night->gl_version, preamble);
+    const char *found = strstr(night->environment.gl_version, preamble);
 
-    return arena_printf(arena, "driver: %s", found ? found + strlen(preamble) : night->gl_version);
+    return arena_printf(arena, "driver: %s",
+                        found ? found + strlen(preamble) : night->environment.gl_version);
 }
 
 static void mark_step(Graph *graph, const Trends *trends, const Trend *trend, int step)

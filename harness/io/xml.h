@@ -4,8 +4,7 @@
 
 #include "base/text.h"
 
-/* Why a browser would refuse the document, or NULL. It looks at characters, entities, attributes
- * and the nesting of tags, and knows no DTD. */
+/* Why a browser would refuse the document, or NULL. */
 const char *xml_fault(const char *document, size_t size_bytes);
 
 #endif

@@ -107,6 +107,7 @@ static Inquiry inquire(Search *search, Device *device, RequestKind kind)
     inquiry.lacks_api = answer.reply.status == STATUS_UNSUPPORTED;
     inquiry.suspended = answer.reply.suspended;
     device->driver_stamp = answer.reply.driver_stamp;
+    device->libraries_hash = answer.reply.libraries_hash;
     device->reports_shaders |= answer.reply.reports_shaders;
     if (answer.reply.status == STATUS_OK)
         inquiry.answered = read_description(search, device, where, answer.payload.data);

@@ -29,8 +29,9 @@ typedef struct Device {
     bool counts_primitives;
     bool counts_pipeline;
     bool reports_shaders;
-    uint64_t driver_stamp; /* of the worker that was audited */
-    Problems *problems;    /* those of its discovery, which a change of its driver is added to */
+    uint64_t driver_stamp;   /* of the worker that was audited */
+    uint64_t libraries_hash; /* as in a Reply */
+    Problems *problems;      /* those of its discovery, which a change of its driver is added to */
 } Device;
 
 typedef struct Devices {

@@ -99,6 +99,39 @@ bool places_were_used(const cJSON *environment, const Launcher *launcher, Proble
     return problems->count == problems_before;
 }
 
+static const char *value_for(const PlaceVariable *variable, const Launcher *launcher)
+{
+    const char *own = variables_find(launcher->variables, variable->name);
+    const char *value = own ? own : getenv(variable->name);
+
+    return value ? value : "";
+}
+
+bool places_are_alike(const Launcher *first, const Launcher *second, Problems *problems)
+{
+    const int problems_before = problems->count;
+    Arena scratch = {0};
+
+    for (const PlaceVariable *variable = place_variables; variable->name; variable++) {
+        const char *const values[] = {value_for(variable, first), value_for(variable, second)};
+        const bool in_wrapper = !text_equal(first->wrap, second->wrap) &&
+                                (is_typed_in_wrapper(&scratch, variable->name, first) ||
+                                 is_typed_in_wrapper(&scratch, variable->name, second));
+        const char *how =
+            in_wrapper ? "a wrapper sets it"
+                       : arena_printf(&scratch, "\"%s\" against \"%s\"", values[0], values[1]);
+
+        if (in_wrapper || !text_equal(values[0], values[1]))
+            problem(problems, variable->name,
+                    "it differs between the two sides (%s), yet they load the very same files, so "
+                    "a driver would be held against itself; is a folder mistyped?",
+                    how);
+    }
+
+    arena_free(&scratch);
+    return problems->count == problems_before;
+}
+
 void places_tidy(cJSON *environment)
 {
     cJSON *variables = cJSON_GetObjectItemCaseSensitive(environment, "variables");

@@ -10,6 +10,10 @@
  * vain. */
 bool places_were_used(const cJSON *environment, const Launcher *launcher, Problems *problems);
 
+/* For two sides that have loaded the very same files: adds a problem for each variable that was to
+ * give them different ones. */
+bool places_are_alike(const Launcher *first, const Launcher *second, Problems *problems);
+
 /* Readies an environment to be stored: "loaded_from" goes, and so do the places in "variables" that
  * a wrapper withheld from the worker. */
 void places_tidy(cJSON *environment);

@@ -68,9 +68,10 @@ typedef struct Reply {
     MemoNote memo;
     bool still_working;
     int egl_devices;
-    uint64_t driver_stamp; /* 0 before there is a context */
-    bool suspended;        /* since the last reply */
-    bool reports_shaders;  /* to a probe: the driver says something of the shaders that it builds */
+    uint64_t driver_stamp;   /* 0 before there is a context */
+    uint64_t libraries_hash; /* to a probe or an audit: of all that it has loaded, and from where */
+    bool suspended;          /* since the last reply */
+    bool reports_shaders; /* to a probe: the driver says something of the shaders that it builds */
 
     double frame_ms; /* roughly, at the end of the warm-up */
     int period;

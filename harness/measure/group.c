@@ -46,13 +46,13 @@ void group_split(Group *group, int count)
     group->next = rest;
 }
 
-Estimate measurements_ratio(const Measurement *top, const Measurement *bottom, double alpha)
+Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom)
 {
     const Clock clock = clock_in_common(top->result.clock, &bottom->result);
     Arena scratch = {0};
-    const Estimate ratio =
-        readings_ratio(samples_on_clock(&scratch, &top->result.samples, clock),
-                       samples_on_clock(&scratch, &bottom->result.samples, clock), alpha);
+    const Summary ratio =
+        readings_log_summary(samples_on_clock(&scratch, &top->result.samples, clock),
+                             samples_on_clock(&scratch, &bottom->result.samples, clock));
 
     arena_free(&scratch);
     return ratio;

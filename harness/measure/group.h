@@ -44,8 +44,8 @@ bool group_is_alive(const Group *group);
 /* Makes the measurements from `count` on a group of their own, next in the list. */
 void group_split(Group *group, int count);
 
-/* The paired ratio of two measurements' frames. */
-Estimate measurements_ratio(const Measurement *top, const Measurement *bottom, double alpha);
+/* Of two measurements' frames, round by round. */
+Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom);
 
 /* Works out the figures of its results from the samples so far. */
 void group_summarize(Group *group);

@@ -12,19 +12,25 @@
 CaseIdentity case_identity(const Case *planned, const Setup *setup)
 {
     const Workload *workload = planned->scenario->workload;
-    return (CaseIdentity){planned->id,   workload->name,   workload->revision,
-                          setup->params, setup->defaulted, setup->digest};
+    return (CaseIdentity){.id = planned->id,
+                          .workload = workload->name,
+                          .revision = workload->revision,
+                          .params = setup->params,
+                          .defaulted = setup->defaulted,
+                          .digest = setup->digest,
+                          .files = setup->files};
 }
 
 Measurement measurement_create(Arena *arena, const Case *planned, const Setup *setup,
                                const Device *device, const Budget *budget)
 {
     return (Measurement){
-        arena,
-        planned,
-        device,
-        budget,
-        planned->scenario->folder,
+        .arena = arena,
+        .planned = planned,
+        .device = device,
+        .budget = budget,
+        .timeout_seconds = budget->timeout_seconds,
+        .folder = planned->scenario->folder,
         .result = {.identity = case_identity(planned, setup),
                    .scenario = planned->scenario->outline.name},
     };
@@ -33,11 +39,12 @@ Measurement measurement_create(Arena *arena, const Case *planned, const Setup *s
 Measurement measurement_again(const Measurement *measurement)
 {
     return (Measurement){
-        measurement->arena,
-        measurement->planned,
-        measurement->device,
-        measurement->budget,
-        measurement->folder,
+        .arena = measurement->arena,
+        .planned = measurement->planned,
+        .device = measurement->device,
+        .budget = measurement->budget,
+        .timeout_seconds = measurement->budget->timeout_seconds,
+        .folder = measurement->folder,
         .result.identity = measurement->result.identity,
         .result.samples.frames = measurement->result.samples.frames,
     };
@@ -125,6 +132,12 @@ bool measurement_accept(Measurement *measurement, Answer answer)
 
     if (!unchanged || interrupted())
         measurement_withdraw(measurement);
+    else if (answer.reply.status == STATUS_TIMEOUT &&
+             measurement->timeout_seconds < measurement->budget->timeout_seconds)
+        measurement_fail(measurement, STATUS_TIMEOUT,
+                         arena_printf(measurement->arena,
+                                      "the worker was silent for %g s, and --budget had run out",
+                                      measurement->timeout_seconds));
     else
         measurement_fail(measurement, answer.reply.status, answer.payload.data);
     return false;
@@ -205,7 +218,7 @@ bool measurements_await_one(Measurement *const *measurements, int count)
     while (waiting > 0 && !prepared && !interrupted()) {
         Answer answer = {0};
         const int index =
-            process_await_any(processes, waiting, preparing[0]->budget->timeout_seconds, &answer);
+            process_await_any(processes, waiting, preparing[0]->timeout_seconds, &answer);
         prepared = index >= 0 && take_preparation(preparing[index], answer);
     }
 
@@ -274,8 +287,8 @@ void measurement_request_finish(Measurement *measurement)
 
 void measurement_finish(Measurement *measurement)
 {
-    if (!measurement_accept(measurement, process_await(&measurement->process,
-                                                       measurement->budget->timeout_seconds)))
+    if (!measurement_accept(measurement,
+                            process_await(&measurement->process, measurement->timeout_seconds)))
         return;
 
     process_stop(&measurement->process);

@@ -25,6 +25,7 @@ typedef struct Measurement {
     const Case *planned;
     const Device *device;
     const Budget *budget;
+    double timeout_seconds; /* the budget's, or less */
     const char *folder;     /* that its files are named from */
     const char *image_path; /* where the first worker's checked frame goes; may be NULL */
     Problems *problems;     /* gets a failure to write it, which is no fault of the case's */

@@ -28,6 +28,29 @@ static double charge(Pairs *pairs)
     return pairs->counts_pairs ? 1 : pairs->counted_until - before;
 }
 
+/* A worker that hangs may not outlast a budget that was asked for, by more than a slow pair would.
+ */
+static double timeout_within_budget(const Pairs *pairs, int index)
+{
+    const Screening *screening = &pairs->screening;
+    const double grace_seconds = 2 + 3 * screening->cases[index].cost;
+
+    if (pairs->counts_pairs || screening->rules.may_grow)
+        return INFINITY;
+    return ceil(fmax(screening->rules.budget - screening->spent, grace_seconds));
+}
+
+static void note_sides(Pairs *pairs, int index)
+{
+    PairedSides *item = &pairs->items[index];
+    PairedCase *paired = &pairs->screening.cases[index];
+
+    group_summarize(&item->group);
+    paired->at_floor = item->sides[0].result.at_floor && item->sides[1].result.at_floor;
+    if (pairs->screening.rules.fixed_pairs == 1)
+        paired->rounds = measurements_log_ratio(&item->sides[1], &item->sides[0]);
+}
+
 static PairReading measure(void *context, int index)
 {
     Pairs *pairs = context;
@@ -40,13 +63,16 @@ static PairReading measure(void *context, int index)
         pairs->scheduler->progress.end_seconds =
             pairs->counted_until + pairs->screening.rules.budget - pairs->screening.spent;
 
+    FOR_EACH (Measurement, side, item->sides, 2)
+        side->timeout_seconds =
+            fmin(side->budget->timeout_seconds, timeout_within_budget(pairs, index));
+
     if (!scheduler_take_process(pairs->scheduler, &item->group))
         return (PairReading){PAIR_STOPPED, NAN, charge(pairs)};
     if (!group_is_alive(&item->group))
         return (PairReading){PAIR_FAILED, NAN, charge(pairs)};
 
-    FOR_EACH (Measurement, side, item->sides, 2)
-        clock_choose(&side->result, &side->device->environment, side->ready.cpu_bound);
+    note_sides(pairs, index);
     if (is_first && pairs->after_first)
         pairs->after_first(pairs->context, item);
 

@@ -2,26 +2,26 @@
 
 #include "harness/io/png_file.h"
 
-typedef struct Model {
+typedef struct Original {
     const Case *planned;
     const char *image_path;
-} Model;
+} Original;
 
-static const Model *find_model(const Pictures *pictures, const Case *planned)
+static const Original *find_original(const Pictures *pictures, const Case *planned)
 {
     for (int i = pictures->count - 1; i >= 0; i--) {
-        if (pictures->models[i].planned->picture == planned->picture)
-            return &pictures->models[i];
+        if (pictures->originals[i].planned->picture == planned->picture)
+            return &pictures->originals[i];
     }
     return NULL;
 }
 
 void pictures_offer(Pictures *pictures, const Case *planned, const char *image_path)
 {
-    if (planned->scenario->same_picture.wanted && !find_model(pictures, planned) &&
+    if (planned->scenario->same_picture.wanted && !find_original(pictures, planned) &&
         path_exists(image_path))
-        *ARENA_PUSH(pictures->arena, pictures->models, pictures->count) =
-            (Model){planned, image_path};
+        *ARENA_PUSH(pictures->arena, pictures->originals, pictures->count) =
+            (Original){planned, image_path};
 }
 
 PictureMatch pictures_compare(const char *one, const char *other, const SamePicture *rule,
@@ -46,16 +46,16 @@ PictureMatch pictures_compare(const char *one, const char *other, const SamePict
 void pictures_verify(Pictures *pictures, Measurement *measurement)
 {
     const SamePicture *rule = &measurement->planned->scenario->same_picture;
-    const Model *model = rule->wanted ? find_model(pictures, measurement->planned) : NULL;
+    const Original *original = rule->wanted ? find_original(pictures, measurement->planned) : NULL;
 
-    if (!model) {
+    if (!original) {
         pictures_offer(pictures, measurement->planned, measurement->image_path);
         return;
     }
 
     Problems problems = {0};
     const PictureMatch match =
-        pictures_compare(model->image_path, measurement->image_path, rule, &problems);
+        pictures_compare(original->image_path, measurement->image_path, rule, &problems);
 
     if (!match.compared)
         measurement_fail(measurement, STATUS_ERROR, text_string(&problems.lines));
@@ -63,8 +63,9 @@ void pictures_verify(Pictures *pictures, Measurement *measurement)
         measurement_fail(measurement, STATUS_WRONG,
                          arena_printf(pictures->arena,
                                       "the picture differs from that of %s in %.2f%% of the pixels",
-                                      model->planned == measurement->planned ? "the other side"
-                                                                             : model->planned->id,
+                                      original->planned == measurement->planned
+                                          ? "the other side"
+                                          : original->planned->id,
                                       100 * match.differing_share));
     problems_free(&problems);
 }

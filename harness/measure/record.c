@@ -220,7 +220,7 @@ static void add_warnings(Recorder *recorder)
     Conditions conditions = {run_floor_remedy(run)};
 
     for (int i = 0; i < run->case_count; i++)
-        conditions_add(&conditions, &run->cases[i]);
+        conditions_add(&conditions, &run->cases[i], run->cases[i].frame_ms);
     conditions_warn(run->arena, &conditions, &run->environment, &run->warnings);
 
     const cJSON *gpu_state =
@@ -247,8 +247,7 @@ bool record_run(const Job *job, Run *run, Problems *problems)
 
     if (recorder.announced < run->case_count)
         save(&recorder);
-    if (job->reference.device && !job->budget->quick && !was_complete && problems->count == 0 &&
-        !interrupted())
+    if (job->reference.is_screened && !was_complete && problems->count == 0 && !interrupted())
         reference_compare(job, run, &recorder.scheduler, clock_seconds() - recorder.start_seconds);
 
     if (problems->count == 0) {

@@ -10,6 +10,7 @@
 /* A second driver, beside which each case is measured. */
 typedef struct Reference {
     const Device *device; /* NULL for none */
+    bool is_screened;     /* else a case gets only the pairs of the run itself */
     ScreeningRules rules; /* the budget is in seconds, for the whole run */
 
     /* What is known of a case's ratio to it beforehand. The case has no pairs yet. */

@@ -24,15 +24,14 @@ void reference_add_ratio(Measurement *own, const Measurement *reference)
 
     const int pairs = reference->result.processes;
     double *screened = arena_alloc(own->arena, pairs, sizeof *screened);
-    const Estimate ratio = measurements_ratio(own, reference, ALPHA);
+    const Estimate ratio = summary_interval(measurements_log_ratio(own, reference), ALPHA);
 
     for (int i = 0; i < pairs; i++)
         screened[i] = exp(pair_log_ratio(own, reference, i));
     result->reference = (ReferenceRatio){.ratio = ratio,
                                          .processes = pairs,
                                          .raw_ratio = ratio.value,
-                                         .screened = screened,
-                                         .screened_count = pairs};
+                                         .screened = {screened, pairs}};
 }
 
 static CaseResult *result_of(Run *run, const Case *planned)
@@ -49,9 +48,9 @@ static void add_case(Pairs *pairs, const Job *job, Run *run, const Case *planned
     PairedSides *item = &pairs->items[index];
 
     *paired = job->reference.expect(job->reference.context, run, result);
-    for (; paired->screened < ratio->screened_count; paired->screened++)
+    for (; paired->screened < ratio->screened.count; paired->screened++)
         *ARENA_PUSH(run->arena, paired->logs, paired->count) =
-            log(ratio->screened[paired->screened]);
+            log(ratio->screened.items[paired->screened]);
 
     for (int side = 0; side < 2; side++)
         item->sides[side] =
@@ -90,6 +89,8 @@ static void note_failure(Run *run, CaseResult *result, const PairedSides *item)
         say("%s is %s in a later process: %s", result->identity.id, status_names[own->status],
             own->message);
     } else {
+        say("%s is not judged, as its reference is %s in a later process.", result->identity.id,
+            status_names[reference->status]);
         names_append(run->arena, &result->warnings,
                      arena_printf(run->arena, "a later process on the reference was %s: %s",
                                   status_names[reference->status], reference->message));
@@ -108,16 +109,20 @@ static void keep_outcome(const Pairs *pairs, int index, Run *run)
 
     /* One pair has an interval only from its own rounds, and a resumed run may have judged it. */
     if (paired_is_confirmed(paired) ||
-        (paired->screened > result->reference.screened_count && !result->reference.rechecked))
+        (paired->screened > result->reference.screened.count && !result->reference.rechecked))
         result->reference = ratio;
 
-    result->reference.unconfirmed = ratio.unconfirmed && !result->reference.rechecked;
-    if (is_change(paired->verdict))
+    const Judgement *judgement = &paired->judgement;
+    if (paired_is_confirmed(paired) || !result->reference.rechecked)
+        result->reference.unconfirmed = ratio.unconfirmed;
+
+    if (verdict_is_change(judgement->verdict))
         say("%s is %s than usual: %.3f times the reference (%.3f to %.3f), against %.3f.",
-            result->identity.id, change_names[paired->verdict], paired->ratio.value,
-            paired->ratio.low, paired->ratio.high, exp(paired->usual.center));
-    else if (result->reference.unconfirmed && !pairs->screening.stopped)
-        say("%s looked slower, but has had no fresh pairs.", result->identity.id);
+            result->identity.id, verdict_names[judgement->verdict], judgement->ratio.value,
+            judgement->ratio.low, judgement->ratio.high, exp(paired->usual.center));
+    else if (result->reference.unconfirmed && !paired->failed && !pairs->screening.stopped)
+        say("%s looked slower, but has had %s fresh pairs.", result->identity.id,
+            paired->fresh > 0 ? "too few" : "no");
 }
 
 void reference_compare(const Job *job, Run *run, Scheduler *scheduler, double spent_seconds)

@@ -131,7 +131,7 @@ static Round take_round(const Rounds *rounds)
         core_shares_balance(group);
 
     const CoreTimes before = core_times_read(watched_core);
-    for (int i = 0; i < round.workers && !interrupted(); i += together)
+    for (int i = 0; i < round.workers && can_go_on(group); i += together)
         sampling_take(ready + i, together, order, &round.use);
     round.disturbed = at_once
                           ? !round_adds_up(round.use)

@@ -30,7 +30,7 @@ static void add_question(Questions *questions, Measurement *measurement, Request
 static void ask(Questions *questions, RoundUse *use)
 {
     const cpu_set_t allowed = cores_allowed();
-    double timeout_seconds = questions->asked[0]->budget->timeout_seconds;
+    double timeout_seconds = questions->asked[0]->timeout_seconds;
 
     for (int i = 0; i < questions->count; i++)
         timeout_seconds += questions->asked[i]->frame_ms * questions->requests[i].frames / 1000;

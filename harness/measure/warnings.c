@@ -5,7 +5,7 @@
 /* An interval this wide hides the differences that people look for. */
 static const double noisy_margin = 0.05;
 
-void conditions_add(Conditions *conditions, const CaseResult *result)
+void conditions_add(Conditions *conditions, const CaseResult *result, Estimate figure)
 {
     const DisturbedRounds rounds = result->disturbed;
 
@@ -17,8 +17,8 @@ void conditions_add(Conditions *conditions, const CaseResult *result)
     conditions->at_floor += result->at_floor;
     conditions->disturbed_cases += rounds.kept > 0 || 4 * rounds.retaken > result->samples.count;
     conditions->spoiled_cases += rounds.kept > 0;
-    conditions->noisy_cases += result->stop != STOP_QUICK &&
-                               result->frame_ms.high > (1 + noisy_margin) * result->frame_ms.value;
+    conditions->noisy_cases +=
+        result->stop != STOP_QUICK && figure.high > (1 + noisy_margin) * figure.value;
 }
 
 void conditions_warn(Arena *arena, const Conditions *conditions, const Environment *environment,

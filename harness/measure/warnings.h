@@ -15,7 +15,8 @@ typedef struct Conditions {
     int noisy_cases;
 } Conditions;
 
-void conditions_add(Conditions *conditions, const CaseResult *result);
+/* `figure` is what the case is wanted for: its time, or its ratio to another. */
+void conditions_add(Conditions *conditions, const CaseResult *result, Estimate figure);
 
 /* Adds a sentence for each thing that was amiss. */
 void conditions_warn(Arena *arena, const Conditions *conditions, const Environment *environment,

@@ -4,6 +4,45 @@
 #include <stdio.h>
 #include <string.h>
 
+const char *ratio_interval_text(Arena *arena, Estimate ratio)
+{
+    if (!estimate_has_interval(ratio))
+        return ratio.low < ratio.high ? "(no useful interval)" : "(no interval)";
+    return arena_printf(arena, "(%.3f–%.3f)", ratio.low, ratio.high);
+}
+
+static TestOutcome outcome_of(const Judgement *judgement)
+{
+    if (judgement->verdict != VERDICT_NONE)
+        return judgement->verdict == VERDICT_SLOWER ? TEST_FAILED : TEST_PASSED;
+    return judgement_lacks_evidence(judgement) || judgement->reason == REASON_FAILED_BEFORE
+               ? TEST_ERROR
+               : TEST_SKIPPED;
+}
+
+static const char *message_of(Arena *arena, const Judgement *judgement)
+{
+    const char *outcome = judgement->verdict == VERDICT_NONE ? reasons[judgement->reason].words
+                                                             : verdict_names[judgement->verdict];
+
+    return judgement->why
+               ? judgement->why
+               : arena_printf(arena, "%s: %.3f times the time %s", outcome, judgement->ratio.value,
+                              ratio_interval_text(arena, judgement->ratio));
+}
+
+Findings findings_of(const Judgements *judgements, const char *title)
+{
+    Arena *arena = judgements->arena;
+    Findings findings = {.arena = arena, .title = title, .json = json_object(arena)};
+
+    FOR_EACH (const Judgement, judgement, judgements->items, judgements->count)
+        findings_add_test(&findings, (TestCase){.name = judgement->id,
+                                                .outcome = outcome_of(judgement),
+                                                .message = message_of(arena, judgement)});
+    return findings;
+}
+
 void findings_add_table(Findings *findings, Table table)
 {
     if (table.cell_count > 0)
@@ -90,16 +129,22 @@ static void write_junit(Text *out, const Findings *findings)
     text_add(out, "  </testsuite>\n</testsuites>\n");
 }
 
+void findings_write(Text *out, const Findings *findings, TextFormat format)
+{
+    if (format == FORMAT_JSON)
+        json_format(out, findings->json);
+    else
+        (format == FORMAT_MARKDOWN ? write_markdown : write_junit)(out, findings);
+}
+
 void findings_print(const Findings *findings, TextFormat format)
 {
     Text out = {0};
 
     if (format == FORMAT_TEXT)
         print_text(findings);
-    else if (format == FORMAT_JSON)
-        json_format(&out, findings->json);
     else
-        (format == FORMAT_MARKDOWN ? write_markdown : write_junit)(&out, findings);
+        findings_write(&out, findings, format);
 
     fputs(text_string(&out), stdout);
     text_free(&out);

@@ -4,6 +4,7 @@
 
 #include "harness/io/json.h"
 #include "harness/io/table.h"
+#include "harness/judge/judgement.h"
 
 typedef enum TextFormat {
     FORMAT_TEXT,
@@ -26,7 +27,6 @@ typedef struct TestCase {
     double seconds;
 } TestCase;
 
-/* Start with `arena` and `title` set. */
 typedef struct Findings {
     Arena *arena;
     const char *title;
@@ -36,12 +36,21 @@ typedef struct Findings {
     int table_count;
     TestCase *tests;
     int test_count;
-    const cJSON *json;
+    cJSON *json;
     const char *lead; /* what a reader wants to know first; may be NULL */
 } Findings;
 
+/* With a test for each judgement, so that JUnit and the exit code agree; and empty JSON. */
+Findings findings_of(const Judgements *judgements, const char *title);
+
 void findings_add_table(Findings *findings, Table table);
 void findings_add_test(Findings *findings, TestCase test);
+
+/* "(1.046–1.059)", or that there is none. */
+const char *ratio_interval_text(Arena *arena, Estimate ratio);
+
+/* In any format but FORMAT_TEXT, which is laid out for the terminal. */
+void findings_write(Text *out, const Findings *findings, TextFormat format);
 
 /* On stdout. */
 void findings_print(const Findings *findings, TextFormat format);

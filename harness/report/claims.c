@@ -5,9 +5,9 @@
 #include <math.h>
 
 /* A claim's sentence may name a size that the command line has replaced. */
-static Judgement judge_part(Arena *arena, const JudgedClaim *judged, const Part *part)
+static ClaimJudgement judge_part(Arena *arena, const JudgedClaim *judged, const Part *part)
 {
-    Judgement judgement = claim_judge(arena, &judged->scenario->outline, judged->claim, part);
+    ClaimJudgement judgement = claim_judge(arena, &judged->scenario->outline, judged->claim, part);
     const char *settings = part_settings(arena, part);
 
     if (settings && !judgement.note)
@@ -25,7 +25,7 @@ JudgedClaims claims_judge(Arena *arena, const GatheredResults *gathered)
         for (int i = 0; i < scenario->outline.claim_count; i++) {
             const JudgedClaim judged = {
                 scenario, &scenario->outline.claims[i],
-                arena_alloc(arena, scenario->part_count, sizeof(Judgement))};
+                arena_alloc(arena, scenario->part_count, sizeof(ClaimJudgement))};
 
             for (int run = 0; run < scenario->part_count; run++)
                 judged.judgements[run] = judge_part(arena, &judged, &scenario->parts[run]);
@@ -54,7 +54,7 @@ static TableCell published_cell(Arena *arena, const Claim *claim)
         claim->published_on ? arena_printf(arena, "(%s)", claim->published_on) : NULL, TONE_PLAIN};
 }
 
-static TableCell measured_cell(Arena *arena, const Claim *claim, const Judgement *judgement)
+static TableCell measured_cell(Arena *arena, const Claim *claim, const ClaimJudgement *judgement)
 {
     static const char *const meanings[] = {[CLAIM_LINEAR] = "off the line ",
                                            [CLAIM_FLAT] = "spread ",
@@ -84,7 +84,7 @@ static ClaimList list_of(const Claim *claim)
                                            : LIST_OURS;
 }
 
-static const char *verdict_phrase(const Judgement *judgement)
+static const char *verdict_phrase(const ClaimJudgement *judgement)
 {
     static const char *const holding[] = {
         [MAGNITUDE_NONE] = "holds",
@@ -104,7 +104,7 @@ static const char *verdict_phrase(const Judgement *judgement)
                                              : others[judgement->verdict];
 }
 
-static TableCell verdict_cell(Arena *arena, const Claim *claim, const Judgement *judgement)
+static TableCell verdict_cell(Arena *arena, const Claim *claim, const ClaimJudgement *judgement)
 {
     static const Tone tones[] = {
         [CLAIM_HOLDS] = TONE_GOOD,           [CLAIM_REVERSED] = TONE_BAD,
@@ -191,7 +191,7 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, boo
             continue;
 
         add_leading_cells(&table, judged, brief);
-        FOR_EACH (const Judgement, judgement, judged->judgements, run_count) {
+        FOR_EACH (const ClaimJudgement, judgement, judged->judgements, run_count) {
             const TableCell measured = measured_cell(arena, judged->claim, judgement);
 
             table_cell(&table, brief ? without_detail(measured) : measured);
@@ -210,7 +210,7 @@ static bool is_drawn(const JudgedClaim *judged, int run_count)
     return measured && judged->claim->kind == CLAIM_RATIO;
 }
 
-static void add_judgement(Graph *graph, Series *series, const Judgement *judgement)
+static void add_judgement(Graph *graph, Series *series, const ClaimJudgement *judgement)
 {
     graph_add_point(graph, series, graph->tick_count, judgement->measured);
     if (judgement->note && isfinite(judgement->measured.value))
@@ -263,7 +263,7 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
 static void write_claim(Arena *arena, cJSON *json, const JudgedClaim *judged, int run)
 {
     const Claim *claim = judged->claim;
-    const Judgement *judgement = &judged->judgements[run];
+    const ClaimJudgement *judgement = &judged->judgements[run];
 
     json_add_text(json, "id", full_id(arena, judged));
     json_add_text(json, "source", claim->source ? claim->source : "");

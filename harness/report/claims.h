@@ -9,7 +9,7 @@
 typedef struct JudgedClaim {
     const ScenarioResults *scenario;
     const Claim *claim;
-    Judgement *judgements; /* one for each run */
+    ClaimJudgement *judgements; /* one for each run */
 } JudgedClaim;
 
 typedef struct JudgedClaims {

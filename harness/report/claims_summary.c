@@ -72,7 +72,7 @@ const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run)
         origin = judged->claim->origin == ORIGIN_PAPER ? ORIGIN_PAPER : origin;
 
     FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
-        const Judgement *judgement = &judged->judgements[run];
+        const ClaimJudgement *judgement = &judged->judgements[run];
 
         if (judged->claim->origin != origin)
             continue;

@@ -26,9 +26,9 @@ typedef struct ClaimCases {
     Clock clock; /* the wall clock, unless all the cases are on the timer */
 } ClaimCases;
 
-static Judgement undecided(const char *note)
+static ClaimJudgement undecided(const char *note)
 {
-    return (Judgement){CLAIM_INCONCLUSIVE, {NAN, NAN, NAN}, note};
+    return (ClaimJudgement){CLAIM_INCONCLUSIVE, {NAN, NAN, NAN}, note};
 }
 
 static Estimate cost_of(const ClaimCases *covered, const CaseResult *result)
@@ -44,7 +44,7 @@ static Estimate cost_ratio(const ClaimCases *covered, const CaseResult *top,
                           covered->clock, ALPHA);
 }
 
-static Judgement judge_ratio(const ClaimCases *covered)
+static ClaimJudgement judge_ratio(const ClaimCases *covered)
 {
     const CaseResult *faster = part_find(covered->part, covered->claim->faster);
     const CaseResult *slower = part_find(covered->part, covered->claim->slower);
@@ -52,7 +52,7 @@ static Judgement judge_ratio(const ClaimCases *covered)
         return undecided("its cases were not measured");
 
     const Estimate ratio = cost_ratio(covered, slower, faster);
-    Judgement judgement = {CLAIM_INCONCLUSIVE, ratio, NULL};
+    ClaimJudgement judgement = {CLAIM_INCONCLUSIVE, ratio, NULL};
 
     if (ratio.low > 1 && ratio.value >= RATIO_MARGIN)
         judgement.verdict = CLAIM_HOLDS;
@@ -146,10 +146,10 @@ static Linearity linearity(Arena *arena, const ClaimCases *covered)
     return linearity_of(x, costs, covered->count);
 }
 
-static Judgement judge_shape(Arena *arena, const ClaimCases *covered)
+static ClaimJudgement judge_shape(Arena *arena, const ClaimCases *covered)
 {
     const Claim *claim = covered->claim;
-    Judgement judgement = {.verdict = CLAIM_INCONCLUSIVE};
+    ClaimJudgement judgement = {.verdict = CLAIM_INCONCLUSIVE};
     double rise = INFINITY;
 
     if (covered->count < (claim->kind == CLAIM_LINEAR ? 3 : 2) ||
@@ -212,7 +212,7 @@ static const char *objection_to(const ClaimCases *covered)
     return NULL;
 }
 
-static Judgement judge(Arena *arena, const ClaimCases *covered)
+static ClaimJudgement judge(Arena *arena, const ClaimCases *covered)
 {
     static const char too_small[] = "a cost in it cannot be told from zero";
     const Claim *claim = covered->claim;
@@ -231,7 +231,7 @@ static Judgement judge(Arena *arena, const ClaimCases *covered)
             return undecided(too_small);
     }
 
-    Judgement judgement =
+    ClaimJudgement judgement =
         claim->kind == CLAIM_RATIO ? judge_ratio(covered) : judge_shape(arena, covered);
     if (objection_to(covered)) {
         judgement.verdict = CLAIM_INCONCLUSIVE;
@@ -261,12 +261,13 @@ static const CaseResult *gather(ClaimCases *covered)
     return NULL;
 }
 
-Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, const Part *part)
+ClaimJudgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim,
+                           const Part *part)
 {
     ClaimCases covered = {outline, claim, part, arena_alloc(arena, part->case_count, sizeof(Point)),
                           .clock = CLOCK_GPU};
     const CaseResult *failed = gather(&covered);
-    Judgement judgement =
+    ClaimJudgement judgement =
         failed ? undecided(arena_printf(arena, "a case of it is %s", status_names[failed->status]))
                : judge(arena, &covered);
 

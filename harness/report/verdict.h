@@ -27,14 +27,15 @@ extern const char *const claim_verdict_names[], *const magnitude_names[];
 /* Costs within this factor of each other make no difference. */
 #define RATIO_MARGIN 1.10
 
-typedef struct Judgement {
+typedef struct ClaimJudgement {
     ClaimVerdict verdict;
     Estimate measured; /* NaN if there is nothing to judge by */
     const char *note;  /* why not, or why it is inconclusive all the same; may be NULL */
     Magnitude magnitude;
     int processes; /* the fewest that any of its cases had; 0 for a count */
-} Judgement;
+} ClaimJudgement;
 
-Judgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim, const Part *part);
+ClaimJudgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim,
+                           const Part *part);
 
 #endif

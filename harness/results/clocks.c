@@ -118,3 +118,32 @@ bool pass_is_at_floor(const Environment *environment, const CaseResult *result, 
            (result->samples.passes_finished &&
             pass_ms < floors_in_a_clear_frame * environment->finished_floor_ms);
 }
+
+double case_if_drawn(const CaseResult *result, double figure)
+{
+    return result->clock == CLOCK_CPU ? NAN : figure;
+}
+
+/* From the time as it is written, so that saving a run again changes no digit. */
+double case_fps(const CaseResult *result)
+{
+    return case_if_drawn(result, 1000 / json_figure(result->frame_ms.value));
+}
+
+SampleSpread case_spread(const CaseResult *result)
+{
+    Arena scratch = {0};
+    const Readings readings = samples_on_clock(&scratch, &result->samples, result->clock);
+    double *times = arena_alloc(&scratch, readings.count, sizeof *times);
+    SampleSpread spread = {NAN, NAN, NAN};
+
+    for (int i = 0; i < readings.count; i++)
+        times[i] = readings.items[i].ms;
+    sort_values(times, readings.count);
+
+    if (readings.count > 0)
+        spread = (SampleSpread){times[0], times[(int)ceil(readings.count * 95.0 / 100) - 1],
+                                times[readings.count - 1]};
+    arena_free(&scratch);
+    return spread;
+}

@@ -24,6 +24,19 @@ Estimate case_time(const CaseResult *result, Clock clock);
 /* That of the pass of this name, likewise. */
 Estimate case_pass_time(const CaseResult *result, const char *name);
 
+/* The figure, or NaN on a chip. */
+double case_if_drawn(const CaseResult *result, double figure);
+double case_fps(const CaseResult *result);
+
+typedef struct SampleSpread {
+    double least_ms;
+    double p95_ms;
+    double greatest_ms;
+} SampleSpread;
+
+/* On the case's clock; NaN without samples. The percentile is a sample, by the nearest rank. */
+SampleSpread case_spread(const CaseResult *result);
+
 /* Whether a frame of that time is too near an empty one to show its technique. */
 bool is_at_floor(const Environment *environment, Clock clock, double frame_ms);
 bool pass_is_at_floor(const Environment *environment, const CaseResult *result, double pass_ms);

@@ -11,6 +11,7 @@
 #include <ctype.h>
 #include <math.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/utsname.h>
 #include <unistd.h>
@@ -71,7 +72,7 @@ static void add_variable(Arena *arena, cJSON *variables, const char *assignment)
 {
     const char *name = utf8_repaired(arena, variable_name(arena, assignment));
 
-    if (!json_get(variables, name))
+    if (!json_get(variables, name) && !variable_places_cache(assignment))
         json_add_text(variables, name, variable_value(assignment));
 }
 
@@ -81,6 +82,9 @@ void machine_describe(cJSON *environment, Names extra_variables)
     struct utsname system = {0};
 
     uname(&system);
+    const char *host = getenv("SM4BENCH_HOST");
+
+    json_add_text(environment, "host", host && *host ? host : system.nodename);
     json_add_text(environment, "cpu", own_cpu(&scratch, system.machine));
     json_add_number(environment, "cores", usable_cores());
     json_add_number(environment, "memory_bytes",
@@ -245,4 +249,28 @@ const char *reference_name(Arena *arena, const cJSON *environment)
     return arena_printf(arena, "%s%s%s; variables: %s", driver_name(arena, &read),
                         build ? ", build " : "", build ? build : "",
                         driver_variables(arena, &read));
+}
+
+const char *reference_without_cache(Arena *arena, const char *name)
+{
+    static const char heading[] = "; variables:";
+    const char *list = name ? strstr(name, heading) : NULL;
+    if (!list)
+        return name;
+
+    const char *wrap = strstr(list, " (under ");
+    const char *end = wrap ? wrap : list + strlen(list);
+    Text rest = {0};
+    bool skips = false;
+
+    for (const char *at = list + strlen(heading); at < end; at++) {
+        if (*at == ' ' && at[1 + strcspn(at + 1, "= /")] == '=')
+            skips = variable_places_cache(at + 1);
+        if (!skips)
+            text_add_char(&rest, *at);
+    }
+
+    const bool is_empty = rest.length == 0 && !wrap;
+    return arena_printf(arena, "%.*s%s%s%s", (int)(list - name), name, heading,
+                        text_finish(&rest, arena), is_empty ? " none" : end);
 }

@@ -26,6 +26,10 @@ const char *driver_name(Arena *arena, const Environment *environment);
 /* All that tells one reference driver from another, from its environment. NULL for NULL. */
 const char *reference_name(Arena *arena, const cJSON *environment);
 
+/* Such a name, less the place of a shader cache. Releases up to 1.2.0 recorded that, though it is
+ * no part of a driver, and a CI service may choose another for each job. */
+const char *reference_without_cache(Arena *arena, const char *name);
+
 /* "KEY=VALUE ...", with the command that workers run under; or "none". */
 const char *driver_variables(Arena *arena, const Environment *environment);
 

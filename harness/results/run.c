@@ -32,6 +32,11 @@ const CaseResult *run_find(const Run *run, const char *id)
     return index == MAP_ABSENT ? NULL : &run->cases[index];
 }
 
+bool version_is_es(const char *gl_version)
+{
+    return text_starts_with(gl_version, "ES ");
+}
+
 bool environment_has_gpu(const Environment *environment)
 {
     return !environment->software && !environment->chip;
@@ -92,11 +97,25 @@ const char *identity_difference(const CaseIdentity *first, const CaseIdentity *s
         return "workload";
     if (first->revision != second->revision)
         return "revision";
-    if (!text_equal(first->digest, second->digest))
-        return "digest";
 
     const char *key = first_unmatched(first, second);
     return key ? key : first_unmatched(second, first);
+}
+
+const char *identity_changed_files(Arena *arena, const CaseIdentity *first,
+                                   const CaseIdentity *second)
+{
+    const cJSON *file = NULL;
+    Names changed = {0};
+
+    if (text_equal(first->digest, second->digest))
+        return NULL;
+
+    cJSON_ArrayForEach (file, second->files) {
+        if (first->files && !cJSON_Compare(file, json_get(first->files, file->string), true))
+            names_append(arena, &changed, file->string);
+    }
+    return changed.count > 0 ? names_join(arena, changed, ", ") : "one of its files";
 }
 
 int shared_rounds(const CaseResult *first, const CaseResult *second)

@@ -31,7 +31,8 @@ typedef struct CaseIdentity {
     int revision;
     const cJSON *params;
     const cJSON *defaulted; /* list of keys; may be NULL */
-    const char *digest;     /* may be NULL */
+    const char *digest;     /* of the user's files; may be NULL */
+    const cJSON *files;     /* the digest of each, by its name; NULL from older releases */
 } CaseIdentity;
 
 /* The case's time over that of the same case on the reference driver. */
@@ -41,10 +42,10 @@ typedef struct ReferenceRatio {
     bool rechecked;   /* it was a suspect, and the ratio is that of its fresh pairs alone */
     double raw_ratio; /* equals the ratio, but in a release that corrected that; 0 if unknown */
 
-    /* The ratios of the pairs that it got whatever they read. Release 1.1.0 kept none. */
-    const double *screened;
-    int screened_count;
-    bool unconfirmed; /* it looked slower, and the budget did not reach to it */
+    Figures screened; /* the pairs that it got whatever they read; release 1.1.0 kept none */
+    Figures fresh;    /* those that it was rechecked on; releases up to 1.2.0 kept none */
+    bool unconfirmed; /* it looked slower or lost its reference, and had too few fresh pairs */
+    Summary summary;  /* of the logarithms behind `ratio` */
 } ReferenceRatio;
 
 /* Rounds during which something else took the machine. */
@@ -88,6 +89,7 @@ typedef struct Environment {
     const char *renderer;
     const char *gl_version;
     const char *cpu;
+    const char *host; /* may be NULL */
     int cores;
     double cpu_ghz; /* NaN if unknown */
     bool software;
@@ -135,6 +137,9 @@ Run *run_create(Arena *arena, const char *folder);
 bool run_add(Run *run, const CaseResult *result);
 const CaseResult *run_find(const Run *run, const char *id);
 
+/* Whether a gl_version is one of OpenGL ES. That is all that a history keeps of the API. */
+bool version_is_es(const char *gl_version);
+
 /* Neither a software renderer nor a chip, whose work is all the CPU's. */
 bool environment_has_gpu(const Environment *environment);
 
@@ -148,9 +153,14 @@ int run_failure_count(const Run *run);
 /* Where a case's checked frame lies, from the run's folder. */
 const char *frame_file(Arena *arena, const char *id);
 
-/* NULL if two cases did the same work; otherwise the name of what differs. A parameter that only
- * one of them knows makes no difference while it has its default. */
+/* NULL if two cases can be compared; otherwise the name of what differs. A parameter that only one
+ * of them knows makes no difference while it has its default. Nor does what is in their files: an
+ * edit is what its author wants to compare. */
 const char *identity_difference(const CaseIdentity *first, const CaseIdentity *second);
+
+/* "sea.glsl, noise.png"; NULL if their files are the same. */
+const char *identity_changed_files(Arena *arena, const CaseIdentity *first,
+                                   const CaseIdentity *second);
 
 /* In how many rounds both cases gave a sample; 0 if they were not measured together. */
 int shared_rounds(const CaseResult *first, const CaseResult *second);

@@ -1,5 +1,7 @@
 #include "harness/results/samples.h"
 
+#include "harness/results/fields.h"
+
 #include <limits.h>
 
 const char *const clock_names[] = {"gpu", "wall", "submit", "cpu", NULL};
@@ -7,24 +9,24 @@ const char *const clock_keys[] = {"gpu_ms", "wall_ms", "submit_ms", "cpu_ms"};
 const char *const sampling_names[] = {"in-turns", "at-once", "mixed", NULL};
 
 /* Where a figure lies in each sample. */
-typedef size_t Field;
+typedef size_t Column;
 
-static Field clock_field(Clock clock)
+static Column clock_column(Clock clock)
 {
     return offsetof(Sample, ms) + clock * sizeof(double);
 }
 
-static Field pass_field(int pass)
+static Column pass_column(int pass)
 {
     return offsetof(Sample, pass_ms) + pass * sizeof(double);
 }
 
-static double *figure_at(const Samples *samples, int index, Field field)
+static double *figure_at(const Samples *samples, int index, Column column)
 {
-    return (double *)(void *)((char *)&samples->items[index] + field);
+    return (double *)(void *)((char *)&samples->items[index] + column);
 }
 
-static Readings readings_of(Arena *arena, const Samples *samples, Field ms)
+static Readings readings_of(Arena *arena, const Samples *samples, Column ms)
 {
     Reading *items = arena_alloc(arena, samples->count, sizeof *items);
     int count = 0;
@@ -38,31 +40,31 @@ static Readings readings_of(Arena *arena, const Samples *samples, Field ms)
 
 Readings samples_on_clock(Arena *arena, const Samples *samples, Clock clock)
 {
-    const Readings readings = readings_of(arena, samples, clock_field(clock));
+    const Readings readings = readings_of(arena, samples, clock_column(clock));
     return readings.count == samples->count ? readings : (Readings){0};
 }
 
 Readings samples_of_pass(Arena *arena, const Samples *samples, int pass)
 {
-    return readings_of(arena, samples, pass_field(pass));
+    return readings_of(arena, samples, pass_column(pass));
 }
 
-static void write_list(cJSON *json, const char *key, const Samples *samples, Field field)
+static void write_list(cJSON *json, const char *key, const Samples *samples, Column column)
 {
     cJSON *list = json_add_array(json, key);
 
     for (int i = 0; i < samples->count; i++)
-        json_add_figure(list, NULL, *figure_at(samples, i, field));
+        json_add_figure(list, NULL, *figure_at(samples, i, column));
 }
 
-static void write_if_known(cJSON *json, const char *key, const Samples *samples, Field field)
+static void write_if_known(cJSON *json, const char *key, const Samples *samples, Column column)
 {
     bool known = false;
 
     for (int i = 0; i < samples->count; i++)
-        known |= *figure_at(samples, i, field) > 0;
+        known |= *figure_at(samples, i, column) > 0;
     if (known)
-        write_list(json, key, samples, field);
+        write_list(json, key, samples, column);
 }
 
 void samples_write(cJSON *json, const Samples *samples)
@@ -70,7 +72,7 @@ void samples_write(cJSON *json, const Samples *samples)
     json_add_number(json, "frames", samples->frames);
     for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
         (clock == CLOCK_CPU ? write_if_known : write_list)(json, clock_keys[clock], samples,
-                                                           clock_field(clock));
+                                                           clock_column(clock));
 
     cJSON *processes = json_add_array(json, "process");
     for (int i = 0; i < samples->count; i++)
@@ -78,22 +80,13 @@ void samples_write(cJSON *json, const Samples *samples)
 
     cJSON *passes = samples->passes.count ? json_add_object(json, "pass_ms") : NULL;
     for (int pass = 0; pass < samples->passes.count; pass++)
-        write_list(passes, samples->passes.items[pass], samples, pass_field(pass));
+        write_list(passes, samples->passes.items[pass], samples, pass_column(pass));
     if (samples->passes_finished)
         json_add_bool(json, "passes_finished", true);
 
     /* Nothing reads these any more, but an older run keeps them when it is merged or resumed. */
     json_add_copy(json, "core_speed", json_get(samples->stored, "core_speed"));
     json_add_copy(json, "pass_core_speed", json_get(samples->stored, "pass_core_speed"));
-}
-
-double time_read(const Document *document, const cJSON *value)
-{
-    double milliseconds = 1;
-    return json_expect(document, value, JSON_NUMBER) &&
-                   json_to_number(document, value, 1e-12, 3e10, &milliseconds)
-               ? milliseconds
-               : 1;
 }
 
 /* The list's first item, if it has one for each sample. */
@@ -110,17 +103,17 @@ static const cJSON *first_of(const Document *document, const cJSON *list, const 
 }
 
 static void read_list(const Document *document, const cJSON *list, const Samples *samples,
-                      Field field)
+                      Column column)
 {
     /* A timer that failed its audit may have read anything, and the other figures may be 0. */
-    const bool is_time = field == clock_field(CLOCK_WALL) || field == clock_field(CLOCK_SUBMIT);
+    const bool is_time = column == clock_column(CLOCK_WALL) || column == clock_column(CLOCK_SUBMIT);
     int index = 0;
 
     for (const cJSON *item = first_of(document, list, samples); item; item = item->next)
-        *figure_at(samples, index++, field) = is_time ? time_read(document, item)
-                                              : json_expect(document, item, JSON_NUMBER)
-                                                  ? item->valuedouble
-                                                  : 0;
+        *figure_at(samples, index++, column) = is_time ? time_read(document, item)
+                                               : json_expect(document, item, JSON_NUMBER)
+                                                   ? item->valuedouble
+                                                   : 0;
 }
 
 Samples samples_read(const Document *document, const cJSON *json)
@@ -144,7 +137,7 @@ Samples samples_read(const Document *document, const cJSON *json)
         read_list(document,
                   (clock == CLOCK_CPU ? json_optional : json_require)(
                       document, json, clock_keys[clock], JSON_ARRAY),
-                  &samples, clock_field(clock));
+                  &samples, clock_column(clock));
 
     for (const cJSON *item = first_of(document, json_get(json, "process"), &samples); item;
          item = item->next)
@@ -156,7 +149,7 @@ Samples samples_read(const Document *document, const cJSON *json)
             json_problem(document, list, "more passes than the limit of %d", STAGE_MAX_PASSES);
             break;
         }
-        read_list(document, list, &samples, pass_field(samples.passes.count));
+        read_list(document, list, &samples, pass_column(samples.passes.count));
         names_append(document->arena, &samples.passes, list->string);
     }
     return samples;

@@ -53,7 +53,4 @@ Readings samples_of_pass(Arena *arena, const Samples *samples, int pass);
 void samples_write(cJSON *json, const Samples *samples);
 Samples samples_read(const Document *document, const cJSON *json);
 
-/* A time in milliseconds: a number above 0 and below a year. 1 after a problem. */
-double time_read(const Document *document, const cJSON *value);
-
 #endif

@@ -75,14 +75,45 @@ static const char *end_of_word(const char *at, char quote)
     return at;
 }
 
-/* Of ://USER:PASSWORD@, the length up to the password; 0 if `at` is not at one. */
+/* Of ://USER:PASSWORD@, the length up to the last @ of the word; 0 if `at` is not at one. A token
+ * may stand in the user's place, and a password may hold anything. */
 static size_t url_user_length(const char *at)
 {
-    if (!text_starts_with(at, "://"))
-        return 0;
+    size_t length = text_starts_with(at, "://") ? strcspn(at, " \t\n") : 0;
 
-    const size_t length = 3 + strcspn(at + 3, ":/@ ");
-    return at[length] == ':' && at[length + strcspn(at + length, "/@ ")] == '@' ? length + 1 : 0;
+    while (length > 0 && at[length] != '@')
+        length--;
+    return length;
+}
+
+/* Whether `at`, after `text` so far, begins a header: NAME: after curl's option for one, NAME:
+ * VALUE in quotes, or either with a name that looks secret. */
+static bool begins_header(const char *text, const char *at)
+{
+    static const char *const options[] = {"-H", "-H ", "--header ", "--header="};
+    const size_t name = name_length(at);
+    const bool is_quoted = at > text && (at[-1] == '\'' || at[-1] == '"');
+    const size_t before = (size_t)(at - text) - is_quoted;
+
+    if (at[name] != ':' || text_starts_with(at + name, "://"))
+        return false;
+
+    for (int i = 0; i < COUNT_OF(options); i++) {
+        const size_t length = strlen(options[i]);
+        if (before >= length && text_starts_with(text + before - length, options[i]))
+            return true;
+    }
+    return looks_secret(at) || (is_quoted && at[name + 1] == ' ');
+}
+
+/* Outside quotes, its value may still be two words, as in "Bearer x". */
+static const char *end_of_header(const char *at, char quote)
+{
+    at += strspn(at, " ");
+    if (!quote && (strncasecmp(at, "Bearer ", 7) == 0 || strncasecmp(at, "Basic ", 6) == 0 ||
+                   strncasecmp(at, "token ", 6) == 0))
+        at = strchr(at, ' ') + 1;
+    return end_of_word(at, quote);
 }
 
 /* A short value or a path would be found by chance. */
@@ -118,16 +149,20 @@ const char *secrets_hidden(Arena *arena, const char *text)
         const size_t name = is_in_name(before) ? 0 : name_length(at);
         const size_t user = url_user_length(at);
         const size_t own = own_secret_length(at);
+        const char quote = before == '\'' || before == '"' ? before : '\0';
 
         if (own > 0) {
             text_add(&out, hidden);
             at += own;
         } else if (name > 0 && (assigns_secret(at) || (at[name] == ' ' && is_secret_option(at)))) {
             text_printf(&out, "%.*s%s", (int)name + 1, at, hidden);
-            at = end_of_word(at + name + 1, before == '\'' || before == '"' ? before : '\0');
+            at = end_of_word(at + name + 1, quote);
+        } else if (name > 0 && begins_header(text, at)) {
+            text_printf(&out, "%.*s %s", (int)name + 1, at, hidden);
+            at = end_of_header(at + name + 1, quote);
         } else if (user > 0) {
-            text_printf(&out, "%.*s%s", (int)user, at, hidden);
-            at += strcspn(at, "@");
+            text_printf(&out, "://%s", hidden);
+            at += user;
         } else {
             text_add_char(&out, *at++);
         }

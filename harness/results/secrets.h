@@ -7,7 +7,8 @@
 #include "harness/io/json.h"
 
 /* The text with "[hidden]" for the shell word after NAME= or --name, if the name looks like a
- * secret's; for the password in a URL; and for the value of such a variable of this process. */
+ * secret's; for the user and password in a URL; for the value of a header; and for the value of
+ * such a variable of this process. */
 const char *secrets_hidden(Arena *arena, const char *text);
 
 /* The same for a command's arguments, in which a value runs to the end of its word. */

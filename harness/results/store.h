@@ -2,7 +2,7 @@
 #ifndef HARNESS_RESULTS_STORE_H
 #define HARNESS_RESULTS_STORE_H
 
-#include "harness/results/run.h"
+#include "harness/results/format.h"
 
 /* `path` is a run's folder or its results.json. The arena owns the run. NULL after a problem. */
 Run *run_load(Arena *arena, const char *path, Problems *problems);
@@ -23,17 +23,13 @@ void run_to_csv(Text *out, const Run *run);
 
 /* Parts of the format that other files use too. */
 bool format_is_readable(const Document *document, int newest, const char *what);
-CaseIdentity identity_read(const Document *document, const cJSON *json);
-void identity_write(cJSON *json, const CaseIdentity *identity);
 
 /* "frame_ms"; on a chip another, so that no script takes its time for a frame's. */
 const char *time_key(const CaseResult *result);
 
-Clock clock_read(const Document *document, const cJSON *json);
 Environment environment_read(const Document *document, const cJSON *json);
 
-/* A case's "reference". Absent or null, it has no processes. The arena owns its list. */
+/* A case's "reference". Absent or null, it has no processes. The arena owns its lists. */
 ReferenceRatio reference_read(Arena *arena, const Document *document, const cJSON *json);
-void reference_write(cJSON *json, const ReferenceRatio *reference);
 
 #endif

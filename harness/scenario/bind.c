@@ -1,6 +1,7 @@
 #include "harness/scenario/bind.h"
 
 #include "harness/io/image_file.h"
+#include "harness/io/unicode.h"
 #include "harness/mesh_files/mesh_file.h"
 #include "harness/shader_files/shader_files.h"
 
@@ -160,7 +161,7 @@ static uint64_t file_hash(FileHashes *known, const Param *param, const char *pat
 }
 
 const char *files_digest(FileHashes *known, const Workload *workload, const cJSON *params,
-                         const char *folder, Problems *problems)
+                         const char *folder, cJSON *each, Problems *problems)
 {
     Arena *arena = known->paths.arena;
     uint64_t digest = 0;
@@ -168,10 +169,15 @@ const char *files_digest(FileHashes *known, const Workload *workload, const cJSO
     /* A sum, so that the order of the keys does not count. */
     for (const cJSON *value = params->child; value; value = value->next) {
         const Param *param = param_find(workload, value->string);
-        if (names_file(param, value))
-            digest += hash_text(
-                file_hash(known, param, path_join(arena, folder, value->valuestring), problems),
-                value->string);
+        if (!names_file(param, value))
+            continue;
+
+        const char *name = value->valuestring;
+        const uint64_t hash = file_hash(known, param, path_join(arena, folder, name), problems);
+        digest += hash_text(hash, value->string);
+        if (each && !json_get(each, utf8_repaired(arena, name)))
+            json_add_text(each, utf8_repaired(arena, name),
+                          arena_printf(arena, "%016" PRIx64, hash));
     }
     return digest ? arena_printf(arena, "%016" PRIx64, digest) : NULL;
 }

@@ -20,8 +20,9 @@ typedef struct FileHashes {
 } FileHashes;
 
 /* Checks the files that `params` names, and gives a digest of their content, or NULL if there are
- * none. A source file's encoding and line ends do not count. The arena of `known` owns it. */
+ * none. A source file's encoding and line ends do not count. The arena of `known` owns it. Each
+ * file's own digest is added to `each`, unless that is NULL. */
 const char *files_digest(FileHashes *known, const Workload *workload, const cJSON *params,
-                         const char *folder, Problems *problems);
+                         const char *folder, cJSON *each, Problems *problems);
 
 #endif

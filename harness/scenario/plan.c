@@ -104,8 +104,10 @@ static void verify_setup(Planner *planner, const Case *planned, Setup *setup)
     if (objection)
         json_problem(document, document->root, "in the case %s, %s", planned->id, objection);
 
-    setup->digest =
-        files_digest(&planner->files, workload, setup->params, scenario->folder, planner->problems);
+    cJSON *files = json_object(planner->arena);
+    setup->digest = files_digest(&planner->files, workload, setup->params, scenario->folder, files,
+                                 planner->problems);
+    setup->files = files->child ? files : NULL;
     arena_free(&scratch);
 }
 

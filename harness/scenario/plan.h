@@ -10,6 +10,7 @@ typedef struct Setup {
     const cJSON *params;    /* every parameter's value */
     const cJSON *defaulted; /* list of the keys that have their default */
     const char *digest;     /* of the user's files, or NULL */
+    const cJSON *files;     /* the digest of each, or NULL */
 } Setup;
 
 typedef struct Case {

@@ -96,7 +96,7 @@ static int fewest_screened(const Screening *screening, const PairedCase *paired)
 {
     if (is_handful(screening))
         return PILOT_PAIRS;
-    return paired_has_baseline(paired) ? 1 : FEWEST_SCREENED;
+    return paired->in_history ? 1 : FEWEST_SCREENED;
 }
 
 /* Enough to screen, with a quarter left for the suspects. */
@@ -152,7 +152,7 @@ static double screening_share(const Screening *screening)
 
     FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
         any_has_usual |= !isnan(paired->usual.error);
-        in_history |= paired_has_baseline(paired);
+        in_history |= paired->in_history;
     }
 
     if (is_handful(screening))
@@ -171,17 +171,19 @@ static PairedCase *next_to_screen(const Screening *screening, double kept)
     const double always_kept =
         fmin(kept, screening->rules.budget * (is_handful(screening) ? 2.0 / 3 : 0.25));
     PairedCase *next = NULL;
-    double earliest = INFINITY;
+    bool next_lacks = false;
+    double least_weight = INFINITY;
 
     FOR_EACH (PairedCase, paired, screening->cases, screening->count) {
         const bool lacks = paired->count < fewest_screened(screening, paired);
         const double weight = paired->count * paired->count * paired->cost;
         const double spare = left_of(screening) - paired->cost + 1e-9;
-        const double turn = lacks ? -1 / fmax(weight, 1e-9) : weight;
+        const bool is_earlier = lacks == next_lacks ? weight < least_weight : lacks;
 
-        if (turn < earliest && paired_has_ratio(paired) && paired->count < MOST_SCREENED &&
+        if (is_earlier && paired_has_ratio(paired) && paired->count < MOST_SCREENED &&
             (lacks ? screening->rules.may_grow || spare >= always_kept : spare >= kept)) {
-            earliest = turn;
+            next_lacks = lacks;
+            least_weight = weight;
             next = paired;
         }
     }
@@ -301,7 +303,7 @@ void screening_follow_up(Screening *screening)
     int count = 0;
 
     FOR_EACH (PairedCase, paired, screening->cases, screening->count) {
-        paired->suspected = CHANGE_INCONCLUSIVE;
+        paired->suspected = VERDICT_NONE;
         if (screening->rules.fixed_pairs > 0)
             suspects[count++] = (Suspect){paired, .pairs = screening->rules.fixed_pairs};
     }
@@ -319,21 +321,33 @@ void screening_run(Screening *screening)
     screening_follow_up(screening);
 }
 
+static Figures ratios_of(Arena *arena, const double *logs, int count)
+{
+    double *ratios = arena_alloc(arena, count, sizeof *ratios);
+
+    for (int i = 0; i < count; i++)
+        ratios[i] = exp(logs[i]);
+    return (Figures){ratios, count};
+}
+
 ReferenceRatio reference_ratio_of(Arena *arena, const PairedCase *paired)
 {
-    const bool rechecked = paired_is_confirmed(paired);
-    const Summary summary =
-        rechecked ? paired_fresh(paired) : summary_of(paired->logs, paired->screened);
-    double *screened = arena_alloc(arena, paired->screened, sizeof *screened);
+    const bool rechecked = paired_is_confirmed(paired) && !paired->failed;
+    const Figures screened = ratios_of(arena, paired->logs, paired->screened);
+    const Figures fresh = ratios_of(arena, paired->logs + paired->count - paired->fresh,
+                                    rechecked ? paired->fresh : 0);
+    const Summary summary = figures_log_summary(rechecked ? fresh : screened);
 
-    for (int i = 0; i < paired->screened; i++)
-        screened[i] = exp(paired->logs[i]);
-    return (ReferenceRatio){summary_interval(summary, ALPHA),
-                            summary.count,
-                            rechecked,
-                            .raw_ratio = exp(summary.center),
-                            .screened = screened,
-                            .screened_count = paired->screened,
-                            .unconfirmed = paired->suspected == CHANGE_SLOWER && !rechecked &&
-                                           !paired->stands_slower};
+    return (ReferenceRatio){
+        .ratio = summary_interval(summary, ALPHA),
+        .processes = summary.count,
+        .rechecked = rechecked,
+        .raw_ratio = exp(summary.center),
+        .screened = screened,
+        .fresh = fresh,
+        .unconfirmed = judgement_lacks_evidence(&paired->judgement) &&
+                       !judgement_is(&paired->judgement, REASON_NO_INTERVAL) &&
+                       !paired->stands_slower,
+        .summary = summary,
+    };
 }

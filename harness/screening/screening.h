@@ -9,7 +9,7 @@
 
 #include "base/random.h"
 #include "harness/results/run.h"
-#include "harness/stats/paired.h"
+#include "harness/screening/paired.h"
 
 typedef enum PairOutcome {
     PAIR_MEASURED,
@@ -59,7 +59,7 @@ typedef struct Screening {
     bool stopped;
 } Screening;
 
-/* Measures, and leaves each case its verdict. */
+/* Measures, and leaves each case its judgement. */
 void screening_run(Screening *screening);
 
 /* The part of that which follows the screened pairs. */

@@ -67,18 +67,23 @@ static bool finds(Replay *replay, int slowed, double slowdown)
                 ? real->usual.center + real->usual.error * random_normal(&replay->random)
                 : 0;
 
-        *paired = (PairedCase){real->usual, real->threshold, real->stands_slower,
-                               .cost = real->cost, .failed = !paired_has_ratio(real)};
-        replay->truths[i] = i == slowed                ? usual + log1p(slowdown)
-                            : is_change(real->verdict) ? log(real->ratio.value)
-                                                       : usual;
+        *paired = (PairedCase){.usual = real->usual,
+                               .threshold = real->threshold,
+                               .in_history = real->in_history,
+                               .stands_slower = real->stands_slower,
+                               .cost = real->cost,
+                               .failed = !paired_has_ratio(real)};
+        replay->truths[i] = i == slowed ? usual + log1p(slowdown)
+                            : verdict_is_change(real->judgement.verdict)
+                                ? log(real->judgement.ratio.value)
+                                : usual;
         for (; paired->screened < real->screened; paired->screened++)
             *ARENA_PUSH(&scratch, paired->logs, paired->count) = replay_pair(replay, i).log_ratio;
         screening.spent -= (real->count - real->screened) * real->cost;
     }
 
     screening_follow_up(&screening);
-    const bool found = screening.cases[slowed].verdict == CHANGE_SLOWER;
+    const bool found = screening.cases[slowed].judgement.verdict == VERDICT_SLOWER;
     arena_free(&scratch);
     return found;
 }

@@ -39,7 +39,7 @@ static double chance_of_change(const PairedCase *paired, Guess guess, const Susp
 static int most_pairs(const PairedCase *paired, Guess guess, const SuspectRules *rules)
 {
     const double closest = fmax(log1p(rules->precision), paired->usual.error);
-    const int fewest = paired_has_baseline(paired) ? AMPLE_FRESH : FEWEST_FRESH;
+    const int fewest = paired->in_history ? AMPLE_FRESH : FEWEST_FRESH;
 
     return (int)fmin(fmax(pairs_for_margin(guess.deviation, closest), fewest), MOST_FRESH);
 }
@@ -48,7 +48,7 @@ static int most_pairs(const PairedCase *paired, Guess guess, const SuspectRules 
  * A step from a baseline also has to stand out among all the cases, by about three margins. */
 static int pairs_needed(const PairedCase *paired, Guess guess, const SuspectRules *rules)
 {
-    const bool is_step = paired_has_baseline(paired);
+    const bool is_step = paired->in_history;
     const double lead =
         fmin(guess.excess - guess.error, is_step ? fabs(guess.change) / 3 : INFINITY);
     const int pairs = pairs_for_margin(guess.deviation, fmax(lead / 2, 1e-9));
@@ -95,9 +95,9 @@ static double cost_of(const Suspect *suspect)
     return fmax(suspect->paired->cost, 1e-9);
 }
 
-static Change direction_of(const Suspect *suspect)
+static Verdict direction_of(const Suspect *suspect)
 {
-    return suspect->guess.change > 0 ? CHANGE_SLOWER : CHANGE_FASTER;
+    return suspect->guess.change > 0 ? VERDICT_SLOWER : VERDICT_FASTER;
 }
 
 static int plan_for_all(Suspect *suspects, int count, const SuspectRules *rules, double left)

@@ -3,11 +3,10 @@
 #ifndef HARNESS_SCREENING_SUSPECTS_H
 #define HARNESS_SCREENING_SUSPECTS_H
 
-#include "harness/stats/paired.h"
+#include "harness/screening/paired.h"
 
 enum {
-    FEWEST_FRESH = 6, /* the fewest of which a stray one is trimmed */
-    FAIR_FRESH = 12,  /* what a plain suspect is owed */
+    FAIR_FRESH = 12, /* what a plain suspect is owed */
 };
 
 typedef struct Suspect {

@@ -39,10 +39,11 @@ static double *sorted_copy(const double *values, int count)
     return sorted;
 }
 
-/* At a rank from 0 to count - 1, which may lie between two values. */
-static double at_rank(const double *sorted, double rank)
+double quantile_of_sorted(const double *sorted, int count, double share)
 {
+    const double rank = share * (count - 1);
     const int below = (int)rank;
+
     return rank > below ? sorted[below] + (sorted[below + 1] - sorted[below]) * (rank - below)
                         : sorted[below];
 }
@@ -50,7 +51,7 @@ static double at_rank(const double *sorted, double rank)
 double median_of(const double *values, int count)
 {
     double *sorted = sorted_copy(values, count);
-    const double median = at_rank(sorted, (count - 1) / 2.0);
+    const double median = quantile_of_sorted(sorted, count, 0.5);
 
     free(sorted);
     return median;

@@ -19,6 +19,9 @@ double deviation_of(const double *values, int count);
 
 void sort_values(double *values, int count);
 
+/* The value that `share` of them stay under; it may lie between two. */
+double quantile_of_sorted(const double *sorted, int count, double share);
+
 /* top / bottom, for estimates whose errors are independent. */
 Estimate estimate_ratio(Estimate top, Estimate bottom);
 

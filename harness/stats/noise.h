@@ -1,4 +1,5 @@
-/* Estimates of how noisy series are, which a suite's series can improve for each other. */
+/* The model of noise: each case has a standard deviation of its logarithms, which is known only so
+ * well, and a suite's cases are alike enough to improve each other's. */
 #ifndef HARNESS_STATS_NOISE_H
 #define HARNESS_STATS_NOISE_H
 
@@ -10,9 +11,17 @@ typedef struct Noise {
     int degrees;      /* of freedom; at least 1 */
 } Noise;
 
-/* Gives in `deviations` the figure to work with for each estimate. It is drawn towards the others
- * as far as they are alike (empirical Bayes), and raised by what doubt remains, since a figure
+/* The deviation of normal values, from the distances between two of them at a time: the one that
+ * `share` of those stay under. Spikes and steps have no say while they are fewer than the rest. It
+ * sorts the distances, and gives 0 if there are none. */
+double noise_from_distances(double *distances, int count, double share);
+
+/* Draws each estimate towards the others, as far as they are alike (empirical Bayes). It gains
+ * degrees of freedom from them. */
+void noise_pool(Noise *estimates, int count);
+
+/* The deviation for code that takes it as known. It is raised by what doubt remains, since a figure
  * that is too low raises false alarms. */
-void noise_pool(const Noise *estimates, int count, double *deviations);
+double noise_to_rely_on(Noise noise);
 
 #endif

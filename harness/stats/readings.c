@@ -35,7 +35,7 @@ static Summary summary_in_one_process(const double *logs, int count)
 }
 
 /* `logs` has a value for each of the readings, which say whose process it is. */
-static Estimate estimate_from_logs(const double *logs, Readings readings, double alpha)
+static Summary summarize(const double *logs, Readings readings)
 {
     double *centers = memory_alloc(readings.count, sizeof *centers);
     int processes = 0;
@@ -49,7 +49,7 @@ static Estimate estimate_from_logs(const double *logs, Readings readings, double
     const Summary summary = processes > 1 ? summary_of(centers, processes)
                                           : summary_in_one_process(logs, readings.count);
     free(centers);
-    return summary_interval(summary, alpha);
+    return summary;
 }
 
 Estimate readings_time(Readings readings)
@@ -59,7 +59,7 @@ Estimate readings_time(Readings readings)
     for (int i = 0; i < readings.count; i++)
         logs[i] = log(readings.items[i].ms);
 
-    const Estimate estimate = estimate_from_logs(logs, readings, ALPHA);
+    const Estimate estimate = summary_interval(summarize(logs, readings), ALPHA);
     free(logs);
     return estimate;
 }
@@ -79,14 +79,19 @@ static int rounds_in_common(Readings top, Readings bottom)
     return top.count < bottom.count ? top.count : bottom.count;
 }
 
-Estimate readings_ratio(Readings top, Readings bottom, double alpha)
+Summary readings_log_summary(Readings top, Readings bottom)
 {
     const int count = rounds_in_common(top, bottom);
     double *logs = logs_of_rounds(top, bottom, count);
-    const Estimate estimate = estimate_from_logs(logs, (Readings){top.items, count}, alpha);
+    const Summary summary = summarize(logs, (Readings){top.items, count});
 
     free(logs);
-    return estimate;
+    return summary;
+}
+
+Estimate readings_ratio(Readings top, Readings bottom, double alpha)
+{
+    return summary_interval(readings_log_summary(top, bottom), alpha);
 }
 
 double readings_log_ratio(Readings top, Readings bottom, int process)

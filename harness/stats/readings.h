@@ -23,6 +23,7 @@ Estimate readings_time(Readings readings);
 
 /* The same for top[i] / bottom[i], where the two were taken in the same round. */
 Estimate readings_ratio(Readings top, Readings bottom, double alpha);
+Summary readings_log_summary(Readings top, Readings bottom);
 
 /* The logarithm of that ratio in one of the processes. */
 double readings_log_ratio(Readings top, Readings bottom, int process);

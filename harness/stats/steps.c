@@ -103,15 +103,15 @@ static Segmentation segment(Arena *arena, const double *logs, int count, double 
     return result;
 }
 
-/* A first estimate, from the differences of neighbours, which steps hardly touch. */
+/* A first estimate, from the differences of neighbours, which steps hardly touch. Their median
+ * would miss that a series flips between two levels, since half of its neighbours agree. */
 static double noise_between_neighbours(Arena *arena, const double *logs, int count)
 {
-    const double median_difference_in_deviations = 0.6745 * M_SQRT2;
     double *differences = arena_alloc(arena, count, sizeof *differences);
 
     for (int i = 1; i < count; i++)
         differences[i - 1] = fabs(logs[i] - logs[i - 1]);
-    return count > 1 ? median_of(differences, count - 1) / median_difference_in_deviations : 0;
+    return noise_from_distances(differences, count - 1, 0.75);
 }
 
 /* A better one, from the distances to the levels, without the spikes. */
@@ -152,7 +152,7 @@ static int newest_run(const double *logs, Segment last, double noise)
     const double side = copysign(1, logs[end - 1] - level);
     int length = 0;
 
-    while (length < before && side * (logs[end - 1 - length] - level) > limit)
+    while (length < last.count - 1 && side * (logs[end - 1 - length] - level) > limit)
         length++;
     return length >= SHORTEST_SEGMENT ? length : 0;
 }

@@ -19,12 +19,11 @@ static int trimmed_of(int count)
     return count < 6 ? 0 : count / 5;
 }
 
-Summary summary_of(const double *logs, int count)
+static Summary summarize(const double *logs, int count, int trimmed)
 {
     if (count < 2)
         return count == 1 ? (Summary){logs[0], NAN, 0, 1} : summary_none;
 
-    const int trimmed = trimmed_of(count);
     const int kept = count - 2 * trimmed;
     double *pulled = memcpy(memory_alloc(count, sizeof *pulled), logs, count * sizeof *logs);
 
@@ -44,9 +43,31 @@ Summary summary_of(const double *logs, int count)
     return summary;
 }
 
+Summary summary_of(const double *logs, int count)
+{
+    return summarize(logs, count, trimmed_of(count));
+}
+
+Summary summary_as_part(const double *logs, int count)
+{
+    return summarize(logs, count, count == 4 || count == 5 ? 1 : trimmed_of(count));
+}
+
 double center_of(const double *values, int count)
 {
     return summary_of(values, count).center;
+}
+
+Summary figures_log_summary(Figures figures)
+{
+    double *logs = memory_alloc(figures.count, sizeof *logs);
+
+    for (int i = 0; i < figures.count; i++)
+        logs[i] = log(figures.items[i]);
+
+    const Summary summary = summary_of(logs, figures.count);
+    free(logs);
+    return summary;
 }
 
 Summary summary_from_interval(Estimate interval, int count)

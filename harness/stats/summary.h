@@ -20,8 +20,21 @@ extern const Summary summary_none, summary_one;
 /* Yuen's method: from six values on, the outer fifths are trimmed, so that strays have no say. */
 Summary summary_of(const double *logs, int count);
 
+/* The same, trimmed from four values on. That leaves too few degrees of freedom for an interval of
+ * its own, but the parts of a mean add theirs up. */
+Summary summary_as_part(const double *logs, int count);
+
 /* Its centre alone, of values of any sign. Every time and every ratio is this of its samples. */
 double center_of(const double *values, int count);
+
+/* Values above 0. */
+typedef struct Figures {
+    const double *items;
+    int count;
+} Figures;
+
+/* summary_of their logarithms. */
+Summary figures_log_summary(Figures figures);
 
 /* Undoes summary_interval(summary_of(...), ALPHA). A count below 2 stands for an unknown one. */
 Summary summary_from_interval(Estimate interval, int count);

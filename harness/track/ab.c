@@ -86,9 +86,9 @@ static bool prepare_folder(Ab *ab)
                    strerror(errno));
 }
 
-static CaseSetting setting_of(const Ab *ab, int place)
+static CaseRule rule_of(const Ab *ab, int place)
 {
-    return history_setting(ab->comparison->history, ab->pairs.items[place].sides->planned->id);
+    return ab->job->case_rules[ab->cases.indexes[place]];
 }
 
 static void add_sides(Ab *ab, int place)
@@ -106,63 +106,58 @@ static void add_sides(Ab *ab, int place)
         measurement->problems = ab->scheduler.problems;
     }
 
-    const CaseSetting setting = setting_of(ab, place);
-    ab->pairs.screening.cases[place] = (PairedCase){
-        summary_one, setting.threshold > 0 ? setting.threshold : ab->comparison->threshold,
-        .failed = setting.muted};
+    const CaseRule rule = rule_of(ab, place);
+    ab->pairs.screening.cases[place] =
+        (PairedCase){.usual = summary_one,
+                     .threshold = comparison_threshold_for(ab->comparison, rule),
+                     .failed = rule.muted_for != NULL};
 }
 
-static ComparedCase outcome_of_failure(const Ab *ab, const Measurement *sides)
+static ComparedCase *add_failure(const Ab *ab, int place)
 {
-    Arena *arena = ab->comparison->arena;
+    Comparison *comparison = ab->comparison;
+    const Measurement *sides = ab->pairs.items[place].sides;
     const int worse = sides[1].result.status > sides[0].result.status;
     const CaseResult *result = &sides[worse].result;
     const char *id = sides->planned->id;
+    const bool has_failed = status_is_failure(result->status);
+    const bool is_lost =
+        comparison_has_lost(comparison, rule_of(ab, place), &sides[0].result, &sides[1].result);
+    const char *why = arena_printf(comparison->arena, "%s on side %c: %s",
+                                   status_names[result->status], 'A' + worse, result->message);
 
-    if (comparison_has_lost(ab->comparison, &sides[0].result, &sides[1].result) ||
-        (worse == 1 && status_is_failure(result->status) && sides[0].result.status == STATUS_OK))
-        names_append(arena, &ab->comparison->newly_failing, id);
-    return uncompared(id, result->status,
-                      arena_printf(arena, "%s on side %c: %s", status_names[result->status],
-                                   'A' + worse, result->message));
+    if (is_lost || (has_failed && sides[0].result.status == STATUS_OK))
+        names_append(comparison->arena, &comparison->newly_failing, id);
+    return comparison_leave_out(comparison,
+                                not_judged(id,
+                                           has_failed ? REASON_FAILED
+                                           : is_lost  ? REASON_LOST
+                                                      : REASON_UNSUPPORTED,
+                                           why),
+                                result->status);
 }
 
-static ComparedCase outcome_of(Ab *ab, int place)
+static ComparedCase *add_measured(Ab *ab, int place)
 {
     const PairedCase *paired = &ab->pairs.screening.cases[place];
-    PairedSides *item = &ab->pairs.items[place];
-    const CaseResult *a = &item->sides[0].result;
-    const CaseResult *b = &item->sides[1].result;
-
-    group_summarize(&item->group);
+    const CaseResult *a = &ab->pairs.items[place].sides[0].result;
+    const CaseResult *b = &ab->pairs.items[place].sides[1].result;
     const Clock clock = clock_in_common(a->clock, b);
-    ComparedCase outcome = {a->identity.id,
-                            paired->ratio,
-                            {a->median_ms[clock], b->median_ms[clock]},
-                            clock,
-                            .scenario = a->scenario,
-                            .at_floor = a->at_floor && b->at_floor,
-                            .processes =
-                                paired_is_confirmed(paired) ? paired->fresh : paired->count,
-                            .sampling = a->samples.sampling,
-                            .only_screened = paired->screened > 0 && !paired_is_confirmed(paired),
-                            .suspected = is_change(paired->suspected),
-                            .looked_slower = paired->suspected == CHANGE_SLOWER,
-                            .pictures = ab->pictures[place]};
+    const ComparedCase compared = {
+        .judgement = paired->judgement,
+        .evidence = paired_evidence(paired),
+        .ms = {a->median_ms[clock], b->median_ms[clock]},
+        .clock = clock,
+        .own_threshold = rule_of(ab, place).threshold,
+        .processes = paired_is_confirmed(paired) ? paired->fresh : paired->count,
+        .sampling = a->samples.sampling,
+        .pictures = ab->pictures[place],
+    };
 
-    comparison_add_counts(ab->comparison, &outcome, a, b);
-
-    /* One pair has only its rounds to go by, if that is what was asked for. */
-    if (ab->job->rules.fixed_pairs == 1)
-        outcome.ratio =
-            measurements_ratio(&item->sides[1], &item->sides[0], ALPHA / ab->cases.count);
-
-    /* The comparison says for itself what is at the floor, and a time's noise is no matter. */
-    CaseResult side = *a;
-    side.at_floor = false;
-    side.frame_ms = outcome.only_screened ? (Estimate){1, 1, 1} : outcome.ratio;
-    conditions_add(&ab->conditions, &side);
-    return outcome;
+    conditions_add(&ab->conditions, a,
+                   compared_was_only_screened(&compared) ? (Estimate){1, 1, 1}
+                                                         : paired->judgement.ratio);
+    return comparison_add(ab->comparison, compared, a, b);
 }
 
 static void add_warnings(const Ab *ab, const Group *group, ComparedCase *outcome)
@@ -185,44 +180,28 @@ static void add_warnings(const Ab *ab, const Group *group, ComparedCase *outcome
     }
 }
 
-static void add_outcome(Ab *ab, int place)
+static ComparedCase *add_outcome(Ab *ab, int place)
 {
     const PairedCase *paired = &ab->pairs.screening.cases[place];
-    const PairedSides *item = &ab->pairs.items[place];
+    const char *id = ab->pairs.items[place].sides->planned->id;
+    const char *muted_for = rule_of(ab, place).muted_for;
 
-    if (!paired->failed && paired->count == 0 && ab->pairs.screening.stopped)
-        return;
-
-    const CaseSetting setting = setting_of(ab, place);
-    ComparedCase outcome =
-        setting.muted       ? uncompared(item->sides->planned->id, STATUS_OK,
-                                         arena_printf(ab->comparison->arena, "muted: %s", setting.reason))
-        : paired->failed    ? outcome_of_failure(ab, item->sides)
-        : paired->count > 0 ? outcome_of(ab, place)
-                            : uncompared(item->sides->planned->id, STATUS_TIMEOUT,
-                                         "the budget ended before it was measured");
-    outcome.threshold = setting.threshold;
-    add_warnings(ab, &item->group, &outcome);
-    comparison_add(ab->comparison, outcome);
-}
-
-/* Of the cases in this scenario, or of all for NULL. */
-static Estimate mean_ratio(void *context, const char *scenario, double alpha)
-{
-    const Ab *ab = context;
-    Arena scratch = {0};
-    PairedCase *chosen = arena_alloc(&scratch, ab->cases.count, sizeof *chosen);
-    int count = 0;
-
-    for (int i = 0; i < ab->cases.count; i++) {
-        if (!(setting_of(ab, i).threshold > 0) &&
-            (!scenario || text_equal(scenario, ab->pairs.items[i].sides->result.scenario)))
-            chosen[count++] = ab->pairs.screening.cases[i];
-    }
-
-    const Estimate ratio = summary_interval(paired_mean(chosen, count), alpha);
-    arena_free(&scratch);
-    return ratio;
+    if (muted_for)
+        return comparison_leave_out(
+            ab->comparison,
+            not_judged(id, REASON_MUTED,
+                       arena_printf(ab->comparison->arena, "muted: %s", muted_for)),
+            STATUS_OK);
+    if (paired->failed)
+        return add_failure(ab, place);
+    if (paired->count > 0)
+        return add_measured(ab, place);
+    return comparison_leave_out(ab->comparison,
+                                not_judged(id, REASON_NOT_MEASURED,
+                                           ab->pairs.screening.stopped
+                                               ? "the comparison was cut short before it"
+                                               : "the budget ended before it was measured"),
+                                STATUS_TIMEOUT);
 }
 
 /* A pair goes under the id of the case that side A is, if there is one. */
@@ -252,7 +231,11 @@ void ab_measure(const AbJob *job, AbCases cases, Comparison *comparison, Problem
     Arena *arena = comparison->arena;
     const Device *device = job->sides[0].device;
     const Progress progress = progress_start(cases.count, 0, 2 * (int)job->rules.budget, 0.2);
-    Ab ab = {job, cases, comparison, scheduler_create(arena, device, progress, problems),
+    Ab ab = {job,
+             cases,
+             comparison,
+             scheduler_create(arena, device, progress, problems),
+             .conditions.remedy = REMEDY_NONE, /* the comparison says what is at the floor */
              .pictures = arena_alloc(arena, cases.count, sizeof(PictureMatch))};
 
     ab.pairs = (Pairs){
@@ -273,8 +256,8 @@ void ab_measure(const AbJob *job, AbCases cases, Comparison *comparison, Problem
         add_sides(&ab, i);
     comparison->sensitivity = pairs_measure(&ab.pairs);
     for (int i = 0; i < cases.count; i++)
-        add_outcome(&ab, i);
-    comparison_add_means(comparison, mean_ratio, &ab);
+        add_warnings(&ab, &ab.pairs.items[i].group, add_outcome(&ab, i));
+    comparison_add_means(comparison);
 
     conditions_warn(arena, &ab.conditions, &device->environment, &comparison->warnings);
     gpu_watch_end(&ab.scheduler.gpu, ab.scheduler.core.core, &comparison->warnings);

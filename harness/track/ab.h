@@ -1,21 +1,22 @@
-/* Measures two configurations of each case against each other, in turns. */
+/* Measures two configurations of each case against each other. */
 #ifndef HARNESS_TRACK_AB_H
 #define HARNESS_TRACK_AB_H
 
+#include "harness/judge/comparison.h"
 #include "harness/launch/discover.h"
 #include "harness/measure/stopping.h"
 #include "harness/scenario/plan.h"
 #include "harness/screening/screening.h"
-#include "harness/track/comparison.h"
 
 typedef struct AbSide {
     const Device *device;
-    const Plan *plan;    /* the same cases on both sides, but for two shaders; A's ids are used */
+    const Plan *plan;    /* its cases stand for A's, one by one, and A's ids are used */
     const Setup *setups; /* one for each case of the plan */
 } AbSide;
 
 typedef struct AbJob {
     AbSide sides[2];
+    const CaseRule *case_rules; /* one for each case of the plan */
     const Budget *budget;
     ScreeningRules rules;
     bool counts_pairs;      /* the rules' budget is in pairs, and not in seconds */

@@ -2,17 +2,17 @@
 
 #include "harness/results/clocks.h"
 #include "harness/results/machine.h"
+#include "harness/stats/distribution.h"
 #include "harness/track/drift.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The same case in another run, if it is ok there and did the same work. */
-static const CaseResult *counterpart(const Run *run, const CaseResult *model)
+static const CaseResult *counterpart(const Run *run, const CaseResult *base)
 {
-    const CaseResult *result = run_find(run, model->identity.id);
+    const CaseResult *result = run_find(run, base->identity.id);
     return result && result->status == STATUS_OK &&
-                   !identity_difference(&result->identity, &model->identity)
+                   !identity_difference(&result->identity, &base->identity)
                ? result
                : NULL;
 }
@@ -27,6 +27,7 @@ static int values_behind(const CaseResult *result, const Pair *pair)
 static Side gather_side(Arena *arena, Runs runs, const Pair *pair)
 {
     Side side = {arena_alloc(arena, runs.count, sizeof(double))};
+    Summary *parts = arena_alloc(arena, runs.count, sizeof *parts);
     double log_ms = 0;
 
     for (int i = 0; i < runs.count; i++) {
@@ -36,14 +37,12 @@ static Side gather_side(Arena *arena, Runs runs, const Pair *pair)
 
         const Estimate ms = case_time(result, pair->clock);
         const Estimate figure = pair->reference ? result->reference.ratio : ms;
+        parts[side.count] = summary_from_interval(figure, values_behind(result, pair));
         side.logs[side.count++] = log(figure.value);
-        const Summary sampling = summary_from_interval(figure, values_behind(result, pair));
-        side.sampling_variance += pow(sampling.error, 2);
-        side.sampling_degrees += sampling.degrees;
         log_ms += log(ms.value);
     }
 
-    side.sampling_variance /= side.count * side.count;
+    side.mean = summary_mean(parts, side.count);
     side.ms = exp(log_ms / side.count);
     return side;
 }
@@ -51,11 +50,14 @@ static Side gather_side(Arena *arena, Runs runs, const Pair *pair)
 /* The reference that all the runs had, or NULL. */
 static const char *common_reference(Arena *arena, const CompareSpec *spec, Names *notes)
 {
-    const char *reference = reference_name(arena, spec->sides[0].items[0]->reference);
+    const char *reference =
+        reference_without_cache(arena, reference_name(arena, spec->sides[0].items[0]->reference));
 
     FOR_EACH (const Runs, runs, spec->sides, 2) {
         for (int i = 0; i < runs->count; i++) {
-            if (!text_equal(reference, reference_name(arena, runs->items[i]->reference))) {
+            if (!text_equal(reference,
+                            reference_without_cache(
+                                arena, reference_name(arena, runs->items[i]->reference)))) {
                 names_append(
                     arena, notes,
                     "The runs do not have the same reference, so their own times are compared.");
@@ -93,118 +95,83 @@ static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult 
     return pair;
 }
 
-static double log_ratio_of(const Pair *pair)
-{
-    return mean_of(pair->sides[1].logs, pair->sides[1].count) -
-           mean_of(pair->sides[0].logs, pair->sides[0].count);
-}
-
-static const char *scenario_of(Arena *arena, const CaseResult *result)
-{
-    const char *id = result->identity.id;
-    return result->scenario ? result->scenario
-                            : arena_printf(arena, "%.*s", (int)strcspn(id, "/"), id);
-}
-
-/* The compared cases, which stand in the comparison in the order of their pairs. */
-typedef struct Judged {
-    Arena *arena;
-    const CompareSpec *spec;
-    const Pair *pairs;
-    const ComparedCase *cases;
-    int count;
-
-    /* The margins that were last asked for, since every scenario asks for the same. */
-    double alpha;
-    const double *margins;
-} Judged;
-
-static const double *margins_at(const Judged *judged, double alpha)
-{
-    Names unwanted = {0};
-    return drift_margins(judged->arena, judged->spec, judged->pairs, judged->count, alpha,
-                         &unwanted);
-}
-
-/* A machine's drift moves all the times together, so their mean is known no better than each. In
- * ratios to a reference it has cancelled, and what is left averages out. */
-static Estimate mean_ratio(void *context, const char *scenario, double alpha)
-{
-    Judged *judged = context;
-    double center = 0;
-    double shared = 0;
-    double squares = 0;
-    int count = 0;
-
-    if (alpha != judged->alpha)
-        judged->margins = margins_at(judged, judged->alpha = alpha);
-    for (int i = 0; i < judged->count; i++) {
-        const ComparedCase *compared = &judged->cases[i];
-        if (!compared_counts_in_mean(compared) ||
-            (scenario && !text_equal(scenario, compared->scenario)))
-            continue;
-
-        center += log(compared->ratio.value);
-        shared += compared->by_reference ? 0 : judged->margins[i];
-        squares += compared->by_reference ? pow(judged->margins[i], 2) : 0;
-        count++;
-    }
-
-    const double margin = hypot(shared, sqrt(squares));
-    return (Estimate){exp(center / count), exp((center - margin) / count),
-                      exp((center + margin) / count)};
-}
-
 /* A slowdown is found if it and the drift together pass the threshold and the margin. */
-static double sensitivity_of_margins(const Judged *judged, const double *margins, double threshold)
+static double sensitivity_of(Arena *arena, const TimeEvidence *cases, int count)
 {
-    const double *deviations = margins_at(judged, erfc(M_SQRT1_2));
+    double *limits = arena_alloc(arena, count, sizeof *limits);
 
-    for (int percent = 1; percent <= 1000 && judged->count > 0; percent++) {
+    for (int i = 0; i < count; i++)
+        limits[i] = log1p(cases[i].threshold) +
+                    cases[i].fresh.error * student_critical(ALPHA / count, cases[i].fresh.degrees);
+
+    for (int percent = 1; percent <= 1000 && count > 0; percent++) {
         double found = 0;
 
-        for (int i = 0; i < judged->count; i++) {
-            const double own =
-                judged->cases[i].threshold > 0 ? judged->cases[i].threshold : threshold;
-            const double lead = log1p(percent / 100.0) - log1p(own) - margins[i];
-            found += erfc(-lead / fmax(deviations[i], 1e-9) / M_SQRT2) / 2;
-        }
-        if (found >= 0.9 * judged->count)
+        for (int i = 0; i < count; i++)
+            found += erfc((limits[i] - log1p(percent / 100.0)) / fmax(cases[i].fresh.error, 1e-9) /
+                          M_SQRT2) /
+                     2;
+        if (found >= 0.9 * count)
             return percent / 100.0;
     }
     return 0;
 }
 
+static CaseRule rule_for(const Comparison *comparison, const CompareSpec *spec, const char *id)
+{
+    return history_rule(spec->history, device_name(comparison->arena, comparison->environments[0]),
+                        id);
+}
+
+/* What might explain a ratio, other than a change. */
+static void add_warnings(Comparison *comparison, ComparedCase *compared,
+                         const CaseResult *const *sides)
+{
+    for (int side = 0; side < 2; side++) {
+        if (sides[side]->disturbed.kept > 0)
+            names_append(comparison->arena, &compared->warnings,
+                         arena_printf(comparison->arena, "%s: the machine was busy with other work",
+                                      comparison->side_names[side]));
+    }
+}
+
 static void judge_pairs(Comparison *comparison, const CompareSpec *spec, const Pair *pairs,
                         int count)
 {
-    const double *margins = drift_margins(comparison->arena, spec, pairs, count,
-                                          ALPHA / fmax(1, count), &comparison->notes);
+    Arena *arena = comparison->arena;
+    const Summary *changes = drift_changes(arena, spec, pairs, count, &comparison->notes);
+    TimeEvidence *evidence = arena_alloc(arena, count, sizeof *evidence);
+    Judgement *judgements = arena_alloc(arena, count, sizeof *judgements);
+
+    for (int i = 0; i < count; i++)
+        evidence[i] = (TimeEvidence){
+            .threshold = comparison_threshold_for(
+                comparison, rule_for(comparison, spec, pairs[i].base->identity.id)),
+            .usual = summary_one,
+            .fresh = changes[i],
+            .screened = summary_none,
+            .reading = changes[i].center,
+            .at_floor = pairs[i].at_floor,
+            .drifts = !pairs[i].reference,
+        };
+    judge_cases(evidence, count, judgements);
 
     for (int i = 0; i < count; i++) {
-        const Side *sides = pairs[i].sides;
         const char *id = pairs[i].base->identity.id;
-        const double ratio = exp(log_ratio_of(&pairs[i]));
-
-        comparison_add(comparison,
-                       (ComparedCase){id,
-                                      {ratio, ratio * exp(-margins[i]), ratio * exp(margins[i])},
-                                      {sides[0].ms, sides[1].ms},
-                                      pairs[i].clock,
-                                      .scenario = scenario_of(comparison->arena, pairs[i].base),
-                                      .at_floor = pairs[i].at_floor,
-                                      .by_reference = pairs[i].reference != NULL,
-                                      .threshold = history_setting(spec->history, id).threshold});
-        comparison_add_counts(comparison, &comparison->cases[comparison->case_count - 1],
-                              pairs[i].base, run_find(spec->sides[1].items[0], id));
+        const CaseResult *const sides[] = {pairs[i].base, run_find(spec->sides[1].items[0], id)};
+        const ComparedCase compared = {
+            .judgement = judgements[i],
+            .evidence = evidence[i],
+            .ms = {pairs[i].sides[0].ms, pairs[i].sides[1].ms},
+            .clock = pairs[i].clock,
+            .by_reference = pairs[i].reference != NULL,
+            .own_threshold = rule_for(comparison, spec, id).threshold,
+        };
+        add_warnings(comparison, comparison_add(comparison, compared, sides[0], sides[1]), sides);
     }
-    if (count == 0)
-        return;
 
-    Judged judged = {comparison->arena, spec, pairs,
-                     comparison->cases + comparison->case_count - count, count};
-    comparison_add_means(comparison, mean_ratio, &judged);
-    comparison->sensitivity = sensitivity_of_margins(&judged, margins, spec->threshold);
+    comparison_add_means(comparison);
+    comparison->sensitivity = sensitivity_of(arena, evidence, count);
 }
 
 /* The case in the first of the runs in which it is ok, or else in the first run. */
@@ -229,43 +196,82 @@ static const CaseResult *worst_of(Runs runs, const CaseResult *worst)
     return worst;
 }
 
+/* Why two results that are ok cannot be compared, or NULL. */
+static const char *obstacle_between(Arena *arena, const CaseResult *base, const CaseResult *fresh)
+{
+    const char *difference = identity_difference(&base->identity, &fresh->identity);
+    const CaseResult *finer = base->clock < fresh->clock ? base : fresh;
+
+    if (difference)
+        return arena_printf(arena, "not the same work: its %s differs", difference);
+    return base->clock != fresh->clock &&
+                   isnan(finer->median_ms[clock_in_common(base->clock, fresh)])
+               ? "its clocks differ"
+               : NULL;
+}
+
 /* Lists a case that cannot be compared, and returns whether this one can. */
-static bool sort_case(Comparison *comparison, const CaseResult *base, const CaseResult *fresh)
+static bool sort_case(Comparison *comparison, CaseRule rule, const CaseResult *base,
+                      const CaseResult *fresh)
 {
     Arena *arena = comparison->arena;
     const char *id = fresh->identity.id;
+    const bool has_failed = status_is_failure(fresh->status);
+    Judgement judgement = {0};
 
-    if (!base)
+    if (!base && !rule.muted_for)
         names_append(arena, &comparison->added, id);
 
-    if ((base && comparison_has_lost(comparison, base, fresh)) ||
-        (status_is_failure(fresh->status) && (!base || !status_is_failure(base->status)))) {
+    if (rule.muted_for) {
+        comparison_leave_out(
+            comparison,
+            not_judged(id, REASON_MUTED, arena_printf(arena, "muted: %s", rule.muted_for)),
+            STATUS_OK);
+        return false;
+    }
+
+    if ((base && comparison_has_lost(comparison, rule, base, fresh)) ||
+        (has_failed && (!base || !status_is_failure(base->status)))) {
         names_append(arena, &comparison->newly_failing, id);
-        comparison_add(comparison,
-                       uncompared(id, fresh->status,
-                                  arena_printf(arena, "newly failing, %s: %s",
-                                               status_names[fresh->status], fresh->message)));
+        judgement = not_judged(id, has_failed ? REASON_FAILED : REASON_LOST,
+                               arena_printf(arena, "newly failing, %s: %s",
+                                            status_names[fresh->status], fresh->message));
     } else if (!base) {
         return false;
     } else if (base->status != STATUS_OK || fresh->status != STATUS_OK) {
-        comparison_add(comparison,
-                       uncompared(id, fresh->status,
-                                  arena_printf(arena, "was %s, is %s", status_names[base->status],
-                                               status_names[fresh->status])));
-    } else if (identity_difference(&base->identity, &fresh->identity)) {
-        comparison_add(
-            comparison,
-            uncompared(id, STATUS_OK,
-                       arena_printf(arena, "not the same work: its %s differs",
-                                    identity_difference(&base->identity, &fresh->identity))));
-    } else if (base->clock != fresh->clock &&
-               isnan((base->clock < fresh->clock ? base : fresh)
-                         ->median_ms[clock_in_common(base->clock, fresh)])) {
-        comparison_add(comparison, uncompared(id, STATUS_OK, "its clocks differ"));
+        judgement = not_judged(id,
+                               has_failed                   ? REASON_FAILED_BEFORE
+                               : fresh->status == STATUS_OK ? REASON_TOO_FEW_RUNS
+                                                            : REASON_UNSUPPORTED,
+                               arena_printf(arena, "was %s, is %s", status_names[base->status],
+                                            status_names[fresh->status]));
+    } else if (obstacle_between(arena, base, fresh)) {
+        const double ratio = fresh->frame_ms.value / base->frame_ms.value;
+        const char *why = arena_printf(arena, "%s; it takes %.2f times as long",
+                                       obstacle_between(arena, base, fresh), ratio);
+
+        judgement = judge_excused(not_judged(id, REASON_RESTARTED, why), log(ratio),
+                                  comparison_threshold_for(comparison, rule));
     } else {
         return true;
     }
+
+    comparison_leave_out(comparison, judgement, fresh->status);
     return false;
+}
+
+static void add_warnings_of_runs(Comparison *comparison, const CompareSpec *spec)
+{
+    for (int side = 0; side < 2; side++) {
+        for (int i = 0; i < spec->sides[side].count; i++) {
+            const Run *run = spec->sides[side].items[i];
+
+            for (int warning = 0; warning < run->warnings.count; warning++)
+                names_append(comparison->arena, &comparison->warnings,
+                             arena_printf(comparison->arena, "%s: %s", run->folder,
+                                          run->warnings.items[warning]));
+        }
+    }
 }
 
 Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problems)
@@ -277,31 +283,27 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problem
                              {"Base", "New"},
                              {&base->environment, &fresh->environment},
                              spec->threshold,
-                             .history = spec->history,
                              .shaders = {arena, spec->count_limit},
                              .floor_remedy = run_floor_remedy(fresh)};
     Pair *pairs = arena_alloc(arena, fresh->case_count, sizeof *pairs);
     FilterTally tally = filter_tally(arena, spec->filters);
     int pair_count = 0;
     int reclocked = 0;
+    int resampled = 0;
 
     comparison_note_devices(&comparison);
+    add_warnings_of_runs(&comparison, spec);
     const char *reference = common_reference(arena, spec, &comparison.notes);
 
     FOR_EACH (const CaseResult, result, fresh->cases, fresh->case_count) {
         const char *id = result->identity.id;
         const CaseResult *before = best_of(spec->sides[0], id);
-        const CaseSetting setting = history_setting(spec->history, id);
-        if (!filter_tally_pass(&tally, id))
-            continue;
 
-        if (setting.muted) {
-            comparison_add(
-                &comparison,
-                uncompared(id, STATUS_OK, arena_printf(arena, "muted: %s", setting.reason)));
-        } else if (sort_case(&comparison, before, worst_of(spec->sides[1], result))) {
+        if (filter_tally_pass(&tally, id) && sort_case(&comparison, rule_for(&comparison, spec, id),
+                                                       before, worst_of(spec->sides[1], result))) {
             pairs[pair_count++] = gather_pair(arena, spec, before, reference);
             reclocked += before->clock != result->clock;
+            resampled += before->samples.sampling != result->samples.sampling;
         }
     }
 
@@ -317,6 +319,12 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problem
             arena_printf(arena, "For %s the clocks differ, so the %s clock is used on both sides.",
                          plural(arena, reclocked, "case"),
                          base->environment.chip || fresh->environment.chip ? "cpu" : "wall"));
+    if (resampled > 0 && !reference)
+        names_append(arena, &comparison.notes,
+                     arena_printf(arena,
+                                  "For %s the runs were not sampled alike. Drawing at once makes a "
+                                  "time a few percent longer.",
+                                  plural(arena, resampled, "case")));
     judge_pairs(&comparison, spec, pairs, pair_count);
     return comparison;
 }

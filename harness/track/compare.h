@@ -3,7 +3,7 @@
 #define HARNESS_TRACK_COMPARE_H
 
 #include "harness/history/history.h"
-#include "harness/track/comparison.h"
+#include "harness/judge/comparison.h"
 
 typedef struct CompareSpec {
     Runs sides[2]; /* repeated runs of the base, and of the new version; at least one each */

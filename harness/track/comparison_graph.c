@@ -11,14 +11,20 @@ static void add_row(Graph *graph, Series *series, const char *label, Estimate ra
 /* A screened case's interval is made to hold among all the cases, and would hide the others. */
 static Estimate ratio_to_draw(const ComparedCase *compared)
 {
-    const double value = compared->ratio.value;
-    return compared->only_screened ? (Estimate){value, value, value} : compared->ratio;
+    const double value = compared->judgement.ratio.value;
+    return compared_was_only_screened(compared) ? (Estimate){value, value, value}
+                                                : compared->judgement.ratio;
+}
+
+static Verdict shown_as(const Judgement *judgement)
+{
+    return judgement->verdict == VERDICT_NONE ? VERDICT_INCONCLUSIVE : judgement->verdict;
 }
 
 static bool any_only_screened(const Comparison *comparison)
 {
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-        if (compared->only_screened)
+        if (compared_was_only_screened(compared))
             return true;
     }
     return false;
@@ -27,10 +33,10 @@ static bool any_only_screened(const Comparison *comparison)
 Graph comparison_graph(const Comparison *comparison)
 {
     static const Look looks[] = {
-        [CHANGE_SLOWER] = {1, 1},
-        [CHANGE_FASTER] = {2, 2},
-        [CHANGE_INCONCLUSIVE] = {LOOK_GREY, 3},
-        [CHANGE_SAME] = {0, 0},
+        [VERDICT_SLOWER] = {1, 1},
+        [VERDICT_FASTER] = {2, 2},
+        [VERDICT_INCONCLUSIVE] = {LOOK_GREY, 3},
+        [VERDICT_SAME] = {0, 0},
     };
     Arena *arena = comparison->arena;
     const char *const *names = comparison->side_names;
@@ -51,21 +57,21 @@ Graph comparison_graph(const Comparison *comparison)
     const ComparedMean *overall =
         comparison->mean_count > 0 && comparison->means->case_count > 1 ? comparison->means : NULL;
     if (overall)
-        add_row(&graph, graph_add_series(&graph, "overall", looks[overall->verdict]),
-                "Overall (geometric mean)", overall->ratio);
+        add_row(&graph, graph_add_series(&graph, "overall", looks[shown_as(&overall->judgement)]),
+                "Overall (geometric mean)", overall->judgement.ratio);
     if (any_only_screened(comparison))
         graph.subtitle =
             arena_printf(arena, "%s A point without whiskers was only screened.", graph.subtitle);
 
-    for (Change change = 0; change <= CHANGE_SAME; change++) {
-        Series *series = graph_add_series(&graph, change_names[change], looks[change]);
+    for (Verdict change = VERDICT_SLOWER; change <= VERDICT_SAME; change++) {
+        Series *series = graph_add_series(&graph, verdict_names[change], looks[change]);
 
         FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-            if (!compared->note && comparison_verdict(comparison, compared) == change)
-                add_row(&graph, series, compared->id, ratio_to_draw(compared));
+            if (compared_has_ratio(compared) && shown_as(&compared->judgement) == change)
+                add_row(&graph, series, compared->judgement.id, ratio_to_draw(compared));
         }
-        if (series->point_count > 0 || (overall && overall->verdict == change))
-            graph_add_legend(&graph, change_names[change], looks[change]);
+        if (series->point_count > 0 || (overall && shown_as(&overall->judgement) == change))
+            graph_add_legend(&graph, verdict_names[change], looks[change]);
     }
     return graph;
 }

@@ -1,6 +1,6 @@
 #include "harness/track/comparison_report.h"
 
-#include "harness/results/clocks.h"
+#include "harness/track/shader_findings.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,39 +10,44 @@ enum {
     MOST_LISTED = 12
 };
 
-static const Tone tones[] = {[CHANGE_SLOWER] = TONE_BAD,
-                             [CHANGE_FASTER] = TONE_GOOD,
-                             [CHANGE_INCONCLUSIVE] = TONE_QUIET,
-                             [CHANGE_SAME] = TONE_PLAIN};
+static const Tone tones[] = {[VERDICT_NONE] = TONE_UNSURE,
+                             [VERDICT_SLOWER] = TONE_BAD,
+                             [VERDICT_FASTER] = TONE_GOOD,
+                             [VERDICT_INCONCLUSIVE] = TONE_QUIET,
+                             [VERDICT_SAME] = TONE_PLAIN};
 
-static const char *interval_text(Arena *arena, Estimate ratio)
-{
-    if (!estimate_has_interval(ratio))
-        return ratio.low < ratio.high ? "(no useful interval)" : "(no interval)";
-    return arena_printf(arena, "(%.3f–%.3f)", ratio.low, ratio.high);
-}
+static const Verdict worst_first[] = {VERDICT_SLOWER, VERDICT_NONE, VERDICT_FASTER,
+                                      VERDICT_INCONCLUSIVE, VERDICT_SAME};
 
 static TableCell ratio_cell(Arena *arena, Estimate ratio)
 {
-    return (TableCell){arena_printf(arena, "%.3f", ratio.value), interval_text(arena, ratio),
+    return (TableCell){arena_printf(arena, "%.3f", ratio.value), ratio_interval_text(arena, ratio),
                        TONE_PLAIN};
 }
 
-static bool is_unconfirmed(const ComparedCase *compared)
+static bool is_unreached(const ComparedCase *compared)
 {
-    return compared->suspected && compared->only_screened;
+    return judgement_is(&compared->judgement, REASON_UNCONFIRMED) ||
+           (verdict_is_change(compared->evidence.suspected) &&
+            compared_was_only_screened(compared));
 }
 
 /* Fresh pairs that could not clear a suspect leave it worth a look. */
-static bool is_listed(const Comparison *comparison, const ComparedCase *compared, Change change)
+static bool is_listed(const Comparison *comparison, const ComparedCase *compared)
 {
-    const double limit = 1 + comparison->threshold;
-    const bool is_open = compared->suspected &&
-                         (compared->ratio.low > 1 || compared->ratio.high < 1) &&
-                         (compared->ratio.value > limit || compared->ratio.value < 1 / limit);
+    const Estimate ratio = compared->judgement.ratio;
+    const bool is_open = verdict_is_change(compared->evidence.suspected) &&
+                         (ratio.low > 1 || ratio.high < 1) &&
+                         fabs(log(ratio.value)) > log1p(comparison->threshold);
 
-    return comparison->case_count <= MOST_LISTED || is_change(change) || is_open ||
-           is_unconfirmed(compared);
+    return compared_has_ratio(compared) &&
+           (comparison->case_count <= MOST_LISTED ||
+            verdict_is_change(compared->judgement.verdict) || is_open || is_unreached(compared));
+}
+
+static TableCell verdict_cell(Verdict verdict, const char *detail)
+{
+    return (TableCell){verdict_names[verdict], detail, tones[verdict]};
 }
 
 static Table scenario_table(const Comparison *comparison)
@@ -56,13 +61,13 @@ static Table scenario_table(const Comparison *comparison)
     table_column(&table, "Verdict", ALIGN_LEFT);
     for (int i = 1; comparison->mean_count > 2 && i < comparison->mean_count; i++) {
         const ComparedMean *mean = &comparison->means[i];
-        if (!is_change(mean->verdict) || mean->case_count < 2)
+        if (!verdict_is_change(mean->judgement.verdict) || mean->case_count < 2)
             continue;
 
         table_text(&table, mean->scenario);
         table_text(&table, arena_printf(arena, "%d", mean->case_count));
-        table_cell(&table, ratio_cell(arena, mean->ratio));
-        table_cell(&table, (TableCell){change_names[mean->verdict], NULL, tones[mean->verdict]});
+        table_cell(&table, ratio_cell(arena, mean->judgement.ratio));
+        table_cell(&table, verdict_cell(mean->judgement.verdict, NULL));
     }
     return table;
 }
@@ -89,21 +94,19 @@ static Table ratio_table(const Comparison *comparison)
         ALIGN_RIGHT);
     table_column(&table, "Verdict", ALIGN_LEFT);
 
-    for (Change change = 0; change <= CHANGE_SAME; change++) {
+    for (int i = 0; i < COUNT_OF(worst_first); i++) {
         FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-            if (compared->note || comparison_verdict(comparison, compared) != change ||
-                !is_listed(comparison, compared, change))
+            if (compared->judgement.verdict != worst_first[i] || !is_listed(comparison, compared))
                 continue;
 
-            table_text(&table, compared->id);
+            table_text(&table, compared->judgement.id);
             table_text(&table, format_figure(arena, compared->ms[0]));
             table_text(&table, format_figure(arena, compared->ms[1]));
-            table_cell(&table, ratio_cell(arena, compared->ratio));
-            table_cell(&table, (TableCell){change_names[change],
-                                           compared->at_floor         ? "(at the floor)"
-                                           : is_unconfirmed(compared) ? "(not confirmed)"
-                                                                      : NULL,
-                                           tones[change]});
+            table_cell(&table, ratio_cell(arena, compared->judgement.ratio));
+            table_cell(&table,
+                       verdict_cell(worst_first[i], is_unreached(compared) ? "(not confirmed)"
+                                                    : compared->evidence.at_floor ? "(at the floor)"
+                                                                                  : NULL));
         }
     }
     return table;
@@ -118,8 +121,8 @@ static Table counters_table(const Comparison *comparison)
     table_column(&table, "In one frame", ALIGN_LEFT);
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
         if (compared->counters && table.cell_count < 2 * MOST_LISTED &&
-            is_listed(comparison, compared, comparison_verdict(comparison, compared))) {
-            table_text(&table, compared->id);
+            is_listed(comparison, compared)) {
+            table_text(&table, compared->judgement.id);
             table_text(&table, compared->counters);
         }
     }
@@ -151,30 +154,26 @@ static void add_rows(Table *table, Names ids, const char *reason, Tone tone)
     }
 }
 
-static bool is_failure(const Comparison *comparison, const ComparedCase *compared)
-{
-    return status_is_failure(compared->status) ||
-           names_contain(comparison->newly_failing, compared->id);
-}
-
 static Table leftover_table(const Comparison *comparison)
 {
     Table table = {.arena = comparison->arena, .caption = "Not compared"};
-    Names reasons = {0};
+    Names listed = {0};
 
     table_column(&table, "Case", ALIGN_LEFT);
     table_column(&table, "Why", ALIGN_LEFT);
     FOR_EACH (const ComparedCase, first, comparison->cases, comparison->case_count) {
+        const char *why = first->judgement.why;
         Names ids = {0};
-        if (!first->note || names_contain(reasons, first->note))
+        if (compared_has_ratio(first) || names_contain(listed, why))
             continue;
 
-        names_append(comparison->arena, &reasons, first->note);
+        names_append(comparison->arena, &listed, why);
         FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-            if (text_equal(compared->note, first->note))
-                names_append(comparison->arena, &ids, compared->id);
+            if (text_equal(compared->judgement.why, why))
+                names_append(comparison->arena, &ids, compared->judgement.id);
         }
-        add_rows(&table, ids, first->note, is_failure(comparison, first) ? TONE_BAD : TONE_PLAIN);
+        add_rows(&table, ids, why,
+                 judgement_lacks_evidence(&first->judgement) ? TONE_BAD : TONE_PLAIN);
     }
 
     add_rows(&table, comparison->added, "added", TONE_PLAIN);
@@ -182,48 +181,37 @@ static Table leftover_table(const Comparison *comparison)
     return table;
 }
 
-static TestCase test_of(const Comparison *comparison, const ComparedCase *compared)
+static void write_judgement(cJSON *json, const Judgement *judgement)
 {
-    const Change change = comparison_verdict(comparison, compared);
-
-    if (compared->note)
-        return (TestCase){compared->id,
-                          is_failure(comparison, compared) ? TEST_ERROR : TEST_SKIPPED,
-                          compared->note, 0};
-    return (TestCase){compared->id,
-                      change == CHANGE_SLOWER           ? TEST_FAILED
-                      : compared_lacks_budget(compared) ? TEST_ERROR
-                      : compared_is_judged(compared)    ? TEST_PASSED
-                                                        : TEST_SKIPPED,
-                      arena_printf(comparison->arena, "%s: %.3f times the time %s",
-                                   change_names[change], compared->ratio.value,
-                                   interval_text(comparison->arena, compared->ratio)),
-                      0};
+    json_add_figure(json, "ratio", judgement->ratio.value);
+    json_add_figure(json, "low", judgement->ratio.low);
+    json_add_figure(json, "high", judgement->ratio.high);
+    json_add_text(json, "verdict", verdict_names[judgement->verdict]);
+    if (judgement->verdict == VERDICT_NONE)
+        json_add_text(json, "not_judged", reasons[judgement->reason].key);
 }
 
-static void write_case(cJSON *json, const Comparison *comparison, const ComparedCase *compared)
+static void write_case(cJSON *json, const ComparedCase *compared)
 {
-    json_add_text(json, "id", compared->id);
-    json_add_figure(json, "ratio", compared->ratio.value);
-    json_add_figure(json, "low", compared->ratio.low);
-    json_add_figure(json, "high", compared->ratio.high);
-    json_add_text(json, "verdict", change_names[comparison_verdict(comparison, compared)]);
+    json_add_text(json, "id", compared->judgement.id);
+    write_judgement(json, &compared->judgement);
     json_add_figure(json, "a_ms", compared->ms[0]);
     json_add_figure(json, "b_ms", compared->ms[1]);
     json_add_text(json, "clock", clock_names[compared->clock]);
-    json_add_bool(json, "at_floor", compared->at_floor);
+    json_add_bool(json, "at_floor", compared->evidence.at_floor);
     json_add_names(json, "warnings", compared->warnings);
     json_add_text(json, "counter_changes", compared->counters);
+    json_add_text(json, "changed_files", compared->changed_files);
     if (compared->processes > 0) {
         json_add_number(json, "processes", compared->processes);
-        json_add_bool(json, "confirmed", !compared->only_screened);
-        json_add_figure(json, "raw_ratio", compared->ratio.value);
+        json_add_bool(json, "confirmed", !compared_was_only_screened(compared));
+        json_add_figure(json, "raw_ratio", compared->judgement.ratio.value);
         json_add_text(json, "sampling", sampling_names[compared->sampling]);
     }
     if (compared->by_reference)
         json_add_bool(json, "by_reference", true);
-    if (compared->threshold > 0)
-        json_add_figure(json, "threshold_percent", 100 * compared->threshold);
+    if (compared->own_threshold > 0)
+        json_add_figure(json, "threshold_percent", 100 * compared->own_threshold);
     if (compared->pictures.compared) {
         json_add_bool(json, "same_picture", compared->pictures.agree);
         json_add_figure(json, "differing_pixels_percent", 100 * compared->pictures.differing_share);
@@ -242,17 +230,17 @@ static int count_all(const Comparison *comparison)
 static void write_mean(cJSON *json, const ComparedMean *mean)
 {
     json_add_text(json, "name", mean->scenario);
-    json_add_figure(json, "ratio", mean->ratio.value);
-    json_add_figure(json, "low", mean->ratio.low);
-    json_add_figure(json, "high", mean->ratio.high);
-    json_add_text(json, "verdict", change_names[mean->verdict]);
+    write_judgement(json, &mean->judgement);
     json_add_number(json, "cases", mean->case_count);
 }
 
-static cJSON *to_json(const Comparison *comparison, Names notes)
+static int count_judged(const Comparison *comparison)
 {
-    cJSON *root = json_object(comparison->arena);
+    return comparison->case_count - comparison_count(comparison, VERDICT_NONE);
+}
 
+static void write_json(cJSON *root, const Comparison *comparison, Names notes)
+{
     if (comparison->mean_count > 0)
         write_mean(json_add_object(root, "overall"), comparison->means);
     cJSON *scenarios = json_add_array(root, "scenarios");
@@ -263,14 +251,15 @@ static cJSON *to_json(const Comparison *comparison, Names notes)
     cJSON *leftovers = json_add_array(root, "not_compared");
 
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-        cJSON *json = json_add_object(compared->note ? leftovers : cases, NULL);
+        cJSON *json = json_add_object(compared_has_ratio(compared) ? cases : leftovers, NULL);
 
-        if (compared->note) {
-            json_add_text(json, "id", compared->id);
+        if (!compared_has_ratio(compared)) {
+            json_add_text(json, "id", compared->judgement.id);
             json_add_text(json, "status", status_names[compared->status]);
-            json_add_text(json, "reason", compared->note);
+            json_add_text(json, "reason", compared->judgement.why);
+            json_add_text(json, "not_judged", reasons[compared->judgement.reason].key);
         } else {
-            write_case(json, comparison, compared);
+            write_case(json, compared);
         }
     }
 
@@ -280,22 +269,21 @@ static cJSON *to_json(const Comparison *comparison, Names notes)
     json_add_figure(root, "threshold_percent", 100 * comparison->threshold);
     json_add_figure(root, "sensitivity_percent",
                     comparison->sensitivity > 0 ? 100 * comparison->sensitivity : NAN);
-    json_add_number(root, "judged", comparison_count_judged(comparison));
-    json_add_number(root, "not_judged",
-                    count_all(comparison) - comparison_count_judged(comparison));
+    json_add_number(root, "judged", count_judged(comparison));
+    json_add_number(root, "not_judged", count_all(comparison) - count_judged(comparison));
     json_add_names(root, "notes", notes);
     json_add_names(root, "warnings", comparison->warnings);
     json_add_copy(root, "a_environment", comparison->environments[0]->json);
     json_add_copy(root, "b_environment", comparison->environments[1]->json);
-    return root;
 }
 
 static const char *describe_mean(const Comparison *comparison, const ComparedMean *mean)
 {
     return arena_printf(comparison->arena, "%s takes %.3f times the %stime of %s %s: %s.",
-                        comparison->side_names[1], mean->ratio.value,
+                        comparison->side_names[1], mean->judgement.ratio.value,
                         is_on_chip(comparison) ? "CPU " : "", comparison->side_names[0],
-                        interval_text(comparison->arena, mean->ratio), change_names[mean->verdict]);
+                        ratio_interval_text(comparison->arena, mean->judgement.ratio),
+                        verdict_names[mean->judgement.verdict]);
 }
 
 static const char *describe_pictures(Arena *arena, PictureMatch pictures)
@@ -325,32 +313,33 @@ static const char *lead_of(const Comparison *comparison)
 
 static const char *summarize(const Comparison *comparison)
 {
-    const int judged = comparison_count_judged(comparison);
+    const int judged = count_judged(comparison);
     const int all = count_all(comparison);
     Text text = {0};
+    int left_out = all - comparison->case_count;
     int single = 0;
     int unconfirmed = 0;
 
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-        single += !compared->note && !compared_is_judged(compared);
-        unconfirmed += is_unconfirmed(compared);
+        single += judgement_is(&compared->judgement, REASON_NO_INTERVAL);
+        unconfirmed += is_unreached(compared);
+        left_out += !compared_has_ratio(compared);
     }
 
     text_printf(&text, "Judged %d of %d %s at a threshold of %g%%: ", judged, all,
                 all == 1 ? "case" : "cases", 100 * comparison->threshold);
-    for (Change change = 0; change <= CHANGE_SAME; change++)
-        text_printf(&text, "%s%d %s", change ? ", " : "",
-                    comparison_count(comparison, change) - (change == CHANGE_INCONCLUSIVE) * single,
-                    change_names[change]);
+    for (Verdict verdict = VERDICT_SLOWER; verdict <= VERDICT_SAME; verdict++)
+        text_printf(&text, "%s%d %s", verdict > VERDICT_SLOWER ? ", " : "",
+                    comparison_count(comparison, verdict), verdict_names[verdict]);
 
-    if (all - judged > single)
-        text_printf(&text, "; %d not compared", all - judged - single);
+    if (left_out > 0)
+        text_printf(&text, "; %d not compared", left_out);
     if (comparison->newly_failing.count > 0)
         text_printf(&text, ", %d of them newly failing", comparison->newly_failing.count);
     if (single > 0)
         text_printf(&text, "; %d had too few samples for an interval", single);
     if (unconfirmed > 0)
-        text_printf(&text, "; %d looked changed, but the budget did not reach", unconfirmed);
+        text_printf(&text, "; %d looked changed, but could not be confirmed", unconfirmed);
 
     if (comparison->sensitivity > 0)
         text_printf(&text, ". A case %g%% slower would have been found 9 times in 10.",
@@ -373,17 +362,24 @@ static Names all_notes(const Comparison *comparison)
         names_append(arena, &notes, comparison->warnings.items[i]);
 
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
-        at_floor += compared->at_floor;
+        at_floor += compared->evidence.at_floor;
         for (int i = 0; i < compared->warnings.count; i++)
             names_append(arena, &notes,
-                         arena_printf(arena, "Warning for %s, %s", compared->id,
+                         arena_printf(arena, "Warning for %s, %s", compared->judgement.id,
                                       compared->warnings.items[i]));
-        if (compared->pictures.compared)
+        if (compared->changed_files && is_listed(comparison, compared))
+            names_append(arena, &notes,
+                         arena_printf(arena, "Changed in %s: %s.", compared->judgement.id,
+                                      compared->changed_files));
+        if (compared->pictures.compared && comparison->case_count == 1)
             names_append(arena, &notes, describe_pictures(arena, compared->pictures));
+        else if (compared->pictures.compared && !compared->pictures.agree)
+            names_append(arena, &notes,
+                         arena_printf(arena, "%s: %s", compared->judgement.id,
+                                      describe_pictures(arena, compared->pictures)));
         has_odd_times |=
-            !compared->note &&
-            is_listed(comparison, compared, comparison_verdict(comparison, compared)) &&
-            fabs(log(compared->ms[1] / compared->ms[0] / compared->ratio.value)) > 0.02;
+            is_listed(comparison, compared) &&
+            fabs(log(compared->ms[1] / compared->ms[0] / compared->judgement.ratio.value)) > 0.02;
     }
 
     if (has_odd_times)
@@ -400,31 +396,19 @@ static Names all_notes(const Comparison *comparison)
     return notes;
 }
 
-Findings comparison_findings(const Comparison *comparison)
+Findings comparison_findings(const Comparison *comparison, const Judgements *judgements)
 {
-    const Names notes = all_notes(comparison);
-    cJSON *json = to_json(comparison, notes);
-    Findings findings = {comparison->arena,     comparison->title,
-                         summarize(comparison), notes,
-                         .json = json,          .lead = lead_of(comparison)};
+    Findings findings = findings_of(judgements, comparison->title);
+
+    findings.lead = lead_of(comparison);
+    findings.summary = summarize(comparison);
+    findings.notes = all_notes(comparison);
+    write_json(findings.json, comparison, findings.notes);
 
     findings_add_table(&findings, ratio_table(comparison));
     findings_add_table(&findings, scenario_table(comparison));
     findings_add_table(&findings, counters_table(comparison));
-    shader_changes_report(&comparison->shaders, &findings, json);
+    findings_add_shaders(&findings, &comparison->shaders);
     findings_add_table(&findings, leftover_table(comparison));
-    for (int i = 0; i < comparison->case_count; i++)
-        findings_add_test(&findings, test_of(comparison, &comparison->cases[i]));
-
-    /* A mean is a test only when it fails, so that the tests stay the cases. */
-    FOR_EACH (const ComparedMean, mean, comparison->means, comparison->mean_count) {
-        if (mean->verdict == CHANGE_SLOWER && mean->case_count > 1 &&
-            (!mean->scenario || comparison->mean_count > 2))
-            findings_add_test(&findings,
-                              (TestCase){arena_printf(comparison->arena, "%s%s(overall)",
-                                                      mean->scenario ? mean->scenario : "",
-                                                      mean->scenario ? "/" : ""),
-                                         TEST_FAILED, describe_mean(comparison, mean), 0});
-    }
     return findings;
 }

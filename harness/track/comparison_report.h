@@ -2,11 +2,11 @@
 #ifndef HARNESS_TRACK_COMPARISON_REPORT_H
 #define HARNESS_TRACK_COMPARISON_REPORT_H
 
+#include "harness/judge/comparison.h"
 #include "harness/publish/findings.h"
 #include "harness/publish/graph.h"
-#include "harness/track/comparison.h"
 
-Findings comparison_findings(const Comparison *comparison);
+Findings comparison_findings(const Comparison *comparison, const Judgements *judgements);
 Graph comparison_graph(const Comparison *comparison);
 
 #endif

@@ -8,8 +8,7 @@
 typedef struct Side {
     double *logs;
     int count;
-    double sampling_variance; /* of their mean, from the intervals within the runs */
-    int sampling_degrees;
+    Summary mean; /* its error is from the intervals within the runs alone */
     double ms;
 } Side;
 
@@ -21,9 +20,9 @@ typedef struct Pair {
     bool at_floor;
 } Pair;
 
-/* Gives for each pair the margin of its logarithm that is exceeded with probability `alpha`, and
- * adds notes on where the margins come from. */
-double *drift_margins(Arena *arena, const CompareSpec *spec, const Pair *pairs, int count,
-                      double alpha, Names *notes);
+/* Gives for each pair the logarithm of its ratio, with an error that covers the drift; and adds
+ * notes on where that comes from. The arena owns the list. */
+Summary *drift_changes(Arena *arena, const CompareSpec *spec, const Pair *pairs, int count,
+                       Names *notes);
 
 #endif

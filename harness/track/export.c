@@ -114,8 +114,14 @@ static void print_junit(Arena *arena, const Run *run)
         [STATUS_WRONG] = TEST_FAILED,  [STATUS_CRASHED] = TEST_ERROR,
         [STATUS_TIMEOUT] = TEST_ERROR, [STATUS_ERROR] = TEST_ERROR,
     };
-    Findings findings = {.arena = arena, .title = "sm4bench"};
+    Judgements whole = {arena};
 
+    if (!run->complete)
+        judgements_add(&whole,
+                       not_judged("(run)", REASON_NOT_MEASURED,
+                                  "the run is incomplete: it was stopped, or it lacks shards"));
+
+    Findings findings = findings_of(&whole, "sm4bench");
     FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
         const Estimate ms = result->frame_ms;
         const char *message =

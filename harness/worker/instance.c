@@ -28,7 +28,7 @@ bool instance_bind(Instance *instance, Arena *arena, const Workload *workload, c
     if (!bind_files(workload, params, folder, instance->state, arena, &problems))
         stage_fail(&instance->stage, STATUS_ERROR, "%s", text_string(&problems.lines));
     else if (!text_equal(digest, files_digest(&(FileHashes){.paths.arena = arena}, workload, params,
-                                              folder, &problems)))
+                                              folder, NULL, &problems)))
         stage_fail(&instance->stage, STATUS_ERROR,
                    "one of its files has changed since the run began");
 

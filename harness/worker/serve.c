@@ -7,6 +7,7 @@
 #include "harness/device/debug.h"
 #include "harness/device/describe.h"
 #include "harness/device/gpu_memory.h"
+#include "harness/device/libraries.h"
 #include "harness/device/shader_watch.h"
 #include "harness/io/png_file.h"
 #include "harness/launch/suspension.h"
@@ -120,6 +121,7 @@ static void serve_device(Channel *channel, const Request *request, Arena *arena)
     answer(channel, &stage, reply, node ? node : "");
     if (open_context(request, &stage))
         describe_context(environment);
+    reply.libraries_hash = libraries_hash();
     json_add_text(environment, "render_node", node);
     if (stage_ok(&stage) && request->kind == REQUEST_AUDIT)
         add_audit(environment, &stage);

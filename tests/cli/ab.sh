@@ -67,7 +67,7 @@ night() {
         --time 0.05 --threshold 50 "${@:2}"
 }
 
-test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_raises_no_alarm() {
+test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_is_no_regression() {
     standin_scenario s '"name": "s"'
     exits 0 night 10 --reference-env STANDIN_SLEEP_MS=0 --processes 6 --budget 0.001
     holds job/runs/*/results.json '.settings.steady and (.cases[0].reference
@@ -78,8 +78,9 @@ test_a_reference_finds_a_regression_on_its_first_night_and_a_new_one_raises_no_a
     contains stderr 's is slower than usual'
     contains job/check.md '| slow'
 
-    exits 0 night 56 --reference-wrap 'env STANDIN_SLEEP_MS=1' --quick
+    exits 3 night 56 --reference-wrap 'env STANDIN_SLEEP_MS=1' --quick
     contains stdout 'The reference has changed'
+    contains stdout 'compared with nothing'
 }
 
 test_a_night_with_no_budget_to_confirm_a_slower_case_does_not_pass() {

@@ -88,3 +88,17 @@ edit() {
     jq "$2" "$1/results.json" >edited.tmp
     mv edited.tmp "$1/results.json"
 }
+
+# add_nights FIRST LAST MS...: the times wobble a little from night to night. EDIT is a filter of jq
+# for each night, and COMMIT_DATE places them.
+add_nights() {
+    local day=$1 last=$2 night
+    shift 2
+    fake_run template 0 "$@"
+    jq -c "range($day; $last + 1) as \$day | .date = (1767225600 + 86400 * \$day | todate)
+        | .cases[].frame_ms[] *= 1 + 0.004 * (\$day * 7 % 5) | ${EDIT:-.}" template/results.json >nights.json
+    while read -r night; do
+        echo "$night" >night.json
+        sm4bench history add history night.json --label "night$((day++))" ${COMMIT_DATE:+--commit-date "$COMMIT_DATE"} 2>/dev/null
+    done <nights.json
+}

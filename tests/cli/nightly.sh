@@ -13,7 +13,7 @@ test_the_nightly_script_runs_adds_checks_and_reports() {
 
     mkdir old
     cp -r "$ROOT/tests/formats/history-1" old/history
-    exits 1 "$ROOT/scripts/nightly.sh" old s.json --quick
+    exits 1 "$ROOT/scripts/nightly.sh" old s.json --quick --device 0
     contains old/check.md s/n=1
     holds old/runs/*/results.json '.settings.steady == false'
 }
@@ -92,4 +92,21 @@ test_the_shard_recipe_merges_tonights_shards_alone() {
         run_step Merge >log 2>&1 || fail "$(cat log)"
         holds run/results.json ".complete and (.cases | length) == 2 and .label == \"$(git -C driver rev-parse --short HEAD)\""
     done
+}
+
+test_the_pull_request_recipe_holds_two_checkouts_against_each_other() {
+    local shader='void main() { vec2 v = gl_FragCoord.xy / 128.0; for (int i = 0; i < ROUNDS; i++) v = sin(v.yx * 3.1 + v); gl_FragColor = vec4(v, 0.5, 1.0); }'
+    local scenario='{"workload": "shader", "params": {"width": 128, "height": 128, "fragment": "load.frag"}}'
+    mkdir -p bin base/shaders
+    ln -s "$BUILD/sm4bench" bin/sm4bench
+    echo "$scenario" | tee base/shaders/load.json >base/shaders/gone.json
+    echo "${shader/ROUNDS/4}" >base/shaders/load.frag
+    cp -r base head
+    echo "${shader/ROUNDS/200}" >head/shaders/load.frag
+    mv head/shaders/gone.json head/shaders/fresh.json
+
+    PATH=$PWD/bin:$PATH OPTIONS=--quick GITHUB_STEP_SUMMARY=summary exits 1 run_step 'Compare the shaders'
+    contains summary 'Changed in load: load.frag'
+    holds comparison/comparison.json '.added == ["fresh"] and .removed == ["gone"] and .cases[0].same_picture == false'
+    equal "$(xmllint --xpath 'string(//failure/../@name)' comparison/comparison.xml)" load
 }

@@ -56,6 +56,41 @@ test_a_night_that_measured_or_compared_nothing_is_not_green() {
     lacks job/check.xml 'failures="0" errors="0"'
 }
 
+test_a_night_ends_with_its_verdict_even_without_gnuplot_and_passes_on_strict() {
+    fake_measuring
+    exits 3 "$ROOT/scripts/nightly.sh" job --strict
+    contains stdout 'too few for --strict'
+    lacks stdout laims
+
+    fake_run tonight 2 10
+    mkdir bin
+    ln -s /bin/false bin/gnuplot
+    PATH=$PWD/bin:$PATH exits 4 "$ROOT/scripts/nightly.sh" job
+    contains job/check.md '0 of 1 series regressed'
+    contains job/check.md 'could not be written'
+}
+
+test_two_jobs_at_once_each_get_their_own_verdict() {
+    fake_measuring
+    local own other wanted
+
+    # The other job begins later, and is added first.
+    for own in ok crashed; do
+        other=crashed wanted=0
+        [[ $own == ok ]] || other=ok wanted=3
+        rm -rf job other
+        cp -r tonight other
+        edit tonight ".id = \"own\" | .date = (now - 5 | todate) | .cases[0].status = \"$own\""
+        edit other ".id = \"other\" | .date = (now | todate) | .cases[0].status = \"$other\""
+        # shellcheck disable=SC2016
+        INSTEAD='"$BUILD/sm4bench" history add job/history other' exits $wanted "$ROOT/scripts/nightly.sh" job
+        exits $((3 - wanted)) sm4bench history check job/history --run other
+    done
+
+    fake_run never 9 10
+    exits 2 sm4bench history check job/history --run never
+}
+
 # commit_ratio RATIO: a commit on which the fake `ab` gives that.
 commit_ratio() {
     echo "$1" >repository/ratio

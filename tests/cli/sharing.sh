@@ -68,24 +68,3 @@ test_a_later_process_proves_its_own_picture() {
     # The first is indeed spared.
     SABOTAGE=first-half SABOTAGE_SPARES_FIRST=$PWD/alone.spared exits 0 saboteur verify lattice.json
 }
-
-# frames_before_timing ARGUMENT...: in the two workers of the second pair.
-frames_before_timing() {
-    rm -f log
-    exits 0 memoist ab s.json --processes 2 --time 0.01 --threshold 1000 "$@"
-    sed -n 3,4p log | awk '{ print ($3 == 1 ? "checked" : "warmed") }' | paste -sd ,
-}
-
-test_later_processes_skip_the_warm_up_on_both_sides_or_on_neither() {
-    scenario s memoist '' 'input: [1]'
-
-    # The sanitizers' allocator touches new memory in every frame, and keeps no count of it.
-    [[ -z ${SANITIZED:-} ]] || return 0
-
-    equal "$(frames_before_timing --steady)" checked,checked
-    equal "$(frames_before_timing --steady --b-env MEMOIST_COMPILES=1)" warmed,warmed
-    equal "$(frames_before_timing --steady --a-set counts_fragments=true)" warmed,warmed
-
-    use_driver zink
-    equal "$(force_gl_renderer=GPU frames_before_timing)" warmed,warmed
-}

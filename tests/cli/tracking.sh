@@ -63,20 +63,6 @@ test_compare_takes_a_new_driver_but_not_another_device() {
     exits 2 sm4bench compare base base
 }
 
-# add_nights FIRST LAST MS...: the times wobble a little from night to night. EDIT is a filter of jq
-# for each night, and COMMIT_DATE places them.
-add_nights() {
-    local day=$1 last=$2 night
-    shift 2
-    fake_run template 0 "$@"
-    jq -c "range($day; $last + 1) as \$day | .date = (1767225600 + 86400 * \$day | todate)
-        | .cases[].frame_ms[] *= 1 + 0.004 * (\$day * 7 % 5) | ${EDIT:-.}" template/results.json >nights.json
-    while read -r night; do
-        echo "$night" >night.json
-        sm4bench history add history night.json --label "night$((day++))" ${COMMIT_DATE:+--commit-date "$COMMIT_DATE"} 2>/dev/null
-    done <nights.json
-}
-
 test_history_finds_a_step_but_not_a_slow_night_and_accepts_it() {
     add_nights 1 12 10 20 30 40
     add_nights 13 13 19 20 30 40
@@ -127,7 +113,7 @@ test_history_keeps_apart_what_is_not_comparable() {
     EDIT='.cases[0].revision = 2' add_nights 8 11 20
     EDIT='.environment.renderer = "Other GPU"' add_nights 12 15 30
     EDIT='.cases[0].clock = "gpu"' add_nights 16 19 40
-    exits 0 sm4bench history check history
+    exits 3 sm4bench history check history
     exits 0 sm4bench history export history
     holds stdout '[.series[].values | length] == [7, 4, 4, 4] and ([.series[].name] | unique | length) == 4'
 }
@@ -141,7 +127,7 @@ test_a_regression_outlasts_an_odd_night_and_nights_on_which_its_case_fails() {
     contains stdout '<error'
 
     EDIT='.cases[0].id = "s/other"' add_nights 100 100 15
-    exits 0 sm4bench history check history
+    exits 3 sm4bench history check history
     contains stdout 'no longer measured'
     exits 2 sm4bench history check .
 }
@@ -263,7 +249,7 @@ test_a_case_that_fails_fails_the_check() {
 test_a_case_that_changes_its_clock_is_noted_with_its_change() {
     EDIT='.cases[0].clock = "gpu"' add_nights 1 4 10 10
     add_nights 5 7 20 10
-    exits 0 sm4bench history check history --json
+    exits 3 sm4bench history check history --json
     holds stdout 'any(.notes[]; test("s/n=0 has gone from the gpu clock to the wall clock.*[+](9[0-9]|10[0-9])[.]"))'
 }
 
@@ -379,7 +365,7 @@ test_history_says_when_tonight_was_compared_with_nothing_and_rename_mends_it() {
 
     EDIT='.environment += {software: true, cores: 2}' add_nights 7 9 10 15
     for format in text markdown junit; do
-        exits 0 sm4bench history check history --format $format
+        exits 3 sm4bench history check history --format $format
         contains stdout 'compared with nothing: 0 of 2 cases judged, 2 not (2 in a new series)'
         contains stdout '4 cores'
     done
@@ -416,7 +402,8 @@ test_history_takes_a_window() {
     add_nights 6 11 15
     EDIT='.environment.renderer = "Other GPU"' add_nights 12 12 10
     exits 1 sm4bench history check history --last 9
-    exits 0 sm4bench history check history --last 6
+    exits 3 sm4bench history check history --last 6
+    contains stdout '0 of 2 series regressed'
     exits 0 sm4bench history export history --since 2026-01-11 --last 3
     holds stdout '[.series[].runs] == [["night10", "night11"], ["night12"]]'
     exits 0 sm4bench history report history --since 2026-01-13 -o out

@@ -1,8 +1,7 @@
 /* sm4bench with one workload, `memoist`, that tells how each of its processes came by a memo.
  *
  * MEMOIST_LOG gets a line for each: the input, "built" or "recalled", the frames drawn before
- * timing, and the bytes of the heap that recalling or building took. With MEMOIST_COMPILES set, the
- * second frame holds on to memory, as a driver does that compiles a shader then. */
+ * timing, and the bytes of the heap that recalling or building took. */
 #include "base/memo.h"
 #include "bench/check/expect.h"
 #include "bench/gl/target.h"
@@ -14,15 +13,13 @@
 #include <unistd.h>
 
 enum {
-    FRAME_MS = 40,
-    SHADER_BYTES = 200 << 10
+    FRAME_MS = 40
 };
 
 typedef struct Memoist {
     int input;
     int rival;
     int megabytes;
-    bool counts_fragments;
 
     uint32_t *words;
     bool recalled;
@@ -47,7 +44,6 @@ static const Param params[] = {
     {PARAM(Memoist, rival, PARAM_INT), .max = 100, .help = "only tells cases apart"},
     {PARAM(Memoist, megabytes, PARAM_INT), .initial = 3, .min = 1, .max = 100,
      .help = "of the memo"},
-    {PARAM(Memoist, counts_fragments, PARAM_BOOL), .help = "the checked frame does"},
     {0},
 };
 
@@ -66,7 +62,6 @@ static void setup(void *state, Stage *stage)
     Memoist *memoist = state;
 
     stage->work = (Work){"naps", 1};
-    stage->counts_fragments = memoist->counts_fragments;
     memoist->words = arena_alloc(stage->arena, word_count(memoist), sizeof *memoist->words);
 
     const size_t used_bytes = heap_used_bytes();
@@ -87,8 +82,7 @@ static void frame(void *state, const Stage *stage, int number)
     Memoist *memoist = state;
     (void)number;
 
-    if (++memoist->frames == 2 && getenv("MEMOIST_COMPILES"))
-        arena_alloc(stage->arena, SHADER_BYTES, 1);
+    memoist->frames++;
     screen_bind(stage);
     glClear(GL_COLOR_BUFFER_BIT);
     usleep(1000 * FRAME_MS);

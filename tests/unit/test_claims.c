@@ -58,7 +58,7 @@ static Fixture measure(const char *members, const double *ms)
     return fixture;
 }
 
-static Judgement judge(const Fixture *fixture)
+static ClaimJudgement judge(const Fixture *fixture)
 {
     return claim_judge(&arena, fixture->outline, fixture->outline->claims, &fixture->part);
 }
@@ -111,7 +111,7 @@ TEST(different_clocks_mean_the_wall_clock_for_both)
     assert_true(judge(&fixture).measured.high > in_turns + 0.05);
 }
 
-static Judgement beside_published(double published)
+static ClaimJudgement beside_published(double published)
 {
     const Fixture fixture = measure(arena_printf(&arena,
                                                  "'claims': [{'id': 'c', 'faster': {'size': 1}, "

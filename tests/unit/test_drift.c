@@ -95,7 +95,7 @@ static int alarms(Model model, Setting setting)
                                   setting.drift,
                                   setting.history ? make_history(&model) : NULL};
         const Comparison comparison = runs_compare(&arena, &spec, &problems);
-        count += comparison_count(&comparison, CHANGE_SLOWER) > 0;
+        count += comparison_count(&comparison, VERDICT_SLOWER) > 0;
         arena_free(&arena);
     }
     return count;

@@ -68,8 +68,15 @@ TEST(secrets_are_hidden_and_nothing_else_is)
         {"env API_KEY='a b'c\\ d run", "env API_KEY=[hidden] run"},
         {"docker run -e \"DB_PASS=a b\" image", "docker run -e \"DB_PASS=[hidden]\" image"},
         {"tool --password a --token=b", "tool --password [hidden] --token=[hidden]"},
-        {"https://me:a@example.invalid:80/x", "https://me:[hidden]@example.invalid:80/x"},
-        {"KEY=VALUE pass=2 KEYFRAMES=3 PWD=/x http://example.invalid:80/@"},
+        {"https://me:a@example.invalid:80/x", "https://[hidden]@example.invalid:80/x"},
+        {"git https://a@example.invalid b@c", "git https://[hidden]@example.invalid b@c"},
+        {"https://me:a/b@c@example.invalid/x", "https://[hidden]@example.invalid/x"},
+        {"curl -H 'Authorization: Bearer a' x", "curl -H 'Authorization: [hidden]' x"},
+        {"curl --header \"PRIVATE-TOKEN: a b\" x", "curl --header \"PRIVATE-TOKEN: [hidden]\" x"},
+        {"tool 'X-Session: a' -H X-Other:b x", "tool 'X-Session: [hidden]' -H X-Other: [hidden] x"},
+        {"tool Authorization: Bearer a x", "tool Authorization: [hidden] x"},
+        {"docker run -v /a:/b image:3 ssh host:22 https://example.invalid/x"},
+        {"KEY=VALUE pass=2 KEYFRAMES=3 PWD=/x http://example.invalid:80/"},
     };
 
     for (int i = 0; i < COUNT_OF(texts); i++) {

@@ -45,6 +45,7 @@ static Trends add_night(History *history, Suite *suite, const Trends *before)
         PairedCase *paired = &screening.cases[trend ? trend->series - history->series : i];
 
         paired->usual = trend ? trend->baseline : summary_none;
+        paired->in_history = true;
         paired->stands_slower = trend && trend->first_bad;
     }
 
@@ -89,7 +90,8 @@ static bool night_fails(const Trends *trends)
     bool fails = trends_have_regressed(trends);
 
     for (int i = 0; i < CASES; i++)
-        fails |= last_is_unconfirmed(&trends->history->series[i]);
+        fails |= last_is_unconfirmed(&trends->history->series[i]) ||
+                 trends->items[i].unconfirmed[trends->history->night_count - 1];
     return fails;
 }
 
@@ -272,6 +274,13 @@ static Summary summary_of_pairs(Suite *suite, int index, int count)
     return summary_of(logs, count);
 }
 
+static bool is_step_up(Summary baseline, Summary fresh)
+{
+    const TimeEvidence evidence = {0.02,  baseline,     true,
+                                   fresh, summary_none, .reading = fresh.center};
+    return judge_case(&evidence, CASES).verdict == VERDICT_SLOWER;
+}
+
 /* A false step fails every night after it, so a few long histories say little of how often one
  * arises. Here the cases of many first nights get fresh pairs on each of the five nights after. */
 TEST(a_young_baseline_seldom_proves_a_false_step)
@@ -290,8 +299,7 @@ TEST(a_young_baseline_seldom_proves_a_false_step)
             suite = real_night(&usual, &usual.random);
             for (int i = 0; i < CASES; i++)
                 stepped |= baselines[i].center < -0.02 &&
-                           step_between(baselines[i], summary_of_pairs(&suite, i, 20), 0.02,
-                                        CASES) == CHANGE_SLOWER;
+                           is_step_up(baselines[i], summary_of_pairs(&suite, i, 20));
         }
         histories += stepped;
         arena_free(&arena);
@@ -322,11 +330,57 @@ TEST(no_step_is_proved_against_one_pair)
     series->nights[1] = 1;
     series->ratios[0] = (ReferenceRatio){{series->values[0] = 0.937, 0.935, 0.939}, 1};
     series->ratios[1] = (ReferenceRatio){{series->values[1] = 0.999, 0.997, 1.001}, 10, true};
+    for (int night = 0; night < 2; night++)
+        series->ratios[night].summary = summary_from_interval(series->ratios[night].ratio, 10);
     assert_int_equal(trends_find(&arena, &history, 0.02, (Filters){0}).regression_count, 0);
 
     series->ratios[0].processes = 10;
     assert_int_equal(trends_find(&arena, &history, 0.02, (Filters){0}).regression_count, 1);
     arena_free(&arena);
+}
+
+/* A history that begins with low nights and goes on with high ones cannot be told from a step. */
+TEST(a_case_that_flips_between_two_times_seldom_raises_an_alarm)
+{
+    enum {
+        LONG = 90
+    };
+    Random random = {3};
+    Night nights[LONG];
+    double values[LONG];
+    int indexes[LONG];
+    int alarms = 0;
+    int avoidable = 0;
+
+    for (int trial = 0; trial < trials(200); trial++) {
+        TimeSeries series = {"s",
+                             "device",
+                             {"s"},
+                             .values = values,
+                             .nights = indexes,
+                             .next_of_id = -1,
+                             .accepted_through = -1};
+        History history = {&arena, nights, .series = &series, .series_count = 1,
+                           .first_of_id.arena = &arena};
+        bool alarm = false;
+        bool has_come_back = false;
+
+        map_claim(&history.first_of_id, "s", 0);
+        for (int night = 0; night < LONG && !alarm; night++) {
+            nights[night] = (Night){.id = "n", .date = "d", .device = "device"};
+            values[night] =
+                (random_below(&random, 2) ? 10 : 11.3) * exp(0.005 * random_normal(&random));
+            has_come_back |= night > 0 && values[night] < 0.94 * values[night - 1];
+            indexes[night] = night;
+            history.night_count = series.count = night + 1;
+            alarm = trends_find(&arena, &history, 0.02, (Filters){0}).regression_count > 0;
+        }
+        alarms += alarm;
+        avoidable += alarm && has_come_back;
+        arena_free(&arena);
+    }
+    report("histories of a coin with an alarm", alarms, trials(200));
+    assert_true(report("after it had been seen to come back", avoidable, trials(200)) <= 0.05);
 }
 
 int main(void)
@@ -338,6 +392,7 @@ int main(void)
         RUN(a_night_never_passes_with_a_costly_case_that_takes_twice_as_long),
         RUN(a_young_baseline_seldom_proves_a_false_step),
         RUN(lone_pairs_are_as_noisy_as_their_history_however_far_the_cases_lie_apart),
+        RUN(a_case_that_flips_between_two_times_seldom_raises_an_alarm),
         RUN(no_step_is_proved_against_one_pair),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,26 +6,35 @@
 
 #include <stdio.h>
 
-static int count_of(const Screening *screening, Change verdict)
+static int count_of(const Screening *screening, Verdict verdict)
 {
     int count = 0;
 
     for (int i = 0; i < screening->count; i++)
-        count += screening->cases[i].verdict == verdict;
+        count += screening->cases[i].judgement.verdict == verdict;
     return count;
 }
 
-static Change overall_of(const Screening *screening)
+/* Of `count` cases from `first` on. */
+static Judgement mean_of_cases(const Screening *screening, int first, int count, int among)
 {
-    return change_of(summary_interval(paired_mean(screening->cases, screening->count), ALPHA),
-                     screening->cases->threshold);
+    TimeEvidence evidence[CASES];
+
+    for (int i = 0; i < count; i++)
+        evidence[i] = paired_evidence(&screening->cases[first + i]);
+    return judge_mean(evidence, count, screening->cases->threshold, among);
+}
+
+static Verdict overall_of(const Screening *screening)
+{
+    return mean_of_cases(screening, 0, screening->count, 1).verdict;
 }
 
 /* For that, ab exits 3. */
 static bool any_is_unconfirmed(const Screening *screening)
 {
     FOR_EACH (const PairedCase, paired, screening->cases, screening->count) {
-        if (paired->suspected == CHANGE_SLOWER && !paired_is_confirmed(paired))
+        if (judgement_lacks_evidence(&paired->judgement))
             return true;
     }
     return false;
@@ -35,14 +44,12 @@ static bool any_is_unconfirmed(const Screening *screening)
 static bool has_alarm(const Screening *screening)
 {
     bool alarm = any_is_unconfirmed(screening) ||
-                 count_of(screening, CHANGE_SLOWER) + count_of(screening, CHANGE_FASTER) > 0 ||
-                 is_change(overall_of(screening));
+                 count_of(screening, VERDICT_SLOWER) + count_of(screening, VERDICT_FASTER) > 0 ||
+                 verdict_is_change(overall_of(screening));
 
     for (int first = 0, size = 2; first + size <= screening->count;
          first += size, size = size < 14 ? size + 1 : 2)
-        alarm |= is_change(
-            change_of(summary_interval(paired_mean(screening->cases + first, size), ALPHA / 25),
-                      screening->cases->threshold));
+        alarm |= verdict_is_change(mean_of_cases(screening, first, size, 25).verdict);
     return alarm;
 }
 
@@ -76,7 +83,7 @@ TEST(many_suspects_raise_no_more_alarms_than_one)
             screening.rules.precision = 0.02;
             screening.rules.fixed_pairs = fixed_pairs;
             screening_run(&screening);
-            alarms += count_of(&screening, CHANGE_SLOWER) > 0;
+            alarms += count_of(&screening, VERDICT_SLOWER) > 0;
             arena_free(&arena);
         }
         assert_true(report("runs with an alarm at no threshold", alarms, trials(100)) <= 0.08);
@@ -95,7 +102,7 @@ static double share_found(double slowdown, int count, bool uneven_costs)
             suite.costs[i] = (i + trial) % 10 ? 0.5 : 5.5;
         suite.truths[7] += log1p(slowdown);
         screening_run(&screening);
-        found += screening.cases[7].verdict == CHANGE_SLOWER;
+        found += screening.cases[7].judgement.verdict == VERDICT_SLOWER;
         assert_true(screening.spent <= PAIRS);
         arena_free(&arena);
     }
@@ -120,9 +127,9 @@ TEST(a_small_cost_in_every_case_shows_overall)
         Screening screening = screening_of(&suite, CASES, 0.005);
 
         screening_run(&screening);
-        const Estimate mean = summary_interval(paired_mean(screening.cases, CASES), ALPHA);
+        const Estimate mean = mean_of_cases(&screening, 0, CASES, 1).ratio;
         const double truth = exp(mean_of(suite.truths, CASES));
-        found += overall_of(&screening) == CHANGE_SLOWER;
+        found += overall_of(&screening) == VERDICT_SLOWER;
         covered += mean.low <= truth && truth <= mean.high;
         arena_free(&arena);
     }
@@ -143,10 +150,10 @@ TEST(a_hundred_changes_are_named_in_both_directions)
             suite.truths[i] = (i % 3 ? -1 : 1) * log(random_between(&suite.random, 1.1f, 1.5f));
         screening_run(&screening);
         for (int i = 0; i < CASES; i++) {
-            const Change verdict = screening.cases[i].verdict;
-            const bool right = i < 100 && verdict == (i % 3 ? CHANGE_FASTER : CHANGE_SLOWER);
+            const Verdict verdict = screening.cases[i].judgement.verdict;
+            const bool right = i < 100 && verdict == (i % 3 ? VERDICT_FASTER : VERDICT_SLOWER);
             named += right;
-            misnamed += is_change(verdict) && !right;
+            misnamed += verdict_is_change(verdict) && !right;
         }
         arena_free(&arena);
     }
@@ -165,8 +172,9 @@ TEST(no_plain_suspect_is_starved_by_another)
     screening.rules.may_grow = true;
     screening_run(&screening);
     for (int i = 0; i < CASES; i++)
-        assert_true(!is_change(screening.cases[i].suspected) || screening.cases[i].fresh >= 6);
-    assert_true(count_of(&screening, CHANGE_SLOWER) > 0);
+        assert_true(!verdict_is_change(screening.cases[i].suspected) ||
+                    screening.cases[i].fresh >= 6);
+    assert_true(count_of(&screening, VERDICT_SLOWER) > 0);
     arena_free(&arena);
 }
 
@@ -181,8 +189,8 @@ TEST(one_case_gets_the_precision_that_was_asked_with_an_honest_interval)
 
         screening.rules.precision = 0.02;
         screening_run(&screening);
-        covered += log(screening.cases->ratio.low) <= suite.truths[0] &&
-                   suite.truths[0] <= log(screening.cases->ratio.high);
+        covered += log(screening.cases->judgement.ratio.low) <= suite.truths[0] &&
+                   suite.truths[0] <= log(screening.cases->judgement.ratio.high);
         pairs += suite.pairs;
         arena_free(&arena);
     }
@@ -235,9 +243,10 @@ TEST(a_slower_case_is_found_with_the_pairs_that_a_real_budget_buys)
         suite.truths[trial % 10] += log(1.05);
         screening_run(&screening);
 
-        const bool named = screening.cases[trial % 10].verdict == CHANGE_SLOWER;
+        const bool named = screening.cases[trial % 10].judgement.verdict == VERDICT_SLOWER;
         found += named;
-        alarms += count_of(&screening, CHANGE_SLOWER) + count_of(&screening, CHANGE_FASTER) > named;
+        alarms +=
+            count_of(&screening, VERDICT_SLOWER) + count_of(&screening, VERDICT_FASTER) > named;
         assert_true(screening.spent <= suite.budget);
         arena_free(&arena);
     }
@@ -265,7 +274,7 @@ TEST(a_stray_pair_is_outvoted_and_is_not_the_figure_of_its_case)
 
     const PairedCase *paired = &screening.cases[3];
     assert_true(paired->screened == 2 && paired->count > 2 && paired->fresh == 0);
-    assert_true(paired->ratio.value < 1.02 && paired->ratio.high > 1.3);
+    assert_true(paired->judgement.ratio.value < 1.02 && paired->judgement.ratio.high > 1.3);
     arena_free(&arena);
 }
 

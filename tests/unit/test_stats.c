@@ -1,8 +1,8 @@
 #include "tests/unit/support.h"
 
-#include "harness/stats/change.h"
 #include "harness/stats/distribution.h"
 #include "harness/stats/steps.h"
+#include "harness/stats/summary.h"
 
 TEST(critical_values_match_the_tables)
 {
@@ -21,29 +21,13 @@ TEST(summaries_of_known_values)
     assert_close(median_of(values, 8), 4.5, 0);
     assert_close(median_of(values, 3), 9, 0);
     assert_close(center_of(values, 8), 29.0 / 6, 1e-12);
-}
-
-TEST(a_change_needs_its_whole_interval_beyond_the_threshold)
-{
-    static const double logs[] = {0.1, 0.2, 0.3};
-
-    assert_int_equal(change_of((Estimate){1.05, 1.021, 1.08}, 0.02), CHANGE_SLOWER);
-    assert_int_equal(change_of((Estimate){1.05, 1.019, 1.08}, 0.02), CHANGE_INCONCLUSIVE);
-    assert_int_equal(change_of((Estimate){0.9, 0.8, 0.98}, 0.02), CHANGE_FASTER);
-    assert_int_equal(change_of((Estimate){1.01, 1.005, 1.015}, 0.02), CHANGE_SAME);
-    assert_int_equal(change_of((Estimate){NAN, NAN, NAN}, 0.02), CHANGE_INCONCLUSIVE);
-    assert_close(log(summary_interval(summary_of(logs, 3), 0.05).high),
+    assert_close(log(summary_interval(summary_of((const double[]){0.1, 0.2, 0.3}, 3), 0.05).high),
                  0.2 + 4.30265 * 0.1 / sqrt(3), 1e-5);
-    assert_close(drift_margin((Drift){0.01, 1}, 0.001), 3.290527 * DEFAULT_DRIFT, 1e-5);
 }
 
 static Segmentation steps_of(const double *values, int count)
 {
-    const Noise estimate = steps_noise(values, count);
-    double noise = 0;
-
-    noise_pool(&estimate, 1, &noise);
-    return steps_find(&arena, values, count, noise, 0.02);
+    return steps_find(&arena, values, count, noise_to_rely_on(steps_noise(values, count)), 0.02);
 }
 
 TEST(finds_steps_among_spikes)
@@ -89,13 +73,12 @@ TEST(finds_no_step_in_noise_or_between_two_modes)
 TEST(pooling_helps_alike_series_and_spares_a_noisy_one)
 {
     Noise estimates[200];
-    double deviations[200];
 
     for (int i = 0; i < 200; i++)
         estimates[i] = (Noise){i == 0 ? 0.1 : i == 1 ? 0.02 : 0.03, 20};
-    noise_pool(estimates, 200, deviations);
-    assert_true(deviations[0] > 0.075);
-    assert_close(deviations[1], 0.03, 0.002);
+    noise_pool(estimates, 200);
+    assert_true(noise_to_rely_on(estimates[0]) > 0.075);
+    assert_close(noise_to_rely_on(estimates[1]), 0.03, 0.002);
 }
 
 int main(void)
@@ -103,7 +86,6 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(critical_values_match_the_tables),
         RUN(summaries_of_known_values),
-        RUN(a_change_needs_its_whole_interval_beyond_the_threshold),
         RUN(finds_steps_among_spikes),
         RUN(finds_no_step_in_noise_or_between_two_modes),
         RUN(pooling_helps_alike_series_and_spares_a_noisy_one),

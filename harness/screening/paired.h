@@ -1,13 +1,13 @@
-/* The cases of a suite, each measured by pairs of workers: what their pairs suggest, and what they
- * prove. */
-#ifndef HARNESS_STATS_PAIRED_H
-#define HARNESS_STATS_PAIRED_H
+/* The cases of a suite, each measured by pairs of workers: what their pairs suggest. */
+#ifndef HARNESS_SCREENING_PAIRED_H
+#define HARNESS_SCREENING_PAIRED_H
 
-#include "harness/stats/change.h"
+#include "harness/judge/judge.h"
 
 typedef struct PairedCase {
     Summary usual; /* its ratio if nothing has changed; without one it is never a suspect */
     double threshold;
+    bool in_history;    /* its usual ratio is from earlier runs, and not simply 1 */
     bool stands_slower; /* from earlier runs, which makes it a suspect whatever it reads */
 
     /* The logarithms of its pairs' ratios. The first `screened` came whatever it read, those
@@ -18,20 +18,19 @@ typedef struct PairedCase {
     int fresh;
     double cost; /* of a pair */
     bool failed;
+    bool at_floor;
+    Summary rounds; /* of its only pair, if that is all that was asked for; else without a count */
 
-    Change suspected; /* slower or faster, if its pairs before the fresh ones looked so */
-    Change verdict;
-    Estimate ratio; /* that the verdict rests on */
+    Verdict suspected; /* slower or faster, if its pairs before the fresh ones looked so */
+    Judgement judgement;
 } PairedCase;
 
 bool paired_has_ratio(const PairedCase *paired);
 
-/* Whether its usual ratio is a history's, which then has the say on a step, and not simply 1. */
-bool paired_has_baseline(const PairedCase *paired);
-
 /* Whether it has had fresh pairs enough for an interval. */
 bool paired_is_confirmed(const PairedCase *paired);
-Summary paired_fresh(const PairedCase *paired);
+
+TimeEvidence paired_evidence(const PairedCase *paired);
 
 /* The standard deviation of a pair in a typical case, without the strays. Above 0. */
 double paired_typical_deviation(const PairedCase *cases, int count);
@@ -49,14 +48,7 @@ Guess paired_guess(const PairedCase *paired, double typical_deviation);
 /* How many fresh pairs give a 95% interval of plus and minus `margin`. */
 int pairs_for_margin(double deviation, double margin);
 
-/* Gives each case its ratio and verdict. Only fresh pairs can make one slower or faster.
- *
- * If no case has changed, the chance that any is called slower is at most ALPHA, even at a
- * threshold of 0. Where many have, that is the share of such verdicts that may be false (Benjamini
- * and Hochberg), so that real changes do not hide each other. */
+/* Gives each case its judgement. */
 void paired_judge(PairedCase *cases, int count);
-
-/* The geometric mean of those that have a ratio, from pairs that nothing has selected. */
-Summary paired_mean(const PairedCase *cases, int count);
 
 #endif

@@ -1,9 +1,9 @@
 /* How shaders differ between two builds of them. These are counts, and need no statistics. */
-#ifndef HARNESS_INSPECT_SHADER_CHANGES_H
-#define HARNESS_INSPECT_SHADER_CHANGES_H
+#ifndef HARNESS_JUDGE_SHADER_CHANGES_H
+#define HARNESS_JUDGE_SHADER_CHANGES_H
 
 #include "harness/inspect/inspection.h"
-#include "harness/publish/findings.h"
+#include "harness/judge/judgement.h"
 
 typedef struct ShaderChange {
     const char *id; /* of its case */
@@ -41,13 +41,16 @@ typedef struct ShaderChanges {
 bool shader_changes_add(ShaderChanges *changes, const char *id, BuiltShaders before,
                         BuiltShaders after);
 
-bool shader_changes_fail(const ShaderChanges *changes);
+/* Adds each shader that fails, and says if the limit could not be applied to them all. */
+void shader_changes_judge(const ShaderChanges *changes, Judgements *judgements);
 
-/* Whether there is a limit, and it could not be applied to the shaders or to some of them. */
-bool shader_changes_lack_evidence(const ShaderChanges *changes);
+const char *shader_changes_summary(const ShaderChanges *changes);
 
-/* Adds a table, the totals and any failed tests to the findings, and all of it to `json`. */
-void shader_changes_report(const ShaderChanges *changes, Findings *findings, cJSON *json);
+/* The greatest rise of a cost, as a fraction. That of a first spill is infinite. */
+double shader_change_worst_rise(const ShaderChange *change);
+
+/* "registers 48 → 64, 12 new spills" */
+const char *shader_change_describe(Arena *arena, const ShaderChange *change);
 
 /* "fragment invocations 4096 → 8192, overdraw 1 → 2"; NULL if they agree as far as known. */
 const char *counters_difference(Arena *arena, const Inspection *before, const Inspection *after);
