@@ -5,8 +5,8 @@
 
 #include "base/names.h"
 #include "bench/workload.h"
+#include "harness/input/scenario/filters.h"
 #include "harness/io/problems.h"
-#include "harness/scenario/filters.h"
 
 /* A number that was not given is NaN. A keyword is its index, or KEYWORD_NOT_GIVEN. */
 enum {

@@ -3,10 +3,10 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/history/history.h"
+#include "harness/io/system/clock.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/pairs.h"
 #include "harness/results/machine.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 

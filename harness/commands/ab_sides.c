@@ -1,7 +1,7 @@
 #include "harness/commands/ab_sides.h"
 
 #include "harness/commands/common.h"
-#include "harness/shader_files/shader_files.h"
+#include "harness/input/shaders/shader_files.h"
 
 static Names argument_of(const Options *options, int side)
 {

@@ -1,7 +1,7 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
+#include "harness/input/shaders/shader_files.h"
 #include "harness/io/escape.h"
-#include "harness/shader_files/shader_files.h"
 
 #include <stdio.h>
 

@@ -1,7 +1,7 @@
 #include "harness/commands/history_common.h"
 
 #include "harness/commands/common.h"
-#include "harness/system/clock.h"
+#include "harness/io/system/clock.h"
 
 #include <string.h>
 

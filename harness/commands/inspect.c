@@ -1,9 +1,9 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
-#include "harness/inspect/inspection_tables.h"
 #include "harness/io/terminal.h"
 #include "harness/measure/measurement.h"
 #include "harness/measure/progress.h"
+#include "harness/results/inspect/inspection_tables.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "harness/commands/commands.h"
+#include "harness/input/scenario/scenario.h"
 #include "harness/manual/workloads.h"
-#include "harness/scenario/scenario.h"
 
 static void print_workloads(Arena *arena, Registry registry)
 {

@@ -2,6 +2,7 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
 #include "harness/history/trend.h"
+#include "harness/io/system/clock.h"
 #include "harness/io/terminal.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/measurement.h"
@@ -9,7 +10,6 @@
 #include "harness/report/terminal_report.h"
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 

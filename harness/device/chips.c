@@ -1,7 +1,7 @@
 #include "harness/device/chips.h"
 
 #include "harness/io/file.h"
-#include "harness/system/executable.h"
+#include "harness/io/system/executable.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>

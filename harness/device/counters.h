@@ -2,7 +2,7 @@
 #ifndef HARNESS_DEVICE_COUNTERS_H
 #define HARNESS_DEVICE_COUNTERS_H
 
-#include "harness/inspect/inspection.h"
+#include "harness/results/inspect/inspection.h"
 
 typedef struct CounterQueries {
     unsigned queries[COUNTER_OVERDRAW]; /* 0 for what the driver does not count */

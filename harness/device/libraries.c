@@ -1,6 +1,6 @@
 #include "harness/device/libraries.h"
 
-#include "harness/system/variables.h"
+#include "harness/io/system/variables.h"
 
 #include <limits.h>
 #include <link.h>

@@ -1,7 +1,7 @@
 #include "harness/device/pass_timer.h"
 
 #include "bench/gl/features.h"
-#include "harness/system/clock.h"
+#include "harness/io/system/clock.h"
 
 static void add_up_timestamps(PassTimer *timer)
 {

@@ -1,7 +1,7 @@
 #include "harness/device/shader_watch.h"
 
 #include "harness/device/debug.h"
-#include "harness/inspect/compiler_lines.h"
+#include "harness/results/inspect/compiler_lines.h"
 
 #include <epoxy/gl.h>
 #include <stdlib.h>

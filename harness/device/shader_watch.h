@@ -8,7 +8,7 @@
 #define HARNESS_DEVICE_SHADER_WATCH_H
 
 #include "bench/stage.h"
-#include "harness/inspect/inspection.h"
+#include "harness/results/inspect/inspection.h"
 
 /* Before the context is opened. */
 void shader_watch_prepare(void);

@@ -2,7 +2,7 @@
 
 #include "bench/gl/features.h"
 #include "harness/device/chips.h"
-#include "harness/system/clock.h"
+#include "harness/io/system/clock.h"
 
 #include <epoxy/gl.h>
 #include <math.h>

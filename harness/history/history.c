@@ -1,8 +1,8 @@
 /* Questions about a history that has been read. */
 #include "harness/history/history.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/results/machine.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 #include <string.h>

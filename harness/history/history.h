@@ -5,9 +5,9 @@
 #ifndef HARNESS_HISTORY_HISTORY_H
 #define HARNESS_HISTORY_HISTORY_H
 
+#include "harness/input/scenario/filters.h"
 #include "harness/judge/comparison.h"
 #include "harness/results/store.h"
-#include "harness/scenario/filters.h"
 
 /* Runs this close together may be one night's work, such as shards. */
 #define DAYS_OF_ONE_NIGHT 0.5

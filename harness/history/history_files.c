@@ -1,7 +1,7 @@
 #include "harness/history/history_files.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/results/secrets.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Reads a history's runs into series. */
 #include "harness/history/history_files.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/results/machine.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* Adds files to a history. */
 #include "harness/history/history_files.h"
 
+#include "harness/input/scenario/params.h"
+#include "harness/io/system/clock.h"
 #include "harness/results/machine.h"
-#include "harness/scenario/params.h"
-#include "harness/system/clock.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "harness/judge/shader_changes.h"
 
-#include "harness/inspect/inspection_tables.h"
+#include "harness/results/inspect/inspection_tables.h"
 
 #include <math.h>
 #include <stdlib.h>

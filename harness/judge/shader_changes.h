@@ -2,8 +2,8 @@
 #ifndef HARNESS_JUDGE_SHADER_CHANGES_H
 #define HARNESS_JUDGE_SHADER_CHANGES_H
 
-#include "harness/inspect/inspection.h"
 #include "harness/judge/judgement.h"
+#include "harness/results/inspect/inspection.h"
 
 typedef struct ShaderChange {
     const char *id; /* of its case */

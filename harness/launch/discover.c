@@ -1,13 +1,13 @@
 #include "harness/launch/discover.h"
 
+#include "harness/io/system/executable.h"
+#include "harness/io/system/variables.h"
 #include "harness/launch/gpus.h"
 #include "harness/launch/interrupt.h"
 #include "harness/launch/places.h"
 #include "harness/launch/prime.h"
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
-#include "harness/system/executable.h"
-#include "harness/system/variables.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "harness/launch/handover.h"
 
 #include "base/text.h"
-#include "harness/system/executable.h"
-#include "harness/system/variables.h"
+#include "harness/io/system/executable.h"
+#include "harness/io/system/variables.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "harness/launch/places.h"
 
+#include "harness/io/system/variables.h"
 #include "harness/io/unicode.h"
-#include "harness/system/variables.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "harness/launch/prime.h"
 
+#include "harness/io/system/variables.h"
 #include "harness/launch/gpus.h"
-#include "harness/system/variables.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,12 +1,12 @@
 #include "harness/launch/process.h"
 
+#include "harness/io/system/clock.h"
+#include "harness/io/system/cores.h"
+#include "harness/io/system/executable.h"
+#include "harness/io/system/variables.h"
 #include "harness/launch/handover.h"
 #include "harness/launch/interrupt.h"
 #include "harness/launch/suspension.h"
-#include "harness/system/clock.h"
-#include "harness/system/cores.h"
-#include "harness/system/executable.h"
-#include "harness/system/variables.h"
 
 #include <errno.h>
 #include <math.h>

@@ -22,7 +22,7 @@
 #include "harness/device/platform.h"
 #include "harness/device/stopwatch.h"
 #include "harness/io/file.h"
-#include "harness/system/cores.h"
+#include "harness/io/system/cores.h"
 
 typedef enum RequestKind {
     REQUEST_PROBE,

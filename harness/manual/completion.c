@@ -1,6 +1,6 @@
 #include "harness/manual/manual.h"
 
-#include "harness/scenario/scenario.h"
+#include "harness/input/scenario/scenario.h"
 
 #include <string.h>
 

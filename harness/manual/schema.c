@@ -2,7 +2,7 @@
 #include "harness/manual/schema.h"
 
 #include "base/embedded.h"
-#include "harness/scenario/params.h"
+#include "harness/input/scenario/params.h"
 
 static cJSON *add_reference(cJSON *parent, const char *key, const char *target)
 {

@@ -2,8 +2,8 @@
 #ifndef HARNESS_MANUAL_WORKLOADS_H
 #define HARNESS_MANUAL_WORKLOADS_H
 
+#include "harness/input/scenario/params.h"
 #include "harness/io/table.h"
-#include "harness/scenario/params.h"
 
 /* A row for each parameter of a table, and one for each of its choices. */
 Table params_table(Arena *arena, const Param *params);

@@ -1,6 +1,6 @@
 #include "harness/measure/core_choice.h"
 
-#include "harness/system/cores.h"
+#include "harness/io/system/cores.h"
 
 enum {
     PATIENCE = 3

@@ -2,8 +2,8 @@
 #ifndef HARNESS_MEASURE_DISTURBANCE_H
 #define HARNESS_MEASURE_DISTURBANCE_H
 
+#include "harness/io/system/cores.h"
 #include "harness/results/samples.h"
-#include "harness/system/cores.h"
 
 /* Linux's count of time on the cores that we may use, since it started. */
 typedef struct CoreTimes {

@@ -1,7 +1,7 @@
 #include "harness/measure/group.h"
 
+#include "harness/input/scenario/params.h"
 #include "harness/results/clocks.h"
-#include "harness/scenario/params.h"
 
 int group_processes_of(const Measurement *measurement, int processes)
 {

@@ -1,9 +1,9 @@
 #include "harness/measure/measurement.h"
 
+#include "harness/input/scenario/bind.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/memo_exchange.h"
 #include "harness/results/store.h"
-#include "harness/scenario/bind.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -2,9 +2,9 @@
 #ifndef HARNESS_MEASURE_MEASUREMENT_H
 #define HARNESS_MEASURE_MEASUREMENT_H
 
+#include "harness/input/scenario/plan.h"
 #include "harness/launch/discover.h"
 #include "harness/measure/stopping.h"
-#include "harness/scenario/plan.h"
 
 typedef enum Phase {
     PHASE_WAITING, /* for its next worker */

@@ -1,9 +1,9 @@
 #include "harness/measure/pairs.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/io/terminal.h"
 #include "harness/results/clocks.h"
 #include "harness/screening/sensitivity.h"
-#include "harness/system/clock.h"
 
 #include <limits.h>
 #include <math.h>

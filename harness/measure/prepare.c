@@ -1,7 +1,7 @@
 #include "harness/measure/prepare.h"
 
+#include "harness/io/system/cgroup.h"
 #include "harness/launch/interrupt.h"
-#include "harness/system/cgroup.h"
 
 #include <math.h>
 

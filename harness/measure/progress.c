@@ -1,9 +1,9 @@
 #include "harness/measure/progress.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/io/table.h"
 #include "harness/io/terminal.h"
 #include "harness/results/machine.h"
-#include "harness/system/clock.h"
 
 #include <math.h>
 #include <string.h>

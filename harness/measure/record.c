@@ -1,11 +1,11 @@
 #include "harness/measure/record.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/io/terminal.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/reference.h"
 #include "harness/measure/warnings.h"
 #include "harness/results/store.h"
-#include "harness/system/clock.h"
 
 #include <stdlib.h>
 #include <unistd.h>

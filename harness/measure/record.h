@@ -2,9 +2,9 @@
 #ifndef HARNESS_MEASURE_RECORD_H
 #define HARNESS_MEASURE_RECORD_H
 
+#include "harness/input/scenario/plan.h"
 #include "harness/launch/discover.h"
 #include "harness/measure/stopping.h"
-#include "harness/scenario/plan.h"
 #include "harness/screening/screening.h"
 
 /* A second driver, beside which each case is measured. */

@@ -1,11 +1,11 @@
 #include "harness/measure/rounds.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/launch/interrupt.h"
 #include "harness/measure/core_shares.h"
 #include "harness/measure/sample_size.h"
 #include "harness/measure/sampling.h"
 #include "harness/results/clocks.h"
-#include "harness/system/clock.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "harness/measure/schedule.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/launch/interrupt.h"
-#include "harness/system/clock.h"
 
 Scheduler scheduler_create(Arena *arena, const Device *device, Progress progress,
                            Problems *problems)

@@ -2,8 +2,8 @@
 #ifndef HARNESS_REPORT_SCENARIO_RESULTS_H
 #define HARNESS_REPORT_SCENARIO_RESULTS_H
 
+#include "harness/input/scenario/outline.h"
 #include "harness/results/store.h"
-#include "harness/scenario/outline.h"
 
 /* One run's cases of the scenario. */
 typedef struct Part {

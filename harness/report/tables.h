@@ -2,10 +2,10 @@
 #ifndef HARNESS_REPORT_TABLES_H
 #define HARNESS_REPORT_TABLES_H
 
-#include "harness/inspect/inspection_tables.h"
 #include "harness/io/table.h"
 #include "harness/report/scenario_results.h"
 #include "harness/results/clocks.h"
+#include "harness/results/inspect/inspection_tables.h"
 
 /* What a mark beside a figure says. */
 typedef enum CellMark {

@@ -1,12 +1,12 @@
 #include "harness/results/machine.h"
 
+#include "harness/io/system/cgroup.h"
+#include "harness/io/system/clock.h"
+#include "harness/io/system/variables.h"
 #include "harness/io/unicode.h"
 #include "harness/results/cpu_name.h"
 #include "harness/results/secrets.h"
 #include "harness/results/store.h"
-#include "harness/system/cgroup.h"
-#include "harness/system/clock.h"
-#include "harness/system/variables.h"
 
 #include <ctype.h>
 #include <math.h>

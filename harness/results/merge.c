@@ -1,7 +1,7 @@
 #include "harness/results/merge.h"
 
+#include "harness/io/system/clock.h"
 #include "harness/results/machine.h"
-#include "harness/system/clock.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -4,8 +4,8 @@
 
 #include "base/map.h"
 #include "bench/stage.h"
-#include "harness/inspect/inspection.h"
 #include "harness/io/json.h"
+#include "harness/results/inspect/inspection.h"
 #include "harness/results/samples.h"
 
 enum {

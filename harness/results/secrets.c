@@ -1,6 +1,6 @@
 #include "harness/results/secrets.h"
 
-#include "harness/system/variables.h"
+#include "harness/io/system/variables.h"
 
 #include <ctype.h>
 #include <stdlib.h>

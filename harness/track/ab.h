@@ -2,10 +2,10 @@
 #ifndef HARNESS_TRACK_AB_H
 #define HARNESS_TRACK_AB_H
 
+#include "harness/input/scenario/plan.h"
 #include "harness/judge/comparison.h"
 #include "harness/launch/discover.h"
 #include "harness/measure/stopping.h"
-#include "harness/scenario/plan.h"
 #include "harness/screening/screening.h"
 
 typedef struct AbSide {

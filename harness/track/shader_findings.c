@@ -1,7 +1,7 @@
 #include "harness/track/shader_findings.h"
 
 #include "base/map.h"
-#include "harness/inspect/inspection_tables.h"
+#include "harness/results/inspect/inspection_tables.h"
 
 #include <math.h>
 #include <stdlib.h>

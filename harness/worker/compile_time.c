@@ -8,8 +8,8 @@
 #include "harness/device/context.h"
 #include "harness/device/describe.h"
 #include "harness/io/file.h"
-#include "harness/system/clock.h"
-#include "harness/system/cores.h"
+#include "harness/io/system/clock.h"
+#include "harness/io/system/cores.h"
 #include "harness/worker/shader_cache.h"
 
 #include <epoxy/egl.h>

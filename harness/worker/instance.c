@@ -6,7 +6,7 @@
 #include "harness/device/counters.h"
 #include "harness/device/debug.h"
 #include "harness/device/pass_timer.h"
-#include "harness/scenario/bind.h"
+#include "harness/input/scenario/bind.h"
 
 #include <epoxy/gl.h>
 #include <math.h>

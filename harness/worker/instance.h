@@ -4,8 +4,8 @@
 
 #include "bench/workload.h"
 #include "harness/device/stopwatch.h"
-#include "harness/inspect/inspection.h"
 #include "harness/io/json.h"
+#include "harness/results/inspect/inspection.h"
 
 /* A step that fails returns false, and stage.status and stage.message say why. */
 typedef struct Instance {

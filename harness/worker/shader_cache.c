@@ -1,7 +1,7 @@
 #include "harness/worker/shader_cache.h"
 
 #include "harness/io/file.h"
-#include "harness/system/variables.h"
+#include "harness/io/system/variables.h"
 
 #include <fcntl.h>
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 
 #include "harness/device/debug.h"
 #include "harness/device/describe.h"
-#include "harness/system/clock.h"
+#include "harness/io/system/clock.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef HARNESS_WORKER_WARM_UP_H
 #define HARNESS_WORKER_WARM_UP_H
 
-#include "harness/system/cores.h"
+#include "harness/io/system/cores.h"
 #include "harness/worker/instance.h"
 
 /* Of its last frames. */

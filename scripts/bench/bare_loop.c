@@ -4,10 +4,10 @@
  * turns with the real worker. */
 #include "bench/registry.h"
 #include "harness/io/json.h"
+#include "harness/io/system/clock.h"
+#include "harness/io/system/cores.h"
 #include "harness/launch/protocol.h"
 #include "harness/program.h"
-#include "harness/system/clock.h"
-#include "harness/system/cores.h"
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>

@@ -5,8 +5,8 @@
  * It spins after each of that case's frames, which it finishes on both sides of a comparison. */
 #include "base/text.h"
 #include "bench/registry.h"
+#include "harness/io/system/clock.h"
 #include "harness/program.h"
-#include "harness/system/clock.h"
 
 #include <epoxy/gl.h>
 #include <stdlib.h>

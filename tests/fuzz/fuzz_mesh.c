@@ -1,6 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/mesh_files/source.h"
+#include "harness/input/meshes/source.h"
 
 /* Only what comes before Assimp, which runs in a process of its own. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

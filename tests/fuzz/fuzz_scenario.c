@@ -1,7 +1,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "bench/registry.h"
-#include "harness/scenario/plan.h"
+#include "harness/input/scenario/plan.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -2,7 +2,7 @@
 
 #include "bench/user/dialects/compile_log.h"
 #include "bench/user/inputs/built_in_vertex.h"
-#include "harness/shader_files/shader_files.h"
+#include "harness/input/shaders/shader_files.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,6 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/shader_files/shadertoy_file.h"
+#include "harness/input/shaders/shadertoy_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

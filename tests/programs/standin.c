@@ -4,8 +4,8 @@
 #include "bench/gl/require.h"
 #include "bench/gl/target.h"
 #include "harness/io/json.h"
+#include "harness/io/system/clock.h"
 #include "harness/program.h"
-#include "harness/system/clock.h"
 
 #include <glob.h>
 #include <pthread.h>

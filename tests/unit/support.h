@@ -3,7 +3,7 @@
 #define TESTS_UNIT_SUPPORT_H
 
 #include "base/random.h"
-#include "harness/scenario/plan.h"
+#include "harness/input/scenario/plan.h"
 
 #include <math.h>
 #include <setjmp.h>

@@ -1,4 +1,4 @@
-#include "harness/system/cores.h"
+#include "harness/io/system/cores.h"
 #include "tests/unit/support.h"
 
 #include <sched.h>

@@ -1,5 +1,5 @@
-#include "harness/inspect/compiler_lines.h"
 #include "harness/judge/shader_changes.h"
+#include "harness/results/inspect/compiler_lines.h"
 #include "tests/unit/support.h"
 
 /* A program's lines as a driver gave them, and the figures of its last shader. */

@@ -1,10 +1,10 @@
+#include "harness/io/system/cgroup.h"
 #include "harness/launch/gpus.h"
 #include "harness/launch/prime.h"
 #include "harness/results/cpu_name.h"
 #include "harness/results/machine.h"
 #include "harness/results/secrets.h"
 #include "harness/results/store.h"
-#include "harness/system/cgroup.h"
 #include "tests/unit/support.h"
 
 static const char *cpu_in(const char *file, const char *architecture)

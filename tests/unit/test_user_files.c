@@ -1,9 +1,9 @@
 #include "tests/unit/support.h"
 
 #include "bench/user/dialects/source.h"
+#include "harness/input/meshes/mesh_file.h"
+#include "harness/input/shaders/shadertoy_file.h"
 #include "harness/io/image_file.h"
-#include "harness/mesh_files/mesh_file.h"
-#include "harness/shader_files/shadertoy_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
