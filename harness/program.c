@@ -1,11 +1,11 @@
 #include "harness/program.h"
 
 #include "harness/commands/commands.h"
-#include "harness/device/chips.h"
-#include "harness/launch/handover.h"
-#include "harness/launch/interrupt.h"
-#include "harness/launch/suspension.h"
+#include "harness/engine/launch/handover.h"
+#include "harness/engine/launch/interrupt.h"
+#include "harness/worker/device/chips.h"
 #include "harness/worker/serve.h"
+#include "harness/worker/suspension.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,11 +1,11 @@
-#include "harness/track/ab.h"
+#include "harness/engine/ab.h"
 #include "harness/commands/ab_sides.h"
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
+#include "harness/engine/launch/interrupt.h"
+#include "harness/engine/measure/pairs.h"
 #include "harness/history/history.h"
 #include "harness/io/system/clock.h"
-#include "harness/launch/interrupt.h"
-#include "harness/measure/pairs.h"
 #include "harness/results/machine.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #define HARNESS_COMMANDS_AB_SIDES_H
 
 #include "harness/cli/options.h"
-#include "harness/track/ab.h"
+#include "harness/engine/ab.h"
 
 typedef enum SideSource {
     SIDES_SHARE_SCENARIOS,

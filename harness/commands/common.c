@@ -1,8 +1,8 @@
 #include "harness/commands/common.h"
 
+#include "harness/engine/launch/places.h"
+#include "harness/engine/measure/progress.h"
 #include "harness/io/terminal.h"
-#include "harness/launch/places.h"
-#include "harness/measure/progress.h"
 #include "harness/publish/plotter.h"
 #include "harness/results/machine.h"
 #include "harness/track/comparison_report.h"

@@ -3,12 +3,12 @@
 #define HARNESS_COMMANDS_COMMON_H
 
 #include "harness/cli/command.h"
+#include "harness/engine/launch/discover.h"
+#include "harness/engine/measure/stopping.h"
+#include "harness/engine/screening/screening.h"
 #include "harness/input/scenario/plan.h"
 #include "harness/judge/comparison.h"
-#include "harness/launch/discover.h"
-#include "harness/measure/stopping.h"
 #include "harness/publish/findings.h"
-#include "harness/screening/screening.h"
 
 Selection selection_from(const Options *options, Problems *problems);
 

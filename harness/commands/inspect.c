@@ -1,8 +1,8 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
+#include "harness/engine/measure/measurement.h"
+#include "harness/engine/measure/progress.h"
 #include "harness/io/terminal.h"
-#include "harness/measure/measurement.h"
-#include "harness/measure/progress.h"
 #include "harness/results/inspect/inspection_tables.h"
 
 #include <math.h>

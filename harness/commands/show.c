@@ -1,10 +1,10 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
-#include "harness/device/context.h"
-#include "harness/device/debug.h"
-#include "harness/device/window.h"
 #include "harness/io/escape.h"
 #include "harness/io/terminal.h"
+#include "harness/worker/device/context.h"
+#include "harness/worker/device/debug.h"
+#include "harness/worker/device/window.h"
 #include "harness/worker/instance.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "harness/commands/commands.h"
 #include "harness/commands/common.h"
+#include "harness/engine/measure/pictures.h"
+#include "harness/engine/measure/progress.h"
 #include "harness/io/escape.h"
 #include "harness/io/terminal.h"
-#include "harness/measure/pictures.h"
-#include "harness/measure/progress.h"
 
 static void verify_case(Measurement *measurement, Pictures *pictures, Progress *progress)
 {

@@ -4,12 +4,12 @@
 #include "harness/worker/compile_time.h"
 
 #include "bench/user/build_time.h"
-#include "harness/device/canvas.h"
-#include "harness/device/context.h"
-#include "harness/device/describe.h"
 #include "harness/io/file.h"
 #include "harness/io/system/clock.h"
 #include "harness/io/system/cores.h"
+#include "harness/worker/device/canvas.h"
+#include "harness/worker/device/context.h"
+#include "harness/worker/device/describe.h"
 #include "harness/worker/shader_cache.h"
 
 #include <epoxy/egl.h>

@@ -3,7 +3,7 @@
 #define HARNESS_WORKER_COMPILE_TIME_H
 
 #include "bench/workload.h"
-#include "harness/device/platform.h"
+#include "harness/worker/device/platform.h"
 
 /* Adds the metrics, if the case asks for them. It forks, so call it with the state bound and before
  * a context is opened. A shader that fails is left for set-up to report. */

@@ -1,12 +1,12 @@
 #include "harness/worker/instance.h"
 
 #include "bench/gl/fragments.h"
-#include "harness/device/canvas.h"
-#include "harness/device/context.h"
-#include "harness/device/counters.h"
-#include "harness/device/debug.h"
-#include "harness/device/pass_timer.h"
 #include "harness/input/scenario/bind.h"
+#include "harness/worker/device/canvas.h"
+#include "harness/worker/device/context.h"
+#include "harness/worker/device/counters.h"
+#include "harness/worker/device/debug.h"
+#include "harness/worker/device/pass_timer.h"
 
 #include <epoxy/gl.h>
 #include <math.h>

@@ -3,9 +3,9 @@
 #define HARNESS_WORKER_INSTANCE_H
 
 #include "bench/workload.h"
-#include "harness/device/stopwatch.h"
 #include "harness/io/json.h"
 #include "harness/results/inspect/inspection.h"
+#include "harness/worker/device/stopwatch.h"
 
 /* A step that fails returns false, and stage.status and stage.message say why. */
 typedef struct Instance {

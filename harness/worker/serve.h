@@ -4,7 +4,7 @@
 
 #include "bench/workload.h"
 
-/* Answers the requests of harness/launch/protocol.h until it is told to stop or fails. */
+/* Answers the requests of harness/worker/protocol.h until it is told to stop or fails. */
 _Noreturn void worker_serve(Registry registry);
 
 #endif

@@ -1,8 +1,8 @@
 #include "harness/worker/warm_up.h"
 
-#include "harness/device/debug.h"
-#include "harness/device/describe.h"
 #include "harness/io/system/clock.h"
+#include "harness/worker/device/debug.h"
+#include "harness/worker/device/describe.h"
 
 #include <math.h>
 

@@ -6,8 +6,8 @@
 #include "harness/io/json.h"
 #include "harness/io/system/clock.h"
 #include "harness/io/system/cores.h"
-#include "harness/launch/protocol.h"
 #include "harness/program.h"
+#include "harness/worker/protocol.h"
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>

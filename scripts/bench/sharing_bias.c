@@ -7,7 +7,7 @@
 #include "base/random.h"
 #include "base/text.h"
 #include "bench/registry.h"
-#include "harness/measure/sampling.h"
+#include "harness/engine/measure/sampling.h"
 #include "harness/program.h"
 
 #include <stdio.h>

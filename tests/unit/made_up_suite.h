@@ -5,7 +5,7 @@
 #ifndef TESTS_UNIT_MADE_UP_SUITE_H
 #define TESTS_UNIT_MADE_UP_SUITE_H
 
-#include "harness/screening/screening.h"
+#include "harness/engine/screening/screening.h"
 
 enum {
     CASES = 200,

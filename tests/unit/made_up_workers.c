@@ -2,9 +2,9 @@
  * begin with __wrap_ in place of their namesakes. */
 #include "tests/unit/made_up_workers.h"
 
-#include "harness/launch/discover.h"
-#include "harness/measure/disturbance.h"
-#include "harness/measure/gpu_load.h"
+#include "harness/engine/launch/discover.h"
+#include "harness/engine/measure/disturbance.h"
+#include "harness/engine/measure/gpu_load.h"
 #include "harness/results/machine.h"
 #include "harness/results/store.h"
 

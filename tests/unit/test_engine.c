@@ -1,12 +1,12 @@
 #include "tests/unit/support.h"
 
+#include "harness/engine/measure/core_choice.h"
+#include "harness/engine/measure/core_shares.h"
+#include "harness/engine/measure/disturbance.h"
+#include "harness/engine/measure/sample_size.h"
+#include "harness/engine/measure/stopping.h"
 #include "harness/io/system/cores.h"
-#include "harness/launch/protocol.h"
-#include "harness/measure/core_choice.h"
-#include "harness/measure/core_shares.h"
-#include "harness/measure/disturbance.h"
-#include "harness/measure/sample_size.h"
-#include "harness/measure/stopping.h"
+#include "harness/worker/protocol.h"
 
 #include <sys/socket.h>
 #include <unistd.h>

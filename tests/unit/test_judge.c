@@ -1,7 +1,7 @@
 /* The judge, on evidence with known answers. */
 #include "tests/unit/support.h"
 
-#include "harness/screening/paired.h"
+#include "harness/engine/screening/paired.h"
 
 /* Fresh values of that interval, at a threshold of 2%. */
 static TimeEvidence evidence_between(double low, double high)

@@ -1,6 +1,6 @@
+#include "harness/engine/launch/gpus.h"
+#include "harness/engine/launch/prime.h"
 #include "harness/io/system/cgroup.h"
-#include "harness/launch/gpus.h"
-#include "harness/launch/prime.h"
 #include "harness/results/cpu_name.h"
 #include "harness/results/machine.h"
 #include "harness/results/secrets.h"

@@ -1,5 +1,5 @@
 #include "base/memo.h"
-#include "harness/measure/memo_store.h"
+#include "harness/worker/memo_store.h"
 #include "tests/unit/support.h"
 
 static uint64_t key_of(const char *what, const void *input, size_t size_bytes)

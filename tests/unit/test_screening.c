@@ -2,7 +2,7 @@
 #include "tests/unit/made_up_suite.h"
 #include "tests/unit/support.h"
 
-#include "harness/screening/sensitivity.h"
+#include "harness/engine/screening/sensitivity.h"
 
 #include <stdio.h>
 

@@ -25,7 +25,7 @@
  * Only workloads meet the dropping. The timer audit does not. */
 #include "base/text.h"
 #include "bench/registry.h"
-#include "harness/launch/gpus.h"
+#include "harness/engine/launch/gpus.h"
 #include "harness/program.h"
 #include "tests/programs/saboteur/saboteur.h"
 
