@@ -24,7 +24,7 @@ BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WA
 SOURCES := $(sort $(shell find base bench harness -name '*.c'))
 SHADERS := $(shell find bench -regex '.*\.\(vert\|tesc\|tese\|geom\|frag\|comp\|glsl\)')
 EMBEDDED := $(sort $(SHADERS) $(wildcard scenarios/*/*.json results/published/*/*.json \
-    scripts/*.gp scripts/*.css harness/manual/*.json))
+    scripts/*.gp scripts/*.css harness/cli/manual/*.json))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 LIBRARY := $(BUILD)/libsm4bench.a
 PROGRAM := $(BUILD)/sm4bench

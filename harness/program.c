@@ -1,6 +1,6 @@
 #include "harness/program.h"
 
-#include "harness/commands/commands.h"
+#include "harness/cli/commands/commands.h"
 #include "harness/engine/launch/handover.h"
 #include "harness/engine/launch/interrupt.h"
 #include "harness/worker/device/chips.h"

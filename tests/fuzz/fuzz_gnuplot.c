@@ -2,7 +2,7 @@
  * nothing that gnuplot acts on. */
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/publish/graph.h"
+#include "harness/report/formats/graph.h"
 
 #include <ctype.h>
 

@@ -2,7 +2,7 @@
  */
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/history/history_findings.h"
+#include "harness/report/changes/history_findings.h"
 
 #include <stdio.h>
 

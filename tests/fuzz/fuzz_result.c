@@ -1,10 +1,10 @@
 /* A result file, and everything that is made from one. */
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/report/claims.h"
-#include "harness/report/graphs.h"
-#include "harness/report/tables.h"
-#include "harness/track/compare.h"
+#include "harness/history/compare.h"
+#include "harness/report/run/claims.h"
+#include "harness/report/run/graphs.h"
+#include "harness/report/run/tables.h"
 
 static void render(Arena *arena, const GatheredResults *gathered, Text *out)
 {

@@ -1,7 +1,7 @@
 #include "tests/unit/support.h"
 
-#include "harness/report/quantity.h"
-#include "harness/report/verdict.h"
+#include "harness/report/run/quantity.h"
+#include "harness/report/run/verdict.h"
 
 enum {
     TURNS = 12

@@ -1,7 +1,7 @@
 /* compare's false alarms, for each source of drift, on 200 cases with 3% noise. */
 #include "tests/unit/support.h"
 
-#include "harness/track/compare.h"
+#include "harness/history/compare.h"
 
 enum {
     CASES = 200,

@@ -4,7 +4,7 @@
 #include "tests/unit/made_up_workers.h"
 #include "tests/unit/support.h"
 
-#include "harness/commands/commands.h"
+#include "harness/cli/commands/commands.h"
 
 #include <fcntl.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "tests/unit/support.h"
 
-#include "harness/manual/schema.h"
+#include "harness/cli/manual/schema.h"
 
 static const char *ids_of(Plan plan)
 {

@@ -1,0 +1,11 @@
+/* The ranges, ticks and labels of a graph's axes. */
+#ifndef HARNESS_REPORT_FORMATS_GRAPH_AXES_H
+#define HARNESS_REPORT_FORMATS_GRAPH_AXES_H
+
+#include "harness/report/formats/script.h"
+
+/* `axis` is 'x' or 'y': the one along which the values lie. */
+void write_value_axis(const Script *script, char axis);
+void write_x_axis(const Script *script, int panel_pixels);
+
+#endif

@@ -1,0 +1,113 @@
+#include "harness/report/run/terminal_report.h"
+
+#include "harness/io/terminal.h"
+#include "harness/report/run/claims.h"
+#include "harness/report/run/tables.h"
+#include "harness/results/machine.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void print_lines(Names lines)
+{
+    for (int i = 0; i < lines.count; i++)
+        print_paragraph(lines.items[i]);
+}
+
+static void print_if_filled(Table table)
+{
+    if (table.cell_count > 0)
+        table_print(&table);
+}
+
+static void print_scenarios(Arena *arena, const GatheredResults *gathered)
+{
+    Tables all = {0};
+
+    FOR_EACH (const ScenarioResults, scenario, gathered->items, gathered->count) {
+        const Tables tables = scenario_tables(arena, scenario);
+
+        print_lines(scenario_departures(arena, scenario));
+        for (int i = 0; i < tables.count; i++)
+            table_print(&tables.items[i]);
+        print_if_filled(scenario_warnings(arena, scenario));
+        print_if_filled(scenario_failures(arena, scenario, REASONS_FIRST_LINE));
+        all.floor_remedy = tables.floor_remedy;
+        for (CellMark mark = 0; mark < MARK_COUNT; mark++)
+            all.marks_used[mark] |= tables.marks_used[mark];
+    }
+
+    const Names footnotes = tables_footnotes(arena, &all);
+    print_lines(footnotes);
+    if (footnotes.count > 0)
+        putchar('\n');
+}
+
+static void print_devices(Arena *arena, const GatheredResults *gathered, const char *ending)
+{
+    for (int i = 0; i < gathered->runs.count; i++) {
+        const Environment *environment = &gathered->runs.items[i]->environment;
+
+        print_paragraph(arena_printf(arena, "%s; %s.%s",
+                                     device_description(arena, environment, environment->renderer),
+                                     environment->chip           ? "the driver's CPU time"
+                                     : environment->timer_passed ? "timer queries"
+                                                                 : "wall clock",
+                                     ending));
+    }
+    putchar('\n');
+}
+
+static void print_claim_summaries(Arena *arena, const JudgedClaims *claims)
+{
+    for (int run = 0; claims->count > 0 && run < claims->gathered->runs.count; run++) {
+        print_paragraph(claims_summary(arena, claims, run));
+        putchar('\n');
+    }
+}
+
+/* The claims come last, where a terminal leaves them in view. */
+void report_print(Arena *arena, const GatheredResults *gathered)
+{
+    const JudgedClaims claims = claims_judge(arena, gathered);
+
+    print_devices(arena, gathered, " ± is the 95% interval.");
+    print_scenarios(arena, gathered);
+    print_claim_summaries(arena, &claims);
+    for (ClaimList list = 0; list < LIST_COUNT; list++)
+        print_if_filled(claims_table(arena, &claims, list, true));
+}
+
+static void print_failures(Arena *arena, Runs runs)
+{
+    const int most = 5;
+    int failed = 0;
+
+    for (int i = 0; i < runs.count; i++) {
+        FOR_EACH (const CaseResult, result, runs.items[i]->cases, runs.items[i]->case_count) {
+            if (status_is_failure(result->status) && ++failed <= most)
+                print_paragraph(arena_printf(arena, "Failed: %s (%s: %.*s)", result->identity.id,
+                                             status_names[result->status],
+                                             (int)strcspn(result->message, "\n"), result->message));
+        }
+    }
+
+    if (failed > most)
+        printf("The report lists the other %s.\n", plural(arena, failed - most, "failure"));
+    if (failed == 0)
+        puts("No case failed.");
+}
+
+void report_print_outcome(Arena *arena, const JudgedClaims *claims)
+{
+    print_devices(arena, claims->gathered, "");
+    print_claim_summaries(arena, claims);
+    for (ClaimList list = 0; list < LIST_COUNT; list++) {
+        const Table table = claims_table(arena, claims, list, true);
+
+        print_if_filled(table);
+        if (table.cell_count > 0)
+            break;
+    }
+    print_failures(arena, claims->gathered->runs);
+}
