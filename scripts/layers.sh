@@ -16,24 +16,25 @@ bench/shared/
 bench/extrusion/ bench/geometry/ bench/instancing/ bench/layered/ bench/memory/ bench/micro/ bench/multipass/ bench/shading/ bench/simulation/ bench/terrain/ bench/user/ bench/vertex/
 bench/registry.
 harness/io/
+harness/io/system/
 harness/stats/
-harness/system/
-harness/mesh_files/ harness/shader_files/
-harness/publish/
-harness/inspect/
-harness/scenario/
+harness/input/meshes/ harness/input/shaders/
+harness/input/scenario/
+harness/results/inspect/
 harness/results/
-harness/device/
-harness/launch/
-harness/screening/
-harness/measure/
+harness/judge/
+harness/worker/device/
 harness/worker/
-harness/report/
+harness/engine/launch/ harness/engine/screening/
+harness/engine/measure/
+harness/engine/
 harness/history/
-harness/track/
+harness/report/formats/
+harness/report/run/ harness/report/changes/
+harness/report/
 harness/cli/
-harness/manual/
-harness/commands/
+harness/cli/manual/
+harness/cli/commands/
 harness/program.
 harness/main.
 '
