@@ -63,6 +63,7 @@ typedef struct Stage {
     Work work;
     int period;            /* frames after which an animation repeats; starts as 1 */
     bool cpu_bound;        /* the cost lies on the CPU by design, so the wall clock is used */
+    bool uses_compute;     /* a frame has a compute pass */
     bool counts_fragments; /* the check looks at Evidence.fragments */
 
     /* From setup or check. A claim on cases that have both is inconclusive. */

@@ -93,10 +93,10 @@ fi
 rm -f "$log"
 trap 'rm -f "$log"' EXIT
 
-built=$(dirname "$0")/../build/sm4bench
-if [ -z "${SM4BENCH:-}" ] && [ -x "$built" ]; then
-    SM4BENCH=$built
-fi
+# In the bundle, and in the source tree.
+for beside in "$(dirname "$0")/bin/sm4bench" "$(dirname "$0")/../build/sm4bench"; do
+    [ -n "${SM4BENCH:-}" ] || [ ! -x "$beside" ] || SM4BENCH=$beside
+done
 program=${SM4BENCH:-sm4bench}
 command -v "$program" >/dev/null || fail 4 "cannot find $program; set SM4BENCH"
 

@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some groups, or elsewhere says what they are.
-# Usage: setup.sh build|run|test|chips|lint|sanitize|deb|drivers|peers|piglit...
+# Usage: setup.sh build|run|test|chips|lint|sanitize|deb|bundle|drivers|slurm|peers|piglit...
 set -eu
 
 # Debian has one from release 13 on.
@@ -19,6 +19,8 @@ packages_of() {
     deb) echo dpkg-dev binutils ;;
     drivers) echo virgl-server debootstrap util-linux ;;
     peers) echo glmark2-x11 time ;;
+    slurm) echo slurmctld slurmd slurm-client munge ;;
+    bundle) echo binutils ;;
     piglit) echo piglit ;;
     *) echo "setup.sh: unknown group $1" >&2 && exit 2 ;;
     esac

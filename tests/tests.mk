@@ -8,7 +8,7 @@ FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
     -DSM4BENCH_SANITIZED
 
-.PHONY: test test-chips test-gnuplot test-drivers test-sizes test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
+.PHONY: test test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
 
 # They link without GL, which shows that the code under them needs none.
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_suite.o $(LIBRARY)
@@ -42,7 +42,7 @@ test:
 	@$(MAKE) -j$(JOBS) test-programs
 	@BUILD='$(BUILD)' JOBS=$(JOBS) tests/run.sh $(ONLY)
 
-test-chips test-gnuplot test-drivers test-sizes: test-%:
+test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle: test-%:
 	@scripts/setup.sh build run test
 	@$(MAKE) -j$(JOBS) test-programs
 	@BUILD='$(BUILD)' tests/$*.sh $(ONLY)

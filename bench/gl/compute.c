@@ -5,8 +5,24 @@
 
 bool require_compute(Stage *stage, size_t storage_bytes)
 {
+    stage->uses_compute = true;
     return require_feature(stage, FEATURE_COMPUTE) &&
            REQUIRE_LIMIT(stage, GL_MAX_SHADER_STORAGE_BLOCK_SIZE, (long)storage_bytes);
+}
+
+int compute_group_size(void)
+{
+    static int size;
+    GLint invocations = 0;
+    GLint width = 0;
+
+    if (size == 0 && has_feature(FEATURE_COMPUTE)) {
+        glGetIntegerv(GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS, &invocations);
+        glGetIntegeri_v(GL_MAX_COMPUTE_WORK_GROUP_SIZE, 0, &width);
+    }
+    if (size == 0)
+        size = invocations >= 256 && width >= 256 ? 256 : 128;
+    return size;
 }
 
 GLuint compute_groups(int items, int group_size)

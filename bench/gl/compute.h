@@ -6,8 +6,11 @@
 
 #include <epoxy/gl.h>
 
-/* The version, and a storage buffer of that size. */
+/* For a frame with a compute pass: the version, and a storage buffer of that size. */
 bool require_compute(Stage *stage, size_t storage_bytes);
+
+/* The invocations of a group that fills a GPU's core: 256, or the 128 that ES 3.1 promises. */
+int compute_group_size(void);
 
 /* The groups that `items` invocations need. The last may have some to spare. */
 GLuint compute_groups(int items, int group_size);

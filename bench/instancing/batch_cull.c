@@ -4,7 +4,6 @@
 #include "bench/gl/program.h"
 
 enum {
-    GROUP_SIZE = 256,
     PLANES = 6
 };
 
@@ -19,7 +18,7 @@ GLuint batch_cull_program(Stage *stage, const Camera *camera, int most_instances
 {
     const ProgramSpec spec = {
         .compute = "instancing/batch_cull.comp",
-        .defines = {{"GROUP_SIZE", GROUP_SIZE}},
+        .defines = {{"GROUP_SIZE", compute_group_size()}},
     };
     vec4s planes[PLANES];
 
@@ -50,7 +49,7 @@ void batch_cull(const CulledBatch *culled)
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, BINDING_INSTANCES, culled->batch->instance_buffer);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, BINDING_VISIBLE, culled->visible);
     command_restart(culled->command, offsetof(DrawCommand, instances), BINDING_COMMAND);
-    compute_run(compute_groups(culled->batch->count, GROUP_SIZE), 1);
+    compute_run(compute_groups(culled->batch->count, compute_group_size()), 1);
 }
 
 void batch_draw_culled(const CulledBatch *culled)

@@ -20,8 +20,7 @@ typedef enum BallsPass {
 enum {
     BLOCKS_ACROSS = 4,
     PERIOD = 2,
-    MOST_OVER_STILL = 500,
-    GROUP_SIZE = 256
+    MOST_OVER_STILL = 500
 };
 
 /* Balls on the GPU, as input to a step. */
@@ -106,7 +105,7 @@ static void prepare_gpu_steps(Balls *balls, Stage *stage)
     };
     const ProgramSpec compute = {
         .compute = "simulation/ball_step.comp",
-        .defines = {{"GROUP_SIZE", GROUP_SIZE}, {"BALLS", balls->balls}},
+        .defines = {{"GROUP_SIZE", compute_group_size()}, {"BALLS", balls->balls}},
     };
 
     balls->step_program =
@@ -202,7 +201,7 @@ static void step_by_compute(const Balls *balls, const BallBuffer *from)
 {
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, from->buffer);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 1, balls->latest);
-    compute_run(compute_groups(balls->balls, GROUP_SIZE), 1);
+    compute_run(compute_groups(balls->balls, compute_group_size()), 1);
     compute_order_buffers();
 }
 

@@ -5,10 +5,6 @@
 #include "bench/gl/wipe.h"
 #include "bench/simulation/particles.h"
 
-enum {
-    GROUP_SIZE = 256
-};
-
 /* particles_step.comp has the same numbers. */
 typedef enum ListBinding {
     BINDING_FROM,
@@ -155,7 +151,7 @@ static Generation prepare_computing(Particles *system, Stage *stage)
 {
     const ProgramSpec stepping = {
         .compute = "simulation/particles_step.comp",
-        .defines = {{"GROUP_SIZE", GROUP_SIZE}},
+        .defines = {{"GROUP_SIZE", compute_group_size()}},
     };
 
     if (!require_compute(stage, longest_list(system) * sizeof(Particle)))
@@ -176,7 +172,7 @@ static void step_by_computing(const Particles *system, const Stage *stage, const
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, BINDING_FROM_COMMAND, from->command);
     glBindBufferBase(GL_SHADER_STORAGE_BUFFER, BINDING_TO, to->buffer);
     command_restart(to->command, offsetof(DrawCommand, vertices), BINDING_TO_COMMAND);
-    compute_run(compute_groups(longest_list(system), GROUP_SIZE), 1);
+    compute_run(compute_groups(longest_list(system), compute_group_size()), 1);
     compute_order_buffers();
 }
 

@@ -8,10 +8,6 @@
 #include "bench/scene/noise.h"
 #include "bench/simulation/water_cpu.h"
 
-enum {
-    GROUP_SIDE = 16
-};
-
 /* Rings from earlier drops: x, z, and how far each has spread. */
 static const vec3s rings[] = {
     {{-0.35f, 0.45f, 0.36f}},
@@ -75,10 +71,15 @@ static void scatter_drops(Waves *waves)
     }
 }
 
+static int group_side(void)
+{
+    return compute_group_size() >= 16 * 16 ? 16 : 8;
+}
+
 static GLuint build_program(Stage *stage, int grid, ProgramSpec spec)
 {
     spec.defines[0] = (Define){"DROPS", WAVES_DROPS};
-    spec.defines[1] = (Define){"GROUP_SIDE", GROUP_SIDE};
+    spec.defines[1] = (Define){"GROUP_SIDE", group_side()};
 
     const GLuint program = program_build(stage, &spec);
 
@@ -142,7 +143,7 @@ static void prepare_pixels(Waves *waves, Stage *stage)
 
 static void prepare_compute(Waves *waves, Stage *stage)
 {
-    if (!require_feature(stage, FEATURE_COMPUTE) || !require_feature(stage, FEATURE_NARROW_IMAGES))
+    if (!require_compute(stage, 0) || !require_feature(stage, FEATURE_NARROW_IMAGES))
         return;
 
     create_states(waves, stage);
@@ -190,7 +191,7 @@ static void step_by_pixels(const Waves *waves, const Stage *stage, int step)
 /* One dispatch does all three, since a group can share its new heights. */
 static void step_by_compute(const Waves *waves, int step)
 {
-    const GLuint groups = compute_groups(waves->grid, GROUP_SIDE);
+    const GLuint groups = compute_groups(waves->grid, group_side());
 
     texture_bind(WAVES_STATE_UNIT, &waves->states[step]);
     glBindImageTexture(0, waves->states[step + 1].name, 0, GL_FALSE, 0, GL_WRITE_ONLY, GL_RGBA16F);

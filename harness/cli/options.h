@@ -22,6 +22,7 @@ typedef struct Options {
     const char *output;
     bool json;
     int format;
+    bool qualify;
 
     Filters filters;
     Names sets;
@@ -97,6 +98,7 @@ typedef enum OptionId {
     OPTION_PLOT_FORMAT,
     OPTION_TEXT_FORMAT,
     OPTION_EXPORT_FORMAT,
+    OPTION_QUALIFY,
     OPTION_A_ENV,
     OPTION_B_ENV,
     OPTION_A_WRAP,

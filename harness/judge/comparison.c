@@ -23,6 +23,10 @@ ComparedCase *comparison_add(Comparison *comparison, ComparedCase compared, cons
     added->scenario = first->scenario;
     added->counters = counters_difference(arena, &first->inspection, &second->inspection);
     added->changed_files = identity_changed_files(arena, &first->identity, &second->identity);
+
+    const char *caveat = compute_caveat(arena, comparison->environments[0], first, second);
+    if (caveat)
+        names_append(arena, &added->warnings, caveat);
     shader_changes_add(&comparison->shaders, first->identity.id, first->inspection.shaders,
                        second->inspection.shaders);
     return added;

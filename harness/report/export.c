@@ -1,6 +1,7 @@
 #include "harness/report/export.h"
 
 #include "harness/report/formats/findings.h"
+#include "harness/results/machine.h"
 
 #include <math.h>
 
@@ -20,17 +21,28 @@ static void add_google_context(Arena *arena, cJSON *context, const Run *run)
     json_add_text(context, "chip", environment->chip);
 }
 
-/* A chip's times must not join those of the same case on a GPU. */
-static const char *name_of(Arena *arena, const Run *run, const CaseResult *result)
+/* A chip's times must never join those of the same case on a GPU. */
+static const char *suffix_for(Arena *arena, const Run *run, bool qualifies)
 {
-    const char *chip = run->environment.chip;
-    return chip ? arena_printf(arena, "%s [CPU time on %s]", result->identity.id, chip)
-                : result->identity.id;
+    const char *preset = cJSON_GetStringValue(json_get(run->settings, "preset"));
+    Environment device = run->environment;
+
+    if (!qualifies)
+        return device.chip ? arena_printf(arena, " [CPU time on %s]", device.chip) : "";
+
+    device.es = false;
+    return arena_printf(arena, " [%s, %s, %s]", preset ? preset : "default",
+                        run->environment.es ? "gles" : "gl", device_name(arena, &device));
+}
+
+static const char *name_of(Arena *arena, const char *suffix, const CaseResult *result)
+{
+    return arena_printf(arena, "%s%s", result->identity.id, suffix);
 }
 
 /* Cases that are not ok are left out of the three formats for times: their readers would chart
  * a placeholder as a time. */
-static cJSON *to_google(Arena *arena, const Run *run)
+static cJSON *to_google(Arena *arena, const Run *run, const char *suffix)
 {
     cJSON *root = json_object(arena);
 
@@ -42,10 +54,10 @@ static cJSON *to_google(Arena *arena, const Run *run)
             continue;
 
         cJSON *json = json_add_object(list, NULL);
-        json_add_text(json, "name", name_of(arena, run, result));
+        json_add_text(json, "name", name_of(arena, suffix, result));
         json_add_number(json, "family_index", (double)(result - run->cases));
         json_add_number(json, "per_family_instance_index", 0);
-        json_add_text(json, "run_name", name_of(arena, run, result));
+        json_add_text(json, "run_name", name_of(arena, suffix, result));
         json_add_text(json, "run_type", "iteration");
         json_add_number(json, "repetitions", 1);
         json_add_number(json, "repetition_index", 0);
@@ -67,7 +79,7 @@ static cJSON *to_google(Arena *arena, const Run *run)
     return root;
 }
 
-static cJSON *to_github_action(Arena *arena, const Run *run)
+static cJSON *to_github_action(Arena *arena, const Run *run, const char *suffix)
 {
     cJSON *list = json_adopt(arena, cJSON_CreateArray());
 
@@ -77,7 +89,7 @@ static cJSON *to_github_action(Arena *arena, const Run *run)
             continue;
 
         cJSON *json = json_add_object(list, NULL);
-        json_add_text(json, "name", name_of(arena, run, result));
+        json_add_text(json, "name", name_of(arena, suffix, result));
         json_add_text(json, "unit", "ms");
         json_add_figure(json, "value", ms.value);
         json_add_text(json, "range",
@@ -89,7 +101,7 @@ static cJSON *to_github_action(Arena *arena, const Run *run)
     return list;
 }
 
-static cJSON *to_bencher(Arena *arena, const Run *run)
+static cJSON *to_bencher(Arena *arena, const Run *run, const char *suffix)
 {
     cJSON *root = json_object(arena);
 
@@ -99,7 +111,7 @@ static cJSON *to_bencher(Arena *arena, const Run *run)
             continue;
 
         cJSON *latency =
-            json_add_object(json_add_object(root, name_of(arena, run, result)), "latency");
+            json_add_object(json_add_object(root, name_of(arena, suffix, result)), "latency");
         json_add_figure(latency, "value", ns.value);
         json_add_figure(latency, "lower_value", ns.low);
         json_add_figure(latency, "upper_value", ns.high);
@@ -107,7 +119,7 @@ static cJSON *to_bencher(Arena *arena, const Run *run)
     return root;
 }
 
-static void print_junit(Arena *arena, const Run *run)
+static void print_junit(Arena *arena, const Run *run, const char *suffix)
 {
     static const TestOutcome outcomes[] = {
         [STATUS_OK] = TEST_PASSED,     [STATUS_UNSUPPORTED] = TEST_SKIPPED,
@@ -131,22 +143,23 @@ static void print_junit(Arena *arena, const Run *run)
                 : arena_printf(arena, "%s: %s", status_names[result->status], result->message);
 
         findings_add_test(&findings,
-                          (TestCase){name_of(arena, run, result), outcomes[result->status], message,
-                                     result->timed_seconds});
+                          (TestCase){name_of(arena, suffix, result), outcomes[result->status],
+                                     message, result->timed_seconds});
     }
     findings_print(&findings, FORMAT_JUNIT);
 }
 
-void run_export(Arena *arena, const Run *run, ExportFormat format)
+void run_export(Arena *arena, const Run *run, ExportFormat format, bool qualifies)
 {
-    static cJSON *(*const converters[])(Arena *, const Run *) = {
+    static cJSON *(*const converters[])(Arena *, const Run *, const char *) = {
         [EXPORT_GOOGLE_BENCHMARK] = to_google,
         [EXPORT_GITHUB_ACTION_BENCHMARK] = to_github_action,
         [EXPORT_BENCHER] = to_bencher,
     };
+    const char *suffix = suffix_for(arena, run, qualifies);
 
     if (format == EXPORT_JUNIT)
-        print_junit(arena, run);
+        print_junit(arena, run, suffix);
     else
-        json_print(converters[format](arena, run));
+        json_print(converters[format](arena, run, suffix));
 }

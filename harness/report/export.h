@@ -11,7 +11,7 @@ typedef enum ExportFormat {
     EXPORT_JUNIT,
 } ExportFormat;
 
-/* On stdout. */
-void run_export(Arena *arena, const Run *run, ExportFormat format);
+/* On stdout. If it `qualifies`, a name also says on what the case was measured. */
+void run_export(Arena *arena, const Run *run, ExportFormat format, bool qualifies);
 
 #endif

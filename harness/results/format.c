@@ -24,6 +24,7 @@ const Field run_fields[] = {
     {"reference", FIELD_OF(Run, reference, OBJECT)},
     {"sensitivity_percent", FIELD_OF(Run, sensitivity, PERCENT), FIELD_SPARSE},
     {"gpu_state", FIELD_OF(Run, gpu_state, OBJECT)},
+    {"parts", FIELD_OF(Run, parts, LIST)},
     {"scenarios", FIELD_OF(Run, scenarios, LIST)},
     {0},
 };
@@ -58,6 +59,8 @@ static const Field floor_fields[] = {
 const Field machine_fields[] = {
     {"host", FIELD_OF(Environment, host, TEXT)},
     {"cpu_ghz", FIELD_OF(Environment, cpu_ghz, FIGURE), .absent = NAN},
+    {"context_seconds", FIELD_OF(Environment, context_seconds, FIGURE)},
+    {"compute_over_fragment", FIELD_OF(Environment, compute_over_fragment, FIGURE), .absent = NAN},
     {"timer_audit", FIELD_PART, .parts = audit_fields},
     {"floor_ms", FIELD_PART, .parts = floor_fields},
     {0},
@@ -102,6 +105,7 @@ const Field timing_fields[] = {
     {"sampling", FIELD_OF(CaseResult, samples.sampling, KEYWORD), .keywords = sampling_names},
     {"at_floor", FIELD_OF(CaseResult, at_floor, FLAG)},
     {"blank", FIELD_OF(CaseResult, blank, FLAG), FIELD_SPARSE},
+    {"uses_compute", FIELD_OF(CaseResult, uses_compute, FLAG), FIELD_SPARSE},
     {"work", FIELD_OF(CaseResult, work, PART), .parts = work_fields},
     {"metrics", FIELD_OF(CaseResult, metrics, OBJECT)},
     {"metric_samples", FIELD_OF(CaseResult, metric_samples, OBJECT)},

@@ -143,6 +143,21 @@ const char *device_name(Arena *arena, const Environment *environment)
     return environment->steady ? arena_printf(arena, "%s, with --steady", name) : name;
 }
 
+/* On a graphics card the two are about equal. On an H100, a report has them 30 times apart. */
+static bool favours_compute(const Environment *environment)
+{
+    return environment->compute_over_fragment > 4;
+}
+
+const char *compute_caveat(Arena *arena, const Environment *environment, const CaseResult *one,
+                           const CaseResult *other)
+{
+    return favours_compute(environment) && one->uses_compute != other->uses_compute
+               ? arena_printf(arena, "this GPU computes %.0f times as fast as it shades",
+                              environment->compute_over_fragment)
+               : NULL;
+}
+
 bool environment_suits_large(const Environment *environment)
 {
     /* The large sizes are reckoned to take up to 20 ms at 50,000 of the audit's pixels a
@@ -152,11 +167,12 @@ bool environment_suits_large(const Environment *environment)
     const cJSON *json = environment->json;
     const double speed =
         cJSON_GetNumberValue(json_get(json_get(json, "timer_audit"), "pixels_a_microsecond"));
+    const double gpu_bytes = cJSON_GetNumberValue(json_get(json, "gpu_free_bytes"));
+    const double host_bytes = cJSON_GetNumberValue(json_get(json, "memory_bytes"));
 
     /* Where the driver does not say what is free, the GPU may share the machine's memory. */
-    const double bytes = fmin(cJSON_GetNumberValue(json_get(json, "gpu_free_bytes")),
-                              cJSON_GetNumberValue(json_get(json, "memory_bytes")) / 4);
-    return speed >= least_speed && bytes >= least_bytes;
+    const double bytes = isnan(gpu_bytes) ? host_bytes / 4 : fmin(gpu_bytes, host_bytes);
+    return speed >= least_speed && bytes >= least_bytes && !favours_compute(environment);
 }
 
 const char *device_caveat(Arena *arena, const Environment *environment)
@@ -166,6 +182,13 @@ const char *device_caveat(Arena *arena, const Environment *environment)
                             "The chip %s is not really there. Nothing is drawn or checked, and its "
                             "times are the driver's on the CPU.",
                             environment->chip);
+    if (favours_compute(environment))
+        return arena_printf(
+            arena,
+            "This GPU does arithmetic %.0f times as fast in a compute shader as in a "
+            "fragment shader. Most of it cannot draw, so its figures are not those of "
+            "a graphics card.",
+            environment->compute_over_fragment);
     return environment->software
                ? "This is a software renderer: its figures say nothing about a GPU."
                : NULL;

@@ -14,8 +14,13 @@ void machine_describe(cJSON *environment, Names extra_variables);
  */
 const char *device_name(Arena *arena, const Environment *environment);
 
-/* A sentence on why its figures are not a GPU's, or NULL if they are. */
+/* A sentence on why its figures are not a graphics card's, or NULL if they are. */
 const char *device_caveat(Arena *arena, const Environment *environment);
+
+/* What has to be said beside the ratio of two cases of which only one has a compute pass, or NULL.
+ */
+const char *compute_caveat(Arena *arena, const Environment *environment, const CaseResult *one,
+                           const CaseResult *other);
 
 /* `renderer`, followed by the CPU where that does the work. */
 const char *device_description(Arena *arena, const Environment *environment, const char *renderer);

@@ -81,6 +81,21 @@ static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
     }
 }
 
+static void add_origin(cJSON *list, const Run *part)
+{
+    for (const cJSON *earlier = part->parts ? part->parts->child : NULL; earlier;
+         earlier = earlier->next)
+        json_add_copy(list, NULL, earlier);
+    if (part->parts)
+        return;
+
+    cJSON *origin = json_add_object(list, NULL);
+    if (part->shard)
+        json_add_number(origin, "shard", part->shard);
+    json_add_text(origin, "host", part->environment.host);
+    json_add_copy(origin, "gpu", json_get(part->environment.json, "gpu"));
+}
+
 static bool has_every_shard(Runs parts)
 {
     for (int wanted = 0; wanted < parts.count; wanted++) {
@@ -125,6 +140,7 @@ Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems
     const Run *first = parts.items[0];
     Run *merged = run_create(arena, folder);
     cJSON *scenarios = json_adopt(arena, cJSON_CreateArray());
+    cJSON *origins = json_adopt(arena, cJSON_CreateArray());
     uint64_t id = 0;
 
     merged->complete = has_every_shard(parts);
@@ -133,12 +149,14 @@ Run *runs_merge(Arena *arena, Runs parts, const char *folder, Problems *problems
     merged->environment = first->environment;
     merged->reference = first->reference;
     merged->scenarios = scenarios;
+    merged->parts = origins;
 
     for (int i = 0; i < parts.count; i++) {
         const Run *part = parts.items[i];
 
         verify_alike(arena, first, part, problems);
         add_scenarios(scenarios, part, problems);
+        add_origin(origins, part);
         merged->complete &= part->complete;
         if (cJSON_IsTrue(json_get(part->settings, "quick")))
             merged->settings = part->settings;

@@ -69,8 +69,9 @@ typedef struct CaseResult {
     double median_ms[CLOCK_COUNT];      /* NaN where unknown */
     Estimate pass_ms[STAGE_MAX_PASSES]; /* for each of samples.passes; 0 if it was not timed */
     Work work;
-    bool at_floor;    /* too near the cost of an empty frame to show its technique */
-    bool blank;       /* its shader lacks values, and its frame is of one colour */
+    bool at_floor; /* too near the cost of an empty frame to show its technique */
+    bool blank;    /* its shader lacks values, and its frame is of one colour */
+    bool uses_compute;
     double gpu_bytes; /* that it allocated; 0 if unknown */
     Inspection inspection;
     const cJSON *metrics;
@@ -98,6 +99,8 @@ typedef struct Environment {
     bool steady;
     double floor_ms[CLOCK_COUNT]; /* an empty, flushed frame; 0 where unknown */
     double finished_floor_ms;     /* the same, waited for, on the wall clock */
+    double context_seconds;       /* that a worker takes to open the device; 0 if unknown */
+    double compute_over_fragment; /* the speed of arithmetic in those shaders; NaN if unknown */
     bool timer_passed;
     const char *timer_reason;
 } Environment;
@@ -120,6 +123,7 @@ typedef struct Run {
     Environment environment;
     const cJSON *reference; /* the reference driver's environment; may be NULL */
     const cJSON *gpu_state; /* its clock and temperature; may be NULL */
+    const cJSON *parts;     /* of a merged run: where each was measured; may be NULL */
     double sensitivity;     /* the slowdown that would be found 9 times in 10; 0 if unknown */
     Names warnings;
     const cJSON *scenarios; /* list; may be NULL */

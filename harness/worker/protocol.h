@@ -1,8 +1,12 @@
 /* What the scheduler and a worker say to each other, on the worker's standard input and output.
  * Both are the same program, so a message is a struct as it lies in memory, followed by a payload.
  *
- *   PROBE   -> a reply with egl_devices; a reply with the device's description as JSON
- *   AUDIT   -> the same, with the audit and the floor in the description
+ *   LIST     -> a reply with a ListedDevice for each of EGL's
+ *   DIAGNOSE -> a reply with "faults" and "installed", as JSON
+ *   PROBE    -> a reply with the device's description as JSON
+ *   AUDIT    -> the same, with the audit and the floor in the description
+ *
+ * After any of those, the worker keeps open what it has opened until it is stopped.
  *
  *   CASE    -> replies that are still_working, of which one may carry the checked frame as a PNG;
  *              a reply with the sizes, and as JSON the work, metrics, passes, warnings and
@@ -25,6 +29,8 @@
 #include "harness/worker/device/stopwatch.h"
 
 typedef enum RequestKind {
+    REQUEST_LIST,
+    REQUEST_DIAGNOSE,
     REQUEST_PROBE,
     REQUEST_AUDIT,
     REQUEST_CASE, /* its payload is JSON: workload, params, folder, and perhaps digest */
@@ -67,7 +73,6 @@ typedef struct Reply {
     Status status;
     MemoNote memo;
     bool still_working;
-    int egl_devices;
     uint64_t driver_stamp;   /* 0 before there is a context */
     uint64_t libraries_hash; /* to a probe or an audit: of all that it has loaded, and from where */
     bool suspended;          /* since the last reply */
@@ -77,6 +82,7 @@ typedef struct Reply {
     int period;
     bool cpu_bound;
     bool blank;
+    bool uses_compute;
     size_t resident_bytes;
     size_t gpu_bytes;
 

@@ -1,22 +1,17 @@
 #include "harness/worker/serve.h"
 
-#include "bench/gl/program.h"
 #include "harness/input/scenario/params.h"
 #include "harness/io/png_file.h"
 #include "harness/io/system/clock.h"
 #include "harness/io/system/cores.h"
-#include "harness/results/samples.h"
 #include "harness/worker/compile_time.h"
-#include "harness/worker/device/audit.h"
-#include "harness/worker/device/audit_counters.h"
 #include "harness/worker/device/context.h"
 #include "harness/worker/device/debug.h"
-#include "harness/worker/device/describe.h"
 #include "harness/worker/device/gpu_memory.h"
-#include "harness/worker/device/libraries.h"
 #include "harness/worker/device/shader_watch.h"
 #include "harness/worker/heap.h"
 #include "harness/worker/memo_exchange.h"
+#include "harness/worker/serve_device.h"
 #include "harness/worker/shader_cache.h"
 #include "harness/worker/suspension.h"
 #include "harness/worker/warm_up.h"
@@ -49,85 +44,15 @@ static Request next_request(Channel *channel, Bytes *payload)
     return request;
 }
 
-static void answer(Channel *channel, const Stage *stage, Reply reply, const char *text)
+static void answer(Channel *channel, const Stage *stage, Reply reply, Bytes payload)
 {
     reply.status = stage->status;
     reply.driver_stamp = context_driver_stamp();
     reply.suspended = suspension_noticed();
     channel_send(channel, &reply, sizeof reply,
-                 payload_of(stage_ok(stage) ? text : stage->message));
+                 stage_ok(stage) ? payload : payload_of(stage->message));
     if (!stage_ok(stage))
         leave();
-}
-
-/* A driver counts the cores when it starts, and makes threads for as many. */
-static bool open_context(const Request *request, Stage *stage)
-{
-    if (request->one_core)
-        core_hold(sched_getcpu());
-    return context_open(request->address, stage);
-}
-
-static void add_audit(cJSON *environment, Stage *stage)
-{
-    cJSON *timer_audit = json_add_object(environment, "timer_audit");
-
-    if (stage->draws_nothing) {
-        json_add_bool(timer_audit, "passed", false);
-        json_add_text(timer_audit, "reason", "nothing is drawn on a chip");
-    } else {
-        audit_timer(stage, timer_audit);
-    }
-    if (!stage_ok(stage))
-        return;
-
-    audit_use_full_frame(stage);
-    json_add_bool(environment, "counts_primitives",
-                  !stage->draws_nothing && audit_primitive_counter(stage));
-
-    const bool counts_pipeline = !stage->draws_nothing && audit_pipeline_counters(stage);
-    json_add_bool(environment, "counts_pipeline", counts_pipeline);
-    if (counts_pipeline)
-        json_add_figure(environment, "invocations_for_a_pixel", audit_lone_pixel(stage));
-
-    const Timing floor = audit_floor(stage, FRAMES_FLUSHED);
-    const double ms[CLOCK_COUNT] = {floor.gpu_ms, floor.wall_ms, floor.submit_ms, floor.cpu_ms};
-    cJSON *floor_ms = json_add_object(environment, "floor_ms");
-    for (Clock clock = 0; clock < CLOCK_COUNT; clock++)
-        json_add_figure(floor_ms, clock_names[clock], ms[clock]);
-    json_add_figure(floor_ms, "finished", audit_floor(stage, FRAMES_FINISHED).wall_ms);
-    context_healthy(stage, "during the timer audit");
-}
-
-static bool driver_reports_shaders(Stage *stage)
-{
-    debug_start();
-    shader_watch_start(stage);
-    program_build(stage, &(ProgramSpec){"gl/fullscreen.vert", .fragment = "gl/audit_texture.frag"});
-    shader_watch_use();
-
-    const Inspection heard = shader_watch_result();
-    return heard.unread_lines.count > 0 || (heard.shaders.count > 0 && heard.shaders.items->line);
-}
-
-static void serve_device(Channel *channel, const Request *request, Arena *arena)
-{
-    const bool by_number = request->address.platform == PLATFORM_EGL_DEVICE;
-    Reply reply = {.egl_devices = by_number ? egl_device_count() : 0};
-    const char *node = by_number ? egl_device_node(request->address.index) : NULL;
-    Stage stage = {.arena = arena};
-    cJSON *environment = json_object(arena);
-
-    answer(channel, &stage, reply, node ? node : "");
-    if (open_context(request, &stage))
-        describe_context(environment);
-    reply.libraries_hash = libraries_hash();
-    json_add_text(environment, "render_node", node);
-    if (stage_ok(&stage) && request->kind == REQUEST_AUDIT)
-        add_audit(environment, &stage);
-    if (stage_ok(&stage) && request->watches_shaders && !context_is_software())
-        reply.reports_shaders = driver_reports_shaders(&stage);
-    answer(channel, &stage, reply, json_compact(arena, environment));
 }
 
 static void send_picture(const Channel *channel, const Image *picture)
@@ -175,7 +100,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     if (!request->watches_shaders)
         compile_time_measure(instance->workload, instance->state, stage, request->address);
     memo_use_keeper(memo_keeper_on(channel));
-    if (stage_ok(stage) && open_context(request, stage)) {
+    if (stage_ok(stage) && context_open_as_asked(request, stage)) {
         /* Other workers are setting up too, and Linux knows best which core is free. */
         core_release();
         debug_start();
@@ -184,7 +109,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
         instance_setup(instance);
     }
     heap_trim();
-    answer(channel, stage, working, "");
+    answer(channel, stage, working, payload_of(""));
 
     if (request->skips_check || stage->draws_nothing)
         instance_draw_unchecked(instance);
@@ -195,7 +120,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     memo_use_keeper((MemoKeeper){0});
     if (request->wants_picture && instance->checked.rgba)
         send_picture(channel, &instance->checked);
-    answer(channel, stage, working, "");
+    answer(channel, stage, working, payload_of(""));
 
     const Pace pace = request->warms_up ? warm_up(instance) : (Pace){0};
     if (!request->warms_up)
@@ -207,12 +132,13 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
         .period = stage->period,
         .cpu_bound = stage->cpu_bound,
         .blank = stage->lacks_values && stage->flat_frame,
+        .uses_compute = stage->uses_compute,
     };
     instance_wipe(instance);
     instance_time(instance, 0);
     ready.gpu_bytes = gpu_allocated_bytes();
     ready.resident_bytes = resident_bytes();
-    answer(channel, stage, ready, describe_work(instance));
+    answer(channel, stage, ready, payload_of(describe_work(instance)));
 }
 
 static Reply take_sample(Instance *instance, const Request *request)
@@ -262,12 +188,22 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
     for (Request next = next_request(channel, &unused); next.kind != REQUEST_FINISH;
          next = next_request(channel, &unused)) {
         const Reply reply = take_sample(&instance, &next);
-        answer(channel, &instance.stage, reply, "");
+        answer(channel, &instance.stage, reply, payload_of(""));
     }
 
     core_release();
     instance_finish(&instance, request->first_process);
-    answer(channel, &instance.stage, (Reply){0}, "");
+    answer(channel, &instance.stage, (Reply){0}, payload_of(""));
+}
+
+static void serve_and_hold(Channel *channel, const Request *request, Arena *arena)
+{
+    Stage stage = {.arena = arena};
+    Reply reply = {0};
+    Bytes payload = serve_device(request, &stage, &reply);
+
+    answer(channel, &stage, reply, payload);
+    next_request(channel, &payload);
 }
 
 void worker_serve(Registry registry)
@@ -290,6 +226,6 @@ void worker_serve(Registry registry)
     if (request.kind == REQUEST_CASE)
         serve_case(&channel, &request, json_adopt(&arena, cJSON_Parse(job.data)), registry, &arena);
     else
-        serve_device(&channel, &request, &arena);
+        serve_and_hold(&channel, &request, &arena);
     leave();
 }

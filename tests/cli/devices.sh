@@ -41,6 +41,31 @@ test_without_gl_only_measuring_fails() {
     exits 0 sm4bench report "$ROOT/results/example" -o report
 }
 
+test_a_driver_that_is_there_and_cannot_load_is_named_with_the_cause() {
+    mkdir old none
+    echo 'int nothing;' | cc -shared -x c - -o old/libstdc++.so.6
+    [[ -n ${SANITIZED:-} ]] || {
+        LD_LIBRARY_PATH=$PWD/old exits 4 sm4bench devices
+        contains stderr 'cannot be loaded'
+        contains stderr CXXABI
+        lacks stderr 'install libegl1'
+    }
+
+    echo '{"file_format_version": "1.0.0", "ICD": {"library_path": "libEGL_gone.so.0"}}' >gone.json
+    __EGL_VENDOR_LIBRARY_FILENAMES=$PWD/gone.json exits 4 sm4bench devices
+    contains stderr 'gone.json names a library that cannot be loaded: libEGL_gone.so.0'
+    __EGL_VENDOR_LIBRARY_DIRS=$PWD/none exits 4 sm4bench devices
+    contains stderr 'libEGL_mesa.so.0 is installed, but EGL has no vendor file'
+
+    use_driver zink
+    VK_ICD_FILENAMES=$PWD/gone.json exits 4 sm4bench devices
+    contains stderr 'no Vulkan driver works here'
+    lacks stderr 'install libegl1'
+
+    LIBGL_DRIVERS_PATH=$PWD/none GALLIUM_DRIVER=llvmpipe exits 4 sm4bench devices
+    contains stderr 'install libegl1'
+}
+
 # Xvfb picks a free display and says which.
 start_display() {
     Xvfb -displayfd 5 -screen 0 64x48x24 -fbdir . -nolisten tcp 5>display 2>/dev/null &

@@ -52,6 +52,11 @@ test_the_drivers_own_thread_survives_set_up() {
     contains log gl0
 }
 
+test_compute_shaders_keep_to_the_devices_group_size() {
+    SMALL_GROUPS=1 exits 0 saboteur verify "$small"/{balls,particles,asteroids,water}.json --filter '*compute*'
+    equal "$(sed -n 's/^\[.*\] \([a-z]*\).* ok .*/\1/p' stderr | uniq | xargs)" 'balls particles asteroids water'
+}
+
 test_no_live_buffer_is_read_back() {
     READING_MOVES_BUFFERS=1 exits 0 saboteur verify "$small/balls.json" "$small/particles.json" --strict
 }
@@ -120,21 +125,18 @@ test_a_gpu_that_cannot_be_used_is_named_with_the_reason() {
     contains stderr 'has OpenGL 3.1'
 }
 
-test_a_clock_that_falls_is_recorded_and_warned_of() {
-    export SYSTEM_ROOT=$PWD/root force_gl_renderer='NVIDIA Test' force_gl_vendor='NVIDIA Corporation'
-    mkdir bin
-    printf '#!/bin/sh\necho "Other, 2500, 90"\n[ -e asked ] && echo "NVIDIA Test, 1200, 83" || echo "NVIDIA Test, 1900, 50"\ntouch asked\n' >bin/nvidia-smi
-    chmod +x bin/nvidia-smi
-    PATH=$PWD/bin:$PATH exits 0 saboteur run "$small/geometry-image.json" --quick -o out
-    holds out/results.json '.gpu_state == {before: {clock_mhz: 1900, temperature_c: 50}, after: {clock_mhz: 1200, temperature_c: 83}}
-        and any(.warnings[]; test("fell from 1900 to 1200"))'
-
+test_linuxs_sensors_give_the_clock_and_show_other_programs() {
+    export SYSTEM_ROOT=$PWD/root force_gl_renderer=GPU
     local sensors=root/sys/class/drm/renderD128/device/hwmon/hwmon3
     mkdir -p $sensors
     echo 2100000000 >$sensors/freq1_input
     echo 61000 >$sensors/temp1_input
     exits 0 saboteur run "$small/geometry-image.json" --quick --force -o out
-    holds out/results.json '.gpu_state.after == {clock_mhz: 2100, temperature_c: 61} and all(.warnings[]; test("fell") | not)'
+    holds out/results.json '.gpu_state.after == {clock_mhz: 2100, temperature_c: 61} and all(.warnings[]; test("fell|Another") | not)'
+
+    echo 45 >$sensors/../../gpu_busy_percent
+    exits 0 saboteur run "$small/geometry-image.json" --quick --force -o out
+    contains stderr 'Another program uses this GPU: it was 45% busy'
 }
 
 test_a_counter_that_ignores_instances_is_not_used() {

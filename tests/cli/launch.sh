@@ -9,6 +9,7 @@ library() {
 }
 
 # on_start NUMBER COMMAND: writes ./wrapper, which runs the command for that worker and all later.
+# The first three list, probe and audit the devices.
 on_start() {
     rm -f starts
     printf '#!/bin/sh\necho >>starts\n[ "$(wc -l <starts)" -lt %s ] || { %s; }\nexec "$@"\n' "$1" "$2" >wrapper
@@ -65,12 +66,12 @@ test_a_run_stops_when_its_driver_is_replaced_and_keeps_what_it_has() {
     local run=(standin run one.json two.json "${brief[@]}" --reference-wrap ./wrapper
         --reference-env "LD_PRELOAD=$PWD/libgallium-part.so")
 
-    on_start 4 '[ ! -e next.so ] || mv next.so libgallium-part.so'
+    on_start 5 '[ ! -e next.so ] || mv next.so libgallium-part.so'
     exits 4 "${run[@]}" -o out
     contains stderr 'the driver was replaced during the run'
     holds out/results.json '.complete == false and [.cases[] | .id, .status] == ["one", "ok"]'
 
-    on_start 3 'export __EGL_VENDOR_LIBRARY_FILENAMES=/nonexistent'
+    on_start 4 'export __EGL_VENDOR_LIBRARY_FILENAMES=/nonexistent'
     exits 4 "${run[@]}" -o removed
     contains stderr 'the driver no longer starts'
     holds removed/results.json '.cases == []'
@@ -81,11 +82,11 @@ test_a_run_with_a_wrapper_outlives_a_reinstall_or_says_why_not() {
     cp "$BUILD/tests/programs/standin" program
     local run=(./program run s.json "${brief[@]}" --processes 2 --reference-wrap ./wrapper --force -o out)
 
-    on_start 3 'cp program new && mv new program'
+    on_start 4 'cp program new && mv new program'
     exits 0 "${run[@]}"
     holds out/results.json '.cases[0].reference.processes == 2'
 
-    on_start 3 'cp /bin/false new && mv new program'
+    on_start 4 'cp /bin/false new && mv new program'
     exits 4 "${run[@]}"
     contains stderr 'program: the program was replaced'
 }

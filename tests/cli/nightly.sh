@@ -45,7 +45,7 @@ prepare_recipe() {
     ln -s "$BUILD/tests/programs/standin" bin/sm4bench
     git init -q driver
     export PATH=$PWD/bin:$PATH SM4BENCH=sm4bench DRIVER=$PWD/driver CASES="$PWD/s.json --quick"
-    export NIGHTLY=$ROOT/scripts/nightly.sh GITHUB_STEP_SUMMARY=$PWD/summary
+    export PRESET=default NIGHTLY=$ROOT/scripts/nightly.sh GITHUB_STEP_SUMMARY=$PWD/summary
 }
 
 test_the_github_recipe_keeps_each_night_though_its_push_is_rejected() {

@@ -144,6 +144,9 @@ test_exports_carry_the_times_in_each_tools_units() {
     holds stdout '[.[] | [.name, .value, .unit, .range]] == [["s/n=0", 2, "ms", "± 0.004"], ["s/n=1", 8, "ms", "± 0.016"]]'
     exits 0 sm4bench export run --format bencher
     holds stdout 'length == 2 and .["s/n=0"].latency == {value: 2000000, lower_value: 1996000, upper_value: 2004000}'
+    edit run '.settings.preset = "large" | .environment.gl_version = "ES 3.2"'
+    exits 0 sm4bench export run --format bencher --qualify
+    holds stdout 'keys[0] == "s/n=0 [large, gles, Test GPU]"'
     exits 0 sm4bench export run --format junit
     equal "$(xmllint --xpath 'concat(count(//testcase), //testsuite/@skipped, //testsuite/@failures, //failure)' stdout)" '411wrong: <bad>'
 }

@@ -37,6 +37,14 @@ static const Example examples[] = {
       "0 cat6, 0 cat7, 0 stp, 0 ldp, 26 sstall, 3 (ss), 0 systall, 0 (sy), 16 waves, 0 loops, 6 "
       "preamble-inst, 1 early-preamble\n"},
      {5, 384, 49, NAN, 16}},
+    /* iris, after the format in Mesa 24's source */
+    {{"VS SIMD8 shader: 21 inst, 0 loops, 136 cycles, 0:0 spills:fills, 2 sends, scheduled with "
+      "mode top-down, Promoted 0 constants, compacted 336 to 272 bytes.\n",
+      "FS SIMD8 shader: 57 inst, 1 loops, 410 cycles, 3:5 spills:fills, 2 sends, scheduled with "
+      "mode lifo, Promoted 4 constants, compacted 912 to 704 bytes.\n",
+      "FS SIMD16 shader: 61 inst, 1 loops, 520 cycles, 0:0 spills:fills, 2 sends, scheduled with "
+      "mode top-down, Promoted 4 constants, compacted 976 to 768 bytes.\n"},
+     {NAN, 704, 57, 3, NAN}},
     /* asahi, Mesa 26 */
     {{"FS shader: 34 instrs, 30 alu, 30 fscib, 16 ic, 338 code size, 14 gprs, 52 uniforms, 0 "
       "scratch, 1024 threads, 0 loops, 3:4 spills:fills, 9 preamble inst"},

@@ -130,6 +130,9 @@ TEST(the_large_sizes_take_speed_and_memory)
     assert_false(suits_large(100, "'memory_bytes': 16e9"));
     assert_false(suits_large(40000, "'memory_bytes': 2e9"));
     assert_false(suits_large(40000, "'memory_bytes': 16e9, 'gpu_free_bytes': 1e9"));
+    assert_true(suits_large(40000, "'memory_bytes': 2e9, 'gpu_free_bytes': 2e9"));
+    assert_true(suits_large(3000, "'memory_bytes': 16e9, 'compute_over_fragment': 1.3"));
+    assert_false(suits_large(3000, "'memory_bytes': 16e9, 'compute_over_fragment': 30"));
 }
 
 /* tests/machines/laptop has its display on the second of two GPUs. */

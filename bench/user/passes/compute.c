@@ -63,6 +63,7 @@ void compute_prepare(Stage *stage, ComputePass *compute, const Settings *setting
     const int *given = settings->groups;
     const bool chosen = given[0] || given[1] || given[2];
 
+    stage->uses_compute = true;
     glGetProgramiv(compute->pass.program.name, GL_COMPUTE_WORK_GROUP_SIZE, compute->local_size);
     if (is_planar(compute))
         cover(compute, stage->width, stage->height);

@@ -97,7 +97,8 @@ static void set_budget(AbJob *job, const Options *options, int case_count)
     const int fixed_pairs = (int)number_or(options->processes, options->quick ? QUICK_PAIRS : 0);
     const int pairs = fixed_pairs ? fixed_pairs * case_count : PAIRS_A_CASE * (case_count + 1);
 
-    job->rules = screening_rules_from(options, case_count, least_budget_seconds);
+    job->rules =
+        screening_rules_from(options, job->sides->device, case_count, least_budget_seconds);
     job->rules.every_ratio = true;
     job->rules.fixed_pairs = fixed_pairs;
     if (!isnan(options->precision_percent))

@@ -93,9 +93,14 @@ Budget budget_from(const Options *options, double default_seconds)
     };
 }
 
-ScreeningRules screening_rules_from(const Options *options, int case_count, double least_seconds)
+ScreeningRules screening_rules_from(const Options *options, const Device *device, int case_count,
+                                    double least_seconds)
 {
-    const double seconds_a_case = 2.5;
+    /* In software, 2.5 s buy about eight pairs. A GPU's contexts can cost more than all the rest.
+     */
+    const double context_seconds =
+        environment_has_gpu(&device->environment) ? device->environment.context_seconds : 0;
+    const double seconds_a_case = 2.5 + round(80 * context_seconds) / 10;
     ScreeningRules rules = screening_rules(
         number_or(options->budget_seconds, fmax(seconds_a_case * case_count, least_seconds)),
         threshold_from(options));

@@ -23,7 +23,8 @@ Plan plan_from(Arena *arena, const Options *options, const Environment *environm
 Budget budget_from(const Options *options, double default_seconds);
 
 /* With a budget in seconds: that of --budget, or else one for that many cases. */
-ScreeningRules screening_rules_from(const Options *options, int case_count, double least_seconds);
+ScreeningRules screening_rules_from(const Options *options, const Device *device, int case_count,
+                                    double least_seconds);
 void announce_budget(const ScreeningRules *rules, int case_count);
 
 DeviceQuery device_query_from(Arena *arena, const Options *options, Problems *problems);

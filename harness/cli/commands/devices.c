@@ -96,6 +96,16 @@ static void print_floor(Arena *arena, const Environment *environment)
            format_figure(arena, environment->floor_ms[clock]), clock_names[clock]);
 }
 
+static void print_gpu(Arena *arena, const cJSON *gpu)
+{
+    const char *uuid = cJSON_GetStringValue(json_get(gpu, "uuid"));
+    const char *bus = cJSON_GetStringValue(json_get(gpu, "bus"));
+
+    print_paragraph(arena_printf(arena, "It is GPU %.0f%s%s%s%s.",
+                                 cJSON_GetNumberValue(json_get(gpu, "index")), bus ? " at " : "",
+                                 bus ? bus : "", uuid ? ", " : "", uuid ? uuid : ""));
+}
+
 static void list_chips(Arena *arena, const Options *options, cJSON *root)
 {
     const Devices found = devices_list_chips(arena);
@@ -157,9 +167,11 @@ static ExitCode devices(Arena *arena, const Options *options, Problems *problems
                environment->software ? ", a software renderer" : "",
                escaped(arena, MARKUP_TERMINAL, environment->gl_version),
                cJSON_GetStringValue(json_get(environment->json, "platform")));
-        if (environment->chip)
+        if (json_get(environment->json, "gpu"))
+            print_gpu(arena, json_get(environment->json, "gpu"));
+        if (device_caveat(arena, environment) && !environment->software)
             print_paragraph(device_caveat(arena, environment));
-        else
+        if (!environment->chip)
             print_audit(arena, environment);
         print_floor(arena, environment);
         print_limits(arena, json_get(environment->json, "limits"));

@@ -14,7 +14,7 @@ static ExitCode export_run(Arena *arena, const Options *options, Problems *probl
     if (options->format != EXPORT_JUNIT && run_failure_count(run) > 0)
         say("Left out: %s that failed.", plural(arena, run_failure_count(run), "case"));
 
-    run_export(arena, run, options->format);
+    run_export(arena, run, options->format, options->qualify);
     return EXIT_FINE;
 }
 
@@ -27,7 +27,7 @@ const Command export_command = {
     .summary = "print a run in another tool's format",
     .description =
         "Prints a run in another tool's format. Only junit includes cases that are not ok.",
-    .example = "sm4bench export results/today --format bencher > bencher.json",
-    .options = {OPTION_EXPORT_FORMAT},
+    .example = "sm4bench export results/today --format bencher --qualify > bencher.json",
+    .options = {OPTION_EXPORT_FORMAT, OPTION_QUALIFY},
     .run = export_run,
 };

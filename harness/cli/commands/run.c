@@ -313,7 +313,8 @@ static ExitCode measure(Arena *arena, const Options *given, Problems *problems)
 
     /* A quick night spends only what it takes to follow up its suspects. */
     job.reference.is_screened = job.reference.device && (history || !budget.quick);
-    job.reference.rules = screening_rules_from(options, budget.quick ? 0 : plan.case_count, 0);
+    job.reference.rules =
+        screening_rules_from(options, job.device, budget.quick ? 0 : plan.case_count, 0);
     if (job.reference.device)
         expectations.trends = trends_for(arena, options, history);
     if (job.reference.device && !budget.quick)

@@ -50,6 +50,9 @@ static ExitCode verify(Arena *arena, const Options *options, Problems *problems)
             arena, folder, arena_printf(arena, "%s.png", file_name_for(arena, planned->id)));
         measurement.problems = problems;
         verify_case(&measurement, &pictures, &progress);
+        if (status_is_failure(measurement.result.status) && options->output &&
+            path_exists(measurement.image_path))
+            say("    frame: %s", measurement.image_path);
         code = status_is_failure(measurement.result.status) ? EXIT_CASE_FAILED : code;
     }
     return problems->count > 0 ? EXIT_ENVIRONMENT : code;

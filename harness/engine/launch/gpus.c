@@ -1,11 +1,12 @@
 #include "harness/engine/launch/gpus.h"
 
+#include "harness/engine/launch/nvidia.h"
+
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -95,7 +96,7 @@ bool gpu_may_have_node(Arena *arena, const Environment *environment, const char 
         return false;
     if (node_of(environment))
         return text_equal(node_of(environment), node);
-    return gpu_is_nvidias(environment) && text_equal(kernel_driver(arena, node), "nvidia");
+    return gpu_is_nvidias(environment) && node_is_nvidias(arena, node);
 }
 
 static bool is_booted(Arena *arena, const char *node)
@@ -118,6 +119,11 @@ GpuPlace gpu_place(Arena *arena, const Environment *environment)
         *at = (char)tolower((unsigned char)*at);
     return (GpuPlace){*slot ? arena_printf(arena, "pci-%s", slot) : "", ids,
                       is_booted(arena, node)};
+}
+
+const char *node_bus(Arena *arena, const char *node)
+{
+    return *node ? device_fact(arena, node, "PCI_SLOT_NAME=") : "";
 }
 
 bool gpus_have_booted_one(Arena *arena)
@@ -143,7 +149,12 @@ static const char *missing_driver(Arena *arena, const char *driver)
            "container needs it, and `graphics` in NVIDIA_DRIVER_CAPABILITIES";
 }
 
-void gpus_explain_unlisted(Arena *arena, Names listed_nodes, Names *sentences)
+bool node_is_nvidias(Arena *arena, const char *node)
+{
+    return text_equal(kernel_driver(arena, node), "nvidia");
+}
+
+void gpus_explain_unlisted(Arena *arena, Names listed_nodes, bool lists_nvidia, Names *sentences)
 {
     const Names nvidia = find_paths(arena, "/dev/nvidia[0-9]*");
     Names nodes = find_paths(arena, "/dev/dri/renderD*");
@@ -155,8 +166,8 @@ void gpus_explain_unlisted(Arena *arena, Names listed_nodes, Names *sentences)
         const char *node = nodes.items[i];
         const char *driver = kernel_driver(arena, node);
         const char *obstacle = node_obstacle(arena, node);
-        const bool twice =
-            nvidia.count && text_equal(driver, "nvidia") && !names_contain(nvidia, node);
+        const bool twice = node_is_nvidias(arena, node) &&
+                           (lists_nvidia || (nvidia.count && !names_contain(nvidia, node)));
 
         if (!names_contain(listed_nodes, node) && !twice)
             names_append(arena, sentences,
@@ -185,7 +196,11 @@ static GpuState read_sysfs(Arena *arena, const char *node)
         {"tile0/gt0/freq0/act_freq", 1},
         {"devfreq/*/cur_freq", 1e-6},
     };
-    GpuState state = {NAN, read_sensor(arena, node, "hwmon/hwmon*/temp1_input") / 1000};
+    GpuState state = {
+        .clock_mhz = NAN,
+        .temperature_c = read_sensor(arena, node, "hwmon/hwmon*/temp1_input") / 1000,
+        .busy_percent = read_sensor(arena, node, "gpu_busy_percent"),
+    };
 
     /* xe has its package's in the second. */
     if (isnan(state.temperature_c))
@@ -195,38 +210,15 @@ static GpuState read_sysfs(Arena *arena, const char *node)
     return state;
 }
 
-/* A line is "NVIDIA GeForce RTX 3080, 1905, 61". Among GPUs of one name, the one at work has the
- * highest clock. */
-static GpuState ask_nvidia_smi(const char *renderer)
+static const char *gpu_fact(const Environment *environment, const char *key)
 {
-    FILE *lines = popen("timeout -s KILL 5 nvidia-smi --query-gpu=name,clocks.gr,temperature.gpu "
-                        "--format=csv,noheader,nounits 2>/dev/null </dev/null",
-                        "re");
-    GpuState state = {NAN, NAN};
-    char line[256];
-
-    while (lines && fgets(line, sizeof line, lines)) {
-        char *rest = NULL;
-        const char *name = strtok_r(line, ",", &rest);
-        const char *clock = strtok_r(NULL, ",", &rest);
-        GpuState read = {0};
-
-        if (!clock || !strstr(renderer, name) || !text_to_number(clock, &read.clock_mhz))
-            continue;
-        if (!text_to_number(rest, &read.temperature_c))
-            read.temperature_c = NAN;
-        state = read.clock_mhz <= state.clock_mhz ? state : read;
-    }
-
-    if (lines)
-        pclose(lines);
-    return state;
+    return cJSON_GetStringValue(json_get(json_get(environment->json, "gpu"), key));
 }
 
 GpuState gpu_state_read(const Environment *environment)
 {
     const char *node = node_of(environment);
-    GpuState state = {NAN, NAN};
+    GpuState state = {NAN, NAN, NAN};
     Arena scratch = {0};
 
     if (!environment_has_gpu(environment))
@@ -235,9 +227,20 @@ GpuState gpu_state_read(const Environment *environment)
     const Names nodes = find_paths(&scratch, "/sys/class/drm/renderD*");
     if (node || nodes.count == 1)
         state = read_sysfs(&scratch, node ? node : nodes.items[0]);
-    if (isnan(state.clock_mhz) && gpu_is_nvidias(environment))
-        state = ask_nvidia_smi(environment->renderer);
+
+    const SmiGpu *gpu =
+        isnan(state.clock_mhz) && gpu_is_nvidias(environment)
+            ? smi_find(smi_gpus(&scratch), gpu_fact(environment, "uuid"), environment->renderer)
+            : NULL;
+    if (gpu)
+        state = (GpuState){gpu->clock_mhz, gpu->temperature_c, gpu->busy_percent};
 
     arena_free(&scratch);
     return state;
+}
+
+Names gpu_other_programs(Arena *arena, const Environment *environment)
+{
+    const char *uuid = gpu_fact(environment, "uuid");
+    return uuid && gpu_is_nvidias(environment) ? smi_other_programs(arena, uuid) : (Names){0};
 }

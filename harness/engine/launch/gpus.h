@@ -10,8 +10,15 @@ extern const char *system_root;
 /* Why a device file cannot be opened, and what to do; or NULL. */
 const char *node_obstacle(Arena *arena, const char *node);
 
-/* Adds a sentence for each GPU that has a device file other than those which EGL has listed. */
-void gpus_explain_unlisted(Arena *arena, Names listed_nodes, Names *sentences);
+/* Adds a sentence for each GPU that has a device file other than those which EGL has listed.
+ * NVIDIA's driver need not say which files are those of its devices. */
+void gpus_explain_unlisted(Arena *arena, Names listed_nodes, bool lists_nvidia, Names *sentences);
+
+/* "0000:01:00.0", or "" if that is not known. */
+const char *node_bus(Arena *arena, const char *node);
+
+/* Whether it belongs to NVIDIA's own kernel module. */
+bool node_is_nvidias(Arena *arena, const char *node);
 
 /* Whether it runs on NVIDIA's own driver. */
 bool gpu_is_nvidias(const Environment *environment);
@@ -33,8 +40,12 @@ bool gpus_have_booted_one(Arena *arena);
 typedef struct GpuState {
     double clock_mhz;
     double temperature_c;
+    double busy_percent; /* over up to a second */
 } GpuState;
 
 GpuState gpu_state_read(const Environment *environment);
+
+/* The names of those that are known to have it open for their own work. */
+Names gpu_other_programs(Arena *arena, const Environment *environment);
 
 #endif

@@ -101,9 +101,7 @@ bool places_were_used(const cJSON *environment, const Launcher *launcher, Proble
 
 static const char *value_for(const PlaceVariable *variable, const Launcher *launcher)
 {
-    const char *own = variables_find(launcher->variables, variable->name);
-    const char *value = own ? own : getenv(variable->name);
-
+    const char *value = variable_in_force(launcher->variables, variable->name);
     return value ? value : "";
 }
 

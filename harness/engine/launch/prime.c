@@ -9,9 +9,7 @@
 /* NULL if it is not set, or is off. */
 static const char *value_of(Names variables, const char *name)
 {
-    const char *own = variables_find(variables, name);
-    const char *value = own ? own : getenv(name);
-
+    const char *value = variable_in_force(variables, name);
     return value && *value && !text_equal(value, "0") ? value : NULL;
 }
 

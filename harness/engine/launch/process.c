@@ -54,8 +54,7 @@ static void volunteer_for_oom_killer(void)
  * faults are otherwise a fifth of a run. The user's own tunables come last, and so win. */
 static const char *tunables_for(Arena *arena, const Launcher *launcher)
 {
-    const char *own = variables_find(launcher->variables, "GLIBC_TUNABLES");
-    const char *given = own ? own : getenv("GLIBC_TUNABLES");
+    const char *given = variable_in_force(launcher->variables, "GLIBC_TUNABLES");
 
     return arena_printf(arena, "GLIBC_TUNABLES=glibc.malloc.hugetlb=1%s%s", given ? ":" : "",
                         given ? given : "");

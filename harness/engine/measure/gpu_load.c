@@ -30,7 +30,7 @@ static void *read_state(void *context)
 
 static GpuState state_under_load(Measurement *measurement, int core)
 {
-    StateReader reader = {&measurement->device->environment, {NAN, NAN}};
+    StateReader reader = {&measurement->device->environment, {NAN, NAN, NAN}};
     const int kept = measurement->result.samples.count;
     pthread_t thread;
 
@@ -46,6 +46,29 @@ static GpuState state_under_load(Measurement *measurement, int core)
     return reader.state;
 }
 
+/* While our workers are idle. The GPU's figure lags, so it is given time to forget their work. */
+static const char *other_users(Arena *arena, const Environment *environment)
+{
+    enum {
+        READINGS = 7
+    };
+    const struct timespec between_readings = {0, 200000000};
+    const double desktop_percent = 10;
+    const Names programs = gpu_other_programs(arena, environment);
+    double percent = gpu_state_read(environment).busy_percent;
+
+    for (int i = 1; i < READINGS && percent > desktop_percent && !interrupted(); i++) {
+        nanosleep(&between_readings, NULL);
+        percent = gpu_state_read(environment).busy_percent;
+    }
+
+    if (percent > desktop_percent && !interrupted())
+        return arena_printf(arena, "it was %.0f%% busy while sm4bench drew nothing", percent);
+    return programs.count
+               ? arena_printf(arena, "it is open in %s", names_join(arena, programs, ", "))
+               : NULL;
+}
+
 void gpu_watch_begin(GpuWatch *watch, Measurement *measurement, int core)
 {
     if (watch->load.planned || measurement->phase != PHASE_READY ||
@@ -53,6 +76,7 @@ void gpu_watch_begin(GpuWatch *watch, Measurement *measurement, int core)
         return;
 
     watch->load = measurement_again(measurement);
+    watch->others = other_users(measurement->arena, &measurement->device->environment);
     watch->before = state_under_load(measurement, core);
 }
 
@@ -82,9 +106,20 @@ static const cJSON *report(Arena *arena, const GpuState *states, Names *warnings
 const cJSON *gpu_watch_end(GpuWatch *watch, int core, Names *warnings)
 {
     Measurement *load = &watch->load;
-    GpuState states[2] = {watch->before, {NAN, NAN}};
+    GpuState states[2] = {watch->before, {NAN, NAN, NAN}};
 
-    if (!load->planned || (isnan(watch->before.clock_mhz) && isnan(watch->before.temperature_c)))
+    if (!load->planned)
+        return NULL;
+
+    const char *others =
+        watch->others ? watch->others : other_users(load->arena, &load->device->environment);
+    if (others)
+        names_append(
+            load->arena, warnings,
+            arena_printf(load->arena,
+                         "Another program uses this GPU: %s. Its work can be in these times.",
+                         others));
+    if (isnan(watch->before.clock_mhz) && isnan(watch->before.temperature_c))
         return NULL;
 
     measurement_launch(load);

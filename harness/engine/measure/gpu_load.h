@@ -10,6 +10,7 @@
 typedef struct GpuWatch {
     Measurement load; /* without a case until the first reading */
     GpuState before;
+    const char *others; /* the sign that another program used it then; may be NULL */
 } GpuWatch;
 
 /* Takes the first reading, if that is still to do and the measurement is ready on a GPU. Its turns
@@ -17,7 +18,7 @@ typedef struct GpuWatch {
 void gpu_watch_begin(GpuWatch *watch, Measurement *measurement, int core);
 
 /* Takes the second in a new worker. Returns "gpu_state" of a result, or NULL if nothing is known,
- * and adds a warning if the clock fell. */
+ * and adds a warning if the clock fell, or if another program used the GPU at either moment. */
 const cJSON *gpu_watch_end(GpuWatch *watch, int core, Names *warnings);
 
 #endif

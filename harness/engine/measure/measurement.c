@@ -166,6 +166,7 @@ static void become_ready(Measurement *measurement, Answer answer)
         result->samples.passes = names_read(&document, work, "passes");
         result->inspection = inspection_read(&document, work);
         result->blank = answer.reply.blank;
+        result->uses_compute = answer.reply.uses_compute;
         result->gpu_bytes = (double)answer.reply.gpu_bytes;
     }
 

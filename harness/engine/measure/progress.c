@@ -106,7 +106,7 @@ void progress_announce(const char *prefix, const Environment *environment)
     say("%s%s, OpenGL %s", prefix, environment->renderer, environment->gl_version);
     if (caveat)
         say("%s%s", prefix, caveat);
-    if (caveat && environment->steady)
+    if (environment->steady && !environment_has_gpu(environment))
         say("%sWith --steady it is kept to one core.", prefix);
     if (!environment->timer_passed && !environment->chip)
         say("%sUsing the wall clock: %s.", prefix, environment->timer_reason);

@@ -231,7 +231,8 @@ static void add_warnings(Recorder *recorder)
 bool record_run(const Job *job, Run *run, Problems *problems)
 {
     const Progress progress = progress_start(job->plan->case_count, run->case_count, 0,
-                                             0.3 + (job->budget->quick ? 0 : job->budget->seconds));
+                                             0.3 + job->device->environment.context_seconds +
+                                                 (job->budget->quick ? 0 : job->budget->seconds));
     Recorder recorder = {
         job,
         run,

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-static const char *const preset_keys[] = {"params", "sweep",  "cases",       "baseline",
-                                          "frames", "labels", "description", "differences",
-                                          "table",  "plot",   "claims",      NULL};
+static const char *const preset_keys[] = {
+    "params",      "sweep", "cases", "baseline", "frames", "labels", "description",
+    "differences", "table", "plot",  "claims",   "reason", NULL};
 
 /* What is taken out is kept, so that no new value gets its address and with that its place. */
 static void remove_member(const Document *document, cJSON *parent, cJSON *member)
@@ -83,6 +83,10 @@ static void apply(const Document *document, cJSON *preset)
         merge_claims(document, cJSON_GetObjectItemCaseSensitive(document->root, "claims"), claims);
     if (claims)
         remove_member(document, preset, claims);
+
+    cJSON *reason = cJSON_GetObjectItemCaseSensitive(preset, "reason");
+    if (json_expect(document, reason, JSON_TEXT))
+        remove_member(document, preset, reason);
     merge(document, document->root, preset);
 }
 

@@ -3,6 +3,7 @@
 #include "base/text.h"
 
 #include <inttypes.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -72,7 +73,7 @@ char *unique_id(Arena *arena)
 {
     uint64_t bits = 0;
 
-    if (getentropy(&bits, sizeof bits) != 0)
+    if (syscall(SYS_getrandom, &bits, sizeof bits, 0) != sizeof bits)
         bits =
             hash_text(HASH_START, arena_printf(arena, "%.9f %d", clock_seconds(), (int)getpid()));
     return arena_printf(arena, "%016" PRIx64, bits);

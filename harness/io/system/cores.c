@@ -214,7 +214,7 @@ static bool others_have_work(void)
     bool any = false;
 
     for (pid_t thread = 0; !any && (thread = next_thread(threads));)
-        any = thread != gettid() && is_runnable(thread);
+        any = thread != syscall(SYS_gettid) && is_runnable(thread);
     if (threads)
         closedir(threads);
     return any;

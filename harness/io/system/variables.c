@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 bool variable_steers_driver(const char *assignment)
@@ -56,6 +57,12 @@ const char *variables_find(Names assignments, const char *name)
             return variable_value(assignment);
     }
     return NULL;
+}
+
+const char *variable_in_force(Names assignments, const char *name)
+{
+    const char *assigned = variables_find(assignments, name);
+    return assigned ? assigned : getenv(name);
 }
 
 const PlaceVariable place_variables[] = {

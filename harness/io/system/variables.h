@@ -17,6 +17,9 @@ const char *variable_value(const char *assignment);
 /* The value of the last assignment to `name`, or NULL. */
 const char *variables_find(Names assignments, const char *name);
 
+/* The same, or else this process's own. */
+const char *variable_in_force(Names assignments, const char *name);
+
 typedef enum PlaceKind {
     PLACE_LIBRARY_FOLDER,
     PLACE_LIBRARY,

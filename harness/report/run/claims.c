@@ -116,9 +116,12 @@ static TableCell verdict_cell(Arena *arena, const Claim *claim, const ClaimJudge
         [CLAIM_NO_DIFFERENCE] = "either",      [CLAIM_DOES_NOT_HOLD] = "",
         [CLAIM_INCONCLUSIVE] = "inconclusive",
     };
+    const char *remark = judgement->note ? judgement->note : judgement->caveat;
 
+    if (judgement->note && judgement->caveat)
+        remark = arena_printf(arena, "%s; %s", judgement->note, judgement->caveat);
     return (TableCell){claim->successor ? choices[judgement->verdict] : verdict_phrase(judgement),
-                       judgement->note ? arena_printf(arena, "(%s)", judgement->note) : NULL,
+                       remark ? arena_printf(arena, "(%s)", remark) : NULL,
                        tones[judgement->verdict]};
 }
 
@@ -278,6 +281,7 @@ static void write_claim(Arena *arena, cJSON *json, const JudgedClaim *judged, in
     json_add_text(json, "origin", origin_names[claim->origin]);
     json_add_number(json, "processes", judgement->processes);
     json_add_text(json, "note", judgement->note);
+    json_add_text(json, "caveat", judgement->caveat);
     json_add_text(json, "text", claim->text);
     json_add_text(json, "label", claim->label);
     json_add_text(json, "kind", claim->kind == CLAIM_RATIO ? "ratio" : shape_names[claim->kind]);

@@ -118,7 +118,7 @@ static void add_warnings(Report *report, const GatheredResults *gathered)
                     arena,
                     "%s is a software renderer. Its figures and verdicts say nothing about a GPU.",
                     gathered->run_names[r]));
-        if (gathered->runs.items[r]->environment.chip)
+        else if (device_caveat(arena, &gathered->runs.items[r]->environment))
             page_warning(&report->page,
                          device_caveat(arena, &gathered->runs.items[r]->environment));
         if (!gathered->runs.items[r]->complete)

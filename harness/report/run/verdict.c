@@ -2,6 +2,7 @@
 
 #include "harness/report/run/quantity.h"
 #include "harness/results/clocks.h"
+#include "harness/results/machine.h"
 #include "harness/stats/line.h"
 
 #include <math.h>
@@ -44,7 +45,7 @@ static Estimate cost_ratio(const ClaimCases *covered, const CaseResult *top,
                           covered->clock, ALPHA);
 }
 
-static ClaimJudgement judge_ratio(const ClaimCases *covered)
+static ClaimJudgement judge_ratio(Arena *arena, const ClaimCases *covered)
 {
     const CaseResult *faster = part_find(covered->part, covered->claim->faster);
     const CaseResult *slower = part_find(covered->part, covered->claim->slower);
@@ -54,6 +55,7 @@ static ClaimJudgement judge_ratio(const ClaimCases *covered)
     const Estimate ratio = cost_ratio(covered, slower, faster);
     ClaimJudgement judgement = {CLAIM_INCONCLUSIVE, ratio, NULL};
 
+    judgement.caveat = compute_caveat(arena, &covered->part->run->environment, faster, slower);
     if (ratio.low > 1 && ratio.value >= RATIO_MARGIN)
         judgement.verdict = CLAIM_HOLDS;
     else if (ratio.high < 1 && ratio.value <= 1 / RATIO_MARGIN)
@@ -232,7 +234,7 @@ static ClaimJudgement judge(Arena *arena, const ClaimCases *covered)
     }
 
     ClaimJudgement judgement =
-        claim->kind == CLAIM_RATIO ? judge_ratio(covered) : judge_shape(arena, covered);
+        claim->kind == CLAIM_RATIO ? judge_ratio(arena, covered) : judge_shape(arena, covered);
     if (objection_to(covered)) {
         judgement.verdict = CLAIM_INCONCLUSIVE;
         judgement.note = objection_to(covered);

@@ -32,7 +32,8 @@ typedef struct ClaimJudgement {
     Estimate measured; /* NaN if there is nothing to judge by */
     const char *note;  /* why not, or why it is inconclusive all the same; may be NULL */
     Magnitude magnitude;
-    int processes; /* the fewest that any of its cases had; 0 for a count */
+    int processes;      /* the fewest that any of its cases had; 0 for a count */
+    const char *caveat; /* why the verdict may not hold on other GPUs; may be NULL */
 } ClaimJudgement;
 
 ClaimJudgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim,

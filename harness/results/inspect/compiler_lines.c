@@ -14,6 +14,9 @@ typedef struct LineFormat {
     /* It runs the stages up to a geometry or tessellation shader as compute shaders, and its lines
      * for those do not say which they came from. */
     bool emulates_geometry;
+
+    /* It builds a shader for several widths, the narrowest first. Only that one is always there. */
+    bool builds_widths;
 } LineFormat;
 
 static const LineFormat formats[] = {
@@ -28,6 +31,12 @@ static const LineFormat formats[] = {
     {"# alu_groups", {"# gprs", "# dw,"}, NULL, 4},
     /* freedreno */
     {"# non-nops", {"# full,", "# dwords", "# inst,", NULL, "# waves"}, NULL, 4},
+    /* Intel's iris and crocus */
+    {"loops, # cycles,",
+     {NULL, "to # bytes", "# inst,", "cycles, #:"},
+     NULL,
+     1,
+     .builds_widths = true},
     /* asahi */
     {"# fscib", {"# gprs", "# code size", "# instrs", "loops, #:"}, NULL, 1, true},
 };
@@ -63,12 +72,12 @@ static const LineFormat *format_of(const char *line)
     return NULL;
 }
 
-/* "VS shader: ..." or "... (VS, W32)". SHADER_KINDS if it names none. */
+/* "VS shader: ...", "VS SIMD8 shader: ..." or "... (VS, W32)". SHADER_KINDS if it names none. */
 static ShaderKind kind_named_in(Arena *arena, const char *line)
 {
     for (ShaderKind kind = 0; kind < SHADER_KINDS; kind++) {
         for (int i = 0; i < COUNT_OF(stage_tags[kind]) && stage_tags[kind][i]; i++) {
-            if (text_starts_with(line, arena_printf(arena, "%s shader:", stage_tags[kind][i])) ||
+            if (text_starts_with(line, arena_printf(arena, "%s ", stage_tags[kind][i])) ||
                 strstr(line, arena_printf(arena, " (%s,", stage_tags[kind][i])))
                 return kind;
         }
@@ -104,7 +113,7 @@ static BuiltShader *shader_named_in(Arena *arena, BuiltShaders program, const ch
     const bool has_geometry =
         shader_of_kind(program, SHADER_GEOMETRY) || shader_of_kind(program, SHADER_EVALUATION);
 
-    if (!shader || shader->line || !format_of(line))
+    if (!shader || !format_of(line) || (shader->line && !format_of(line)->builds_widths))
         return NULL;
     return format_of(line)->emulates_geometry && has_geometry && shader->kind != SHADER_FRAGMENT
                ? NULL
@@ -137,7 +146,9 @@ void compiler_lines_read(Arena *arena, Names lines, BuiltShaders program, Names 
         const char *line = kept.items[i];
         BuiltShader *shader = shader_named_in(arena, program, line);
 
-        if (shader)
+        if (shader && shader->line)
+            shader->line = arena_printf(arena, "%s\n%s", shader->line, line);
+        else if (shader)
             take_line(shader, line);
         else if (format_of(line) && kind_named_in(arena, line) == SHADER_KINDS)
             names_append(arena, &nameless, line);

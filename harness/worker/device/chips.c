@@ -108,6 +108,18 @@ static Names shim_folders(Arena *arena)
     return folders;
 }
 
+const char *chip_find_shim(Arena *arena, const Chip *chip)
+{
+    const Names folders = shim_folders(arena);
+
+    for (int i = 0; i < folders.count; i++) {
+        const char *path = path_join(arena, folders.items[i], shim_file(arena, chip));
+        if (path_exists(path))
+            return path;
+    }
+    return NULL;
+}
+
 static bool shim_is_loaded(Arena *arena, const Chip *chip)
 {
     const char *preloaded = getenv("LD_PRELOAD");
@@ -136,23 +148,14 @@ void chip_load_shim(const char *program)
     const char *preloaded = getenv("LD_PRELOAD");
     static Arena arena; /* the environment keeps some of it */
 
-    if (!chip)
-        return;
-    if (shim_is_loaded(&arena, chip))
+    const char *path = chip && !shim_is_loaded(&arena, chip) ? chip_find_shim(&arena, chip) : NULL;
+    if (!path)
         return;
 
-    const Names folders = shim_folders(&arena);
-    for (int i = 0; i < folders.count; i++) {
-        const char *path = path_join(&arena, folders.items[i], shim_file(&arena, chip));
-
-        if (!path_exists(path))
-            continue;
-        setenv("LD_PRELOAD",
-               preloaded && *preloaded ? arena_printf(&arena, "%s:%s", preloaded, path) : path,
-               true);
-        choose_chip(&arena, chip);
-        executable_restart_worker(program);
-    }
+    setenv("LD_PRELOAD",
+           preloaded && *preloaded ? arena_printf(&arena, "%s:%s", preloaded, path) : path, true);
+    choose_chip(&arena, chip);
+    executable_restart_worker(program);
 }
 
 const char *chip_lack_of_shim(Arena *arena, const Chip *chip)

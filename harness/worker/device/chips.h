@@ -41,4 +41,7 @@ void chip_load_shim(const char *program);
 /* What to install, if the shim is not loaded; otherwise NULL. */
 const char *chip_lack_of_shim(Arena *arena, const Chip *chip);
 
+/* The path of its shim, or NULL. */
+const char *chip_find_shim(Arena *arena, const Chip *chip);
+
 #endif

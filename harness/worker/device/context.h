@@ -19,12 +19,6 @@ const char *api_least_version(Api api);
 /* Tells the driver that context_open has loaded from any other build. 0 until then. */
 uint64_t context_driver_stamp(void);
 
-/* 0 where EGL or its device extensions are missing. */
-int egl_device_count(void);
-
-/* As "/dev/dri/renderD128"; NULL if the device has none, or EGL does not say. */
-const char *egl_device_node(int index);
-
 /* Fails the stage on a pending GL error, a debug message of one, or a lost context. `when` ends the
  * message. */
 bool context_healthy(Stage *stage, const char *when);

@@ -32,10 +32,11 @@ static bool is_routine(GLuint id, const char *message)
 }
 
 /* Severity says little: Mesa's are all notifications. Outside frames they are about the harness's
- * own uploads and reads, and only a buffer that NVIDIA has moved to host memory stays slow. */
+ * own uploads and reads, and only a buffer that NVIDIA has moved to host memory stays slow. But
+ * that is where one belongs whose usage, which the message gives, is to be read back. */
 static bool is_worth_a_warning(GLuint id, const char *message)
 {
-    return inbox.in_frames ? !is_routine(id, message) : id == 131186;
+    return id == 131186 ? !strstr(message, "_READ)") : inbox.in_frames && !is_routine(id, message);
 }
 
 /* The same message may come with other times or addresses in it. */

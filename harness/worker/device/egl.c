@@ -2,83 +2,24 @@
 #include "harness/worker/device/context.h"
 
 #include "harness/worker/device/chips.h"
+#include "harness/worker/device/egl_devices.h"
 
 #include <dlfcn.h>
-#include <epoxy/egl.h>
-#include <stdlib.h>
-
-/* From EGL_EXT_device_drm_render_node, which is newer than some headers. */
-#ifndef EGL_DRM_RENDER_NODE_FILE_EXT
-#define EGL_DRM_RENDER_NODE_FILE_EXT 0x3377
-#endif
-
-enum {
-    MAX_DEVICES = 32
-};
-
-/* Some drivers call on a display that they do not need, and wait for ever if it hangs. */
-static bool load_egl(void)
-{
-    unsetenv("DISPLAY");
-    unsetenv("WAYLAND_DISPLAY");
-    return epoxy_has_egl();
-}
-
-static bool has_client_extension(const char *name)
-{
-    return load_egl() && epoxy_has_egl_extension(EGL_NO_DISPLAY, name);
-}
-
-static int list_devices(EGLDeviceEXT *devices)
-{
-    const bool can_list = has_client_extension("EGL_EXT_device_enumeration") ||
-                          has_client_extension("EGL_EXT_device_base");
-    EGLint count = 0;
-
-    if (!can_list || !has_client_extension("EGL_EXT_platform_device"))
-        return 0;
-
-    /* Without a display libepoxy cannot always see client extensions, so it is bypassed. */
-    const PFNEGLQUERYDEVICESEXTPROC query =
-        (PFNEGLQUERYDEVICESEXTPROC)eglGetProcAddress("eglQueryDevicesEXT");
-    return query && query(MAX_DEVICES, devices, &count) ? count : 0;
-}
-
-int egl_device_count(void)
-{
-    EGLDeviceEXT devices[MAX_DEVICES];
-    return list_devices(devices);
-}
-
-const char *egl_device_node(int index)
-{
-    EGLDeviceEXT devices[MAX_DEVICES];
-    if (index >= list_devices(devices))
-        return NULL;
-
-    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
-        (PFNEGLQUERYDEVICESTRINGEXTPROC)eglGetProcAddress("eglQueryDeviceStringEXT");
-    const char *extensions = query ? query(devices[index], EGL_EXTENSIONS) : NULL;
-
-    if (!extensions || !epoxy_extension_in_string(extensions, "EGL_EXT_device_drm_render_node"))
-        return NULL;
-    return query(devices[index], EGL_DRM_RENDER_NODE_FILE_EXT);
-}
 
 static EGLDisplay find_display(DeviceAddress address)
 {
-    EGLDeviceEXT devices[MAX_DEVICES];
+    EGLDeviceEXT devices[MAX_EGL_DEVICES];
 
-    if (!has_client_extension("EGL_EXT_platform_base"))
+    if (!egl_has_client_extension("EGL_EXT_platform_base"))
         return EGL_NO_DISPLAY;
 
     const PFNEGLGETPLATFORMDISPLAYEXTPROC get_display =
         (PFNEGLGETPLATFORMDISPLAYEXTPROC)eglGetProcAddress("eglGetPlatformDisplayEXT");
     if (address.platform == PLATFORM_EGL_DEVICE)
-        return address.index < list_devices(devices)
+        return address.index < egl_device_handles(devices)
                    ? get_display(EGL_PLATFORM_DEVICE_EXT, devices[address.index], NULL)
                    : EGL_NO_DISPLAY;
-    if (has_client_extension("EGL_MESA_platform_surfaceless"))
+    if (egl_has_client_extension("EGL_MESA_platform_surfaceless"))
         return get_display(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
     return EGL_NO_DISPLAY;
 }
@@ -107,9 +48,19 @@ static EGLContext create_context(EGLDisplay display, EGLConfig config, Api api, 
                : eglCreateContext(display, config, EGL_NO_CONTEXT, attributes);
 }
 
-static bool refuse(Stage *stage, const char *cause)
+static bool refuse(Stage *stage, const char *cause, EGLint error)
 {
-    stage_fail(stage, STATUS_ERROR, "%s (EGL error 0x%04x)", cause, (unsigned)eglGetError());
+    static const char *const names[] = {"SUCCESS",       "NOT_INITIALIZED",     "BAD_ACCESS",
+                                        "BAD_ALLOC",     "BAD_ATTRIBUTE",       "BAD_CONFIG",
+                                        "BAD_CONTEXT",   "BAD_CURRENT_SURFACE", "BAD_DISPLAY",
+                                        "BAD_MATCH",     "BAD_NATIVE_PIXMAP",   "BAD_NATIVE_WINDOW",
+                                        "BAD_PARAMETER", "BAD_SURFACE",         "CONTEXT_LOST"};
+
+    if (error > EGL_SUCCESS && error < EGL_SUCCESS + COUNT_OF(names))
+        cause = arena_printf(stage->arena, "%s (EGL_%s)", cause, names[error - EGL_SUCCESS]);
+    else if (error != EGL_SUCCESS)
+        cause = arena_printf(stage->arena, "%s (EGL error 0x%04x)", cause, (unsigned)error);
+    stage_fail(stage, STATUS_ERROR, "%s", cause);
     return false;
 }
 
@@ -125,7 +76,10 @@ static bool refuse_as_too_old(Stage *stage, EGLDisplay display, EGLConfig config
     static const EGLint oldest[] = {EGL_CONTEXT_MAJOR_VERSION_KHR, 2, EGL_NONE};
     EGLContext context =
         eglCreateContext(display, config, EGL_NO_CONTEXT, api == API_GLES ? oldest : NULL);
+    const EGLint error = eglGetError();
 
+    if (error == EGL_BAD_ALLOC || error == EGL_BAD_ACCESS || error == EGL_NOT_INITIALIZED)
+        return refuse(stage, "EGL cannot make a context", error);
     if (context == EGL_NO_CONTEXT ||
         !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context))
         return refuse_api(stage, api);
@@ -139,14 +93,14 @@ bool egl_open(DeviceAddress address, Stage *stage)
 {
     static const EGLint pbuffer_size[] = {EGL_WIDTH, 1, EGL_HEIGHT, 1, EGL_NONE};
 
-    if (!load_egl()) {
-        stage_fail(stage, STATUS_ERROR, "libEGL is not installed");
+    if (!egl_load()) {
+        stage_fail(stage, STATUS_ERROR, "libEGL cannot be loaded");
         return false;
     }
 
     EGLDisplay display = find_display(address);
     if (display == EGL_NO_DISPLAY || !eglInitialize(display, NULL, NULL))
-        return refuse(stage, "EGL cannot start its driver");
+        return refuse(stage, "EGL cannot start its driver", eglGetError());
     if (address.api == API_GLES && !dlopen("libGLESv2.so.2", RTLD_LAZY)) {
         stage_fail(stage, STATUS_ERROR, "libGLESv2 is not installed; on Debian it is in libgles2");
         return false;
@@ -177,5 +131,5 @@ bool egl_open(DeviceAddress address, Stage *stage)
     EGLSurface surface =
         needs_surface ? eglCreatePbufferSurface(display, config, pbuffer_size) : EGL_NO_SURFACE;
     return eglMakeCurrent(display, surface, surface, context) ||
-           refuse(stage, "the context cannot be made current");
+           refuse(stage, "the context cannot be made current", eglGetError());
 }

@@ -2,6 +2,8 @@
 #ifndef HARNESS_WORKER_DEVICE_PLATFORM_H
 #define HARNESS_WORKER_DEVICE_PLATFORM_H
 
+#include <stdbool.h>
+
 typedef enum Platform {
     PLATFORM_EGL_DEVICE,
     PLATFORM_EGL_SURFACELESS,
@@ -26,6 +28,19 @@ static inline const int *api_versions(Api api)
 
 /* How the message begins, of a window that could not be opened for this reason. */
 #define DISPLAY_HANGS "the display does not answer"
+
+enum {
+    MAX_EGL_DEVICES = 64
+};
+
+/* What EGL says of a device that it lists. A text is empty if it does not say. */
+typedef struct ListedDevice {
+    char node[64]; /* "/dev/dri/renderD128" */
+    char uuid[48]; /* as nvidia-smi writes it */
+    bool software;
+    bool nvidia;    /* on NVIDIA's own driver */
+    int cuda_index; /* among all of those, whatever CUDA_VISIBLE_DEVICES says */
+} ListedDevice;
 
 typedef struct DeviceAddress {
     Platform platform;

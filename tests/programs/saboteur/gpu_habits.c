@@ -10,7 +10,8 @@
 
 enum {
     MOST_QUERIES = 4096,
-    TILE_SIDE = 256
+    TILE_SIDE = 256,
+    SMALL_GROUP = 128
 };
 
 static GLenum query_targets[MOST_QUERIES];
@@ -73,13 +74,34 @@ static void query_result(GLuint query, GLenum name, GLuint *result)
 static void *map_buffer(GLenum target, GLintptr offset, GLsizeiptr size, GLbitfield access)
 {
     GLint usage = 0;
+    char message[200];
 
     glGetBufferParameteriv(target, GL_BUFFER_USAGE, &usage);
-    if (access & GL_MAP_READ_BIT && usage != GL_STREAM_READ && usage != GL_DYNAMIC_READ &&
-        usage != GL_STATIC_READ)
+    snprintf(message, sizeof message,
+             "Buffer object 7 (usage hint is %s) is being copied/moved from VIDEO memory to HOST "
+             "memory.",
+             usage == GL_STREAM_READ ? "GL_STREAM_READ" : "GL_DYNAMIC_COPY");
+    if (access & GL_MAP_READ_BIT)
         glDebugMessageInsert(GL_DEBUG_SOURCE_THIRD_PARTY, GL_DEBUG_TYPE_PERFORMANCE, 131186,
-                             GL_DEBUG_SEVERITY_MEDIUM, -1, "a buffer has moved to host memory");
+                             GL_DEBUG_SEVERITY_MEDIUM, -1, message);
     return REAL(PFNGLMAPBUFFERRANGEPROC, glMapBufferRange)(target, offset, size, access);
+}
+
+static void draw_on_few_cores(GLenum mode, GLint first, GLsizei count)
+{
+    for (int i = 0; i < (mode == GL_TRIANGLES && !in_a_case ? 16 : 1); i++)
+        REAL(PFNGLDRAWARRAYSPROC, glDrawArrays)(mode, first, count);
+}
+
+static void dispatch_small_groups(GLuint x, GLuint y, GLuint z)
+{
+    GLint program = 0;
+    GLint size[3];
+
+    glGetIntegerv(GL_CURRENT_PROGRAM, &program);
+    glGetProgramiv((GLuint)program, GL_COMPUTE_WORK_GROUP_SIZE, size);
+    if (size[0] * size[1] * size[2] <= SMALL_GROUP)
+        REAL(PFNGLDISPATCHCOMPUTEPROC, glDispatchCompute)(x, y, z);
 }
 
 /* asahi's counter takes an instanced draw for one instance. */
@@ -108,6 +130,8 @@ static void clear_with_message(GLbitfield mask)
 static void get_integer(GLenum name, GLint *value)
 {
     REAL(PFNGLGETINTEGERVPROC, glGetIntegerv)(name, value);
+    if (name == GL_MAX_COMPUTE_WORK_GROUP_INVOCATIONS && getenv("SMALL_GROUPS"))
+        *value = SMALL_GROUP;
     if (name == GL_GPU_DISJOINT_EXT) {
         *value = disjoint;
         disjoint = false;
@@ -143,6 +167,8 @@ void gpu_habits_install(void)
         epoxy_glMapBufferRange = map_buffer;
     if (getenv("COUNT_ONE_INSTANCE"))
         epoxy_glDrawArraysInstanced = draw_one_instance;
+    if (getenv("FEW_CORES_DRAW"))
+        epoxy_glDrawArrays = draw_on_few_cores;
     if (getenv("GPU_RESETS"))
         epoxy_glGetGraphicsResetStatusARB = reset_status;
     if (getenv("EXACT_VERSION")) {
@@ -158,8 +184,10 @@ void gpu_habits_install(void)
 void gpu_habits_enter_case(void)
 {
     in_a_case = true;
-    if (getenv("DISJOINT"))
+    if (getenv("DISJOINT") || getenv("SMALL_GROUPS"))
         epoxy_glGetIntegerv = get_integer;
+    if (getenv("SMALL_GROUPS"))
+        epoxy_glDispatchCompute = dispatch_small_groups;
     if (getenv("PERFORMANCE_MESSAGE"))
         epoxy_glClear = clear_with_message;
 }

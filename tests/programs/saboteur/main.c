@@ -17,7 +17,13 @@
  *   IDLE_FLUSH_MS=N         every flush waits that long
  *   SHORT_TIMER=wide        the timer sees 30% of the time on targets wider than 256 pixels
  *   SHORT_TIMER=cases       it does so in every case, and never in the audit
- *   READING_MOVES_BUFFERS=1 reading a buffer that is not meant for it draws a performance warning
+ *   READING_MOVES_BUFFERS=1 reading a buffer draws NVIDIA's message 131186
+ *   FEW_CORES_DRAW=1        in the audit, a triangle takes 16 times as long, and a dispatch does
+ * not SMALL_GROUPS=1          a compute shader may have only 128 invocations in a group
+ *   NVIDIA_GPUS=N           EGL lists that many of NVIDIA's; nvidia.log gets each start and context
+ *   COLD_START_MS=N         one of those takes that long to start, whenever it has no other client
+ *   CONTEXT_MS=N            and that long for each context
+ *   GPU_IN_MIG_MODE=I       the one with that index does not start
  *   EXACT_VERSION=1         a context has the version that was asked for, and no higher
  *   SYSTEM_ROOT=DIR         /dev and /sys are looked for there
  *   SHADER_DUMP=DIR         every shader's source is written there
@@ -105,6 +111,8 @@ int main(int argc, char **argv)
 
     if (getenv("SYSTEM_ROOT"))
         system_root = getenv("SYSTEM_ROOT");
+    if (getenv("NVIDIA_GPUS"))
+        nvidia_habits_install();
     gpu_habits_install();
     return program_main(argc, argv, registry);
 }

@@ -18,4 +18,6 @@ void distrust_memos(Stage *stage);
 void gpu_habits_install(void);
 void gpu_habits_enter_case(void);
 
+void nvidia_habits_install(void);
+
 #endif
