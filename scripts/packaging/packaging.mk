@@ -1,4 +1,4 @@
-# Installing, and the source and Debian packages.
+# Installing, and the source package, the Debian package and the bundle.
 
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
@@ -8,7 +8,7 @@ COMPLETION := $(DATADIR)/bash-completion/completions/sm4bench
 SCRIPTS := nightly.sh bisect.sh in-root.sh
 DOCUMENTS := README.md $(sort $(wildcard docs/*.md docs/images/* examples/*/*))
 
-.PHONY: install uninstall dist deb
+.PHONY: install uninstall dist deb bundle
 
 $(BUILD)/generated/%: $(PROGRAM)
 	@mkdir -p $(@D)
@@ -43,3 +43,7 @@ deb:
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) -j$(JOBS) install PREFIX=/usr DESTDIR=$(BUILD)/deb/debian/sm4bench
 	@scripts/packaging/deb.sh $(BUILD)/deb $(VERSION) $(BUILD)
+
+bundle:
+	@scripts/setup.sh build bundle
+	@MAKE='$(MAKE) -j$(JOBS)' scripts/packaging/bundle.sh $(BUILD) $(VERSION)
