@@ -1,4 +1,4 @@
-# make           builds build/sm4bench, and nothing else
+# make           builds build/sm4bench and its library, and nothing else
 # make run       installs what is missing, measures the sm4 suite and writes its report
 # make test      installs what is missing and runs the tests
 # docs/developing.md describes the other targets.
@@ -18,16 +18,21 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prot
 PACKAGES := epoxy glfw3 libcjson libpng libjpeg expat cglm assimp
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng libjpeg expat 2>/dev/null) -ldl -lm
-GL_LIBS := $(shell $(PKG_CONFIG) --libs epoxy glfw3 2>/dev/null)
+EPOXY_LIBS := $(shell $(PKG_CONFIG) --libs epoxy 2>/dev/null)
+GL_LIBS := $(EPOXY_LIBS) $(shell $(PKG_CONFIG) --libs glfw3 2>/dev/null)
 BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WARNINGS)
 
-SOURCES := $(sort $(shell find base bench harness -name '*.c'))
+SOURCES := $(filter-out harness/preload/%,$(sort $(shell find base bench harness -name '*.c')))
+PRELOAD_SOURCES := $(sort $(wildcard harness/preload/*.c)) bench/gl/features.c \
+    $(addprefix harness/,io/system/clock.c io/system/cores.c \
+    worker/device/counters.c worker/device/libraries.c worker/device/stopwatch.c)
 SHADERS := $(shell find bench -regex '.*\.\(vert\|tesc\|tese\|geom\|frag\|comp\|glsl\)')
 EMBEDDED := $(sort $(SHADERS) $(wildcard scenarios/*/*.json results/published/*/*.json \
     scripts/*.gp scripts/*.css harness/cli/manual/*.json))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/embedded_files.o
 LIBRARY := $(BUILD)/libsm4bench.a
 PROGRAM := $(BUILD)/sm4bench
+PRELOAD := $(BUILD)/libsm4bench-preload.so
 
 # V=1 shows the commands.
 quietly = $(if $(V),,@echo '  $1 $@';)
@@ -38,7 +43,7 @@ quietly = $(if $(V),,@echo '  $1 $@';)
 
 all: $(PROGRAM)
 
-$(PROGRAM): $(BUILD)/harness/main.o $(LIBRARY)
+$(PROGRAM): $(BUILD)/harness/main.o $(LIBRARY) | $(PRELOAD)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
 $(LIBRARY): $(filter-out %/main.o,$(OBJECTS))
@@ -47,6 +52,18 @@ $(LIBRARY): $(filter-out %/main.o,$(OBJECTS))
 $(BUILD)/%.o: %.c $(BUILD)/flags | packages-present
 	@mkdir -p $(@D)
 	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# It goes into other programs, which have no sanitizers, and it needs its tail calls.
+UNSANITIZED = $(filter-out -fsanitize% -fno-sanitize% -flto%,$(CFLAGS)) -O2
+
+$(PRELOAD): $(PRELOAD_SOURCES:%.c=$(BUILD)/preload/%.o)
+	$(call quietly,LD) $(CC) $(UNSANITIZED) $(LDFLAGS) -shared -o $@ $^ \
+	    -Wl,--gc-sections,-Bsymbolic-functions,-z,defs $(EPOXY_LIBS) -ldl -lm -pthread
+
+$(BUILD)/preload/%.o: %.c $(BUILD)/flags | packages-present
+	@mkdir -p $(@D)
+	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(UNSANITIZED) -fPIC -fvisibility=hidden \
+	    -ffunction-sections -fdata-sections -MMD -MP -c -o $@ $<
 
 $(BUILD)/embedded_files.c: $(EMBEDDED) $(BUILD)/embedded.list scripts/embed.sh
 	$(call quietly,GEN) sh scripts/embed.sh $(EMBEDDED) > $@

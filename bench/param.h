@@ -19,6 +19,8 @@ typedef enum ParamType {
     PARAM_IMAGE,     /* const DeepImage * */
     PARAM_MESH,      /* const Mesh *, fitted to the unit sphere */
     PARAM_SHADERTOY, /* const Shadertoy * */
+    PARAM_TRACE,     /* const char *: the name of the file */
+    PARAM_COMMAND,   /* const char * */
     PARAM_DEFINES,   /* Family: keys NAME.ANY, each with one line of text */
     PARAM_UNIFORMS,  /* Family: keys NAME.ANY, each with numbers */
     PARAM_TEXTURES,  /* Family: keys NAME.ANY, each with an image */

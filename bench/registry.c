@@ -47,7 +47,9 @@
     ENTRY(texture_access) \
     ENTRY(fetch_latency) \
     /* The user's own */ \
-    ENTRY(shader)
+    ENTRY(shader) \
+    ENTRY(trace) \
+    ENTRY(program)
 /* clang-format on */
 
 #define DECLARE(name) extern const Workload name##_workload;

@@ -22,12 +22,20 @@ typedef struct Evidence {
     uint64_t fragments;      /* likewise, if setup set counts_fragments; see gl/fragments.h */
 } Evidence;
 
+/* Where another program draws, the workload has only its parameters and `validate`. */
+typedef enum DrawnBy {
+    DRAWN_BY_WORKLOAD,
+    DRAWN_BY_RETRACER,
+    DRAWN_BY_PROGRAM,
+} DrawnBy;
+
 typedef struct Workload {
     const char *name;
     const char *summary;
     const char *needs; /* what it asks of a driver beyond GL 3.3's minimums, or NULL */
     const char *proof; /* what its check looks at */
     int revision;      /* goes up when the work of a frame changes */
+    DrawnBy drawn_by;
     const Param *params;
     size_t state_bytes;
 

@@ -9,6 +9,7 @@
 #   --env KEY=VALUE    as in --env 'LD_LIBRARY_PATH={}/install/lib'
 #   --wrap COMMAND     as in --wrap 'meson devenv -C {}/build'
 #   --set KEY=VALUE    as in --set 'fragment={}/water.frag'
+#   --program WORD...  as in --program '{}/build/engine' --scene cave; it takes the rest of the line
 #
 # --time SECONDS (4) or --budget SECONDS is what a commit gets at first. Any other option goes to
 # `ab --steady`.
@@ -48,7 +49,16 @@ shift 4
 work=$(mktemp -d) || exit 4
 trap 'rm -rf "$work"' EXIT
 
-arguments=() limit=--time seconds=4 uses_build=
+# command_in CHECKOUT WORD...: as one text, each word in quotes.
+command_in() {
+    local word quote="'\\''"
+    for word in "${@:2}"; do
+        word=${word//'{}'/"$work/$1"}
+        printf "'%s' " "${word//\'/"$quote"}"
+    done
+}
+
+arguments=() command=() limit=--time seconds=4 uses_build=
 while (($#)); do
     [[ $1 != --*=* ]] || set -- "${1%%=*}" "${1#*=}" "${@:2}"
     case $1:${2:-} in
@@ -57,12 +67,18 @@ while (($#)); do
         [[ $2 != *'{}'* ]] || uses_build=yes
         shift
         ;;
+    --program:*)
+        command=("$@") && shift
+        [[ $* != *'{}'* ]] || uses_build=yes
+        arguments+=(--a-set "command=$(command_in good "$@")" --b-set "command=$(command_in tried "$@")")
+        break
+        ;;
     --time:* | --budget:*) limit=$1 seconds=${2:-} && shift ;;
     *) arguments+=("$1") ;;
     esac
     shift
 done
-[[ -n $uses_build ]] || give_up 2 "no --env, --wrap or --set has {} in it, so every commit would measure the same"
+[[ -n $uses_build ]] || give_up 2 "no --env, --wrap, --set or --program has {} in it, so every commit would measure the same"
 
 # One checkout serves all the commits that are tried, so that their builds can be incremental.
 check_out() {
@@ -75,7 +91,7 @@ build() {
 
 # measure FACTOR [OPTION]...: with that many times the budget, into ab.json. Fails if a side does.
 measure() {
-    "$program" ab --steady "${arguments[@]}" "$limit" "$(jq -n "$seconds * $1")" "${@:2}" --json >"$work/ab.json" 2>"$work/ab.log"
+    "$program" ab --steady "${arguments[@]}" "$limit" "$(jq -n "$seconds * $1")" "${@:2}" --json "${command[@]}" >"$work/ab.json" 2>"$work/ab.log"
     local status=$?
     case $status in
     129 | 130 | 143) exit $status ;;

@@ -18,13 +18,16 @@ bench/registry.
 harness/io/
 harness/io/system/
 harness/stats/
-harness/input/meshes/ harness/input/shaders/
+harness/input/meshes/ harness/input/programs/ harness/input/shaders/
 harness/input/scenario/
 harness/results/inspect/
 harness/results/
 harness/judge/
 harness/worker/device/
+harness/preload/
 harness/worker/
+harness/worker/programs/
+harness/worker/serve.
 harness/engine/launch/ harness/engine/screening/
 harness/engine/measure/
 harness/engine/

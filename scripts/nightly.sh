@@ -113,6 +113,8 @@ pending=
 for word in "$@"; do
     shift
     case $pending:$word in
+    --program:*) set -- "$@" "$word" && continue ;;
+    :--program | :--program=*) scenario='' pending=--program && set -- "$@" "$word" && continue ;;
     --count-threshold:*) count_threshold=$word pending='' && continue ;;
     :--count-threshold=*) count_threshold=${word#*=} && continue ;;
     :--count-threshold) pending=$word && continue ;;
@@ -140,7 +142,7 @@ fi
 
 run=$folder/runs/$(date -u +%Y-%m-%d-%H%M%S)-$$
 # shellcheck disable=SC2086 # the options are several words
-step "$program" run $scenario $options --history "$history" "$@" -o "$run" ${LABEL:+--label "$LABEL"} >/dev/null
+step "$program" run $scenario $options --history "$history" -o "$run" ${LABEL:+--label "$LABEL"} "$@" >/dev/null
 [ "$status" -eq 0 ] || [ "$status" -eq 3 ] || fail "$status" "the measurement ended with exit code $status"
 [ -s "$run/results.json" ] || fail 4 'the measurement left no results'
 

@@ -2,6 +2,7 @@
 
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/*.c))
+APPS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/programs/apps/*.c))
 SABOTEUR := $(BUILD)/tests/programs/saboteur
 BENCH_PROGRAMS := $(patsubst %.c,$(BUILD)/%,$(wildcard scripts/bench/*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
@@ -22,6 +23,11 @@ $(BUILD)/scripts/bench/sharing_bias: private WRAPPED := -Wl,--wrap=sampling_take
 $(TEST_PROGRAMS) $(BENCH_PROGRAMS): %: %.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
+# They stand for users' programs, and a sanitizer refuses to start behind a preloaded library.
+$(APPS): $(BUILD)/%: %.c $(BUILD)/flags | packages-present
+	@mkdir -p $(@D)
+	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(UNSANITIZED) $(LDFLAGS) -o $@ $< $(GL_LIBS) -ldl
+
 # Its objects go in a folder of another name than the program.
 $(SABOTEUR): $(patsubst tests/programs/saboteur/%.c,$(SABOTEUR).parts/%.o,$(wildcard tests/programs/saboteur/*.c)) $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
@@ -33,8 +39,8 @@ $(SABOTEUR).parts/%.o: tests/programs/saboteur/%.c $(BUILD)/flags | packages-pre
 $(FUZZERS): %: %.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) -fsanitize=fuzzer -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
 
-test-programs: $(PROGRAM) $(UNIT_TESTS) $(TEST_PROGRAMS) $(SABOTEUR)
-bench-programs: $(PROGRAM) $(BENCH_PROGRAMS)
+test-programs: $(PROGRAM) $(UNIT_TESTS) $(TEST_PROGRAMS) $(SABOTEUR) $(APPS)
+bench-programs: $(PROGRAM) $(BENCH_PROGRAMS) $(APPS)
 fuzzers: $(FUZZERS)
 
 test:

@@ -69,7 +69,10 @@ static void print_overview(FILE *stream, const Command *const *commands, const c
 
 static bool asks_for_help(Names words)
 {
-    for (int i = 0; i < words.count && !text_equal(words.items[i], "--"); i++) {
+    for (int i = 0; i < words.count; i++) {
+        if (text_equal(words.items[i], "--") ||
+            text_starts_with(words.items[i], option_table[OPTION_PROGRAM].name))
+            return false;
         if (text_equal(words.items[i], "--help") || text_equal(words.items[i], "-h"))
             return true;
     }
@@ -110,7 +113,7 @@ static ExitCode run_command(Arena *arena, const Command *command, const Options 
     options.commands = program->commands;
     options.command_line = secrets_hidden_in_words(arena, program->command_line);
     options.label = options.label ? secrets_hidden(arena, options.label) : NULL;
-    if (options.arguments.count < command->least_arguments)
+    if (options.arguments.count < command->least_arguments && options.program.count == 0)
         problem(&problems, where, "too few arguments; the usage is: %s",
                 command_usage(arena, command));
     else if (options.arguments.count > command->most_arguments && problems.count == 0)

@@ -22,6 +22,8 @@ const Option option_table[OPTION_COUNT] = {
                         "leave out the cases whose id matches; repeatable"},
     [OPTION_SET] = {"--set", "KEY=VALUE", FIELD(ASSIGNMENTS, sets),
                     "fix a parameter, replacing its sweep; repeatable"},
+    [OPTION_PROGRAM] = {"--program", "COMMAND...", FIELD(REST, program),
+                        "measure a live program; it takes the rest of the line"},
     [OPTION_PRESET] = {"--preset", "NAME", FIELD(TEXT, preset),
                        "the scenarios' sizes: default, large, or auto (large on a fast GPU)"},
     [OPTION_SHARD] = {"--shard", "K/N", FIELD(TEXT, shard), "only the Kth of N parts, from 1"},
@@ -268,6 +270,9 @@ Options options_parse(Arena *arena, const char *command, const OptionId *allowed
             problem(problems, parser.where, "%s takes no value", option->name);
         else
             *(bool *)((char *)&options + option->offset) = true;
+
+        while (option->type == OPTION_IS_REST && ++i < words.count)
+            names_append(arena, (Names *)((char *)&options + option->offset), words.items[i]);
     }
     return options;
 }

@@ -18,6 +18,7 @@ typedef struct Options {
     const struct Command *const *commands;
     Names command_line;
     Names arguments;
+    Names program;
 
     const char *output;
     bool json;
@@ -77,6 +78,7 @@ typedef enum OptionId {
     OPTION_FILTER,
     OPTION_EXCLUDE,
     OPTION_SET,
+    OPTION_PROGRAM,
     OPTION_PRESET,
     OPTION_SHARD,
     OPTION_QUICK,
@@ -135,6 +137,7 @@ typedef enum OptionType {
     OPTION_IS_TEXT,        /* const char * */
     OPTION_IS_LIST,        /* Names */
     OPTION_IS_ASSIGNMENTS, /* Names, each KEY=VALUE */
+    OPTION_IS_REST,        /* Names: all the words after it */
     OPTION_IS_NUMBER,      /* double */
     OPTION_IS_WHOLE,       /* double */
     OPTION_IS_KEYWORD,     /* int */

@@ -38,10 +38,17 @@ static bool must_draw_alike(const AbJob *job, int index)
     return rule->wanted && differ;
 }
 
-static bool needs_pictures(const AbJob *job, int index)
+/* A built-in workload checks its own picture. A user's is only known to be what it is. */
+static bool compares_pictures(const AbJob *job, int index)
 {
     return !job->sides->device->environment.chip &&
-           (job->compares_pictures || must_draw_alike(job, index));
+           (job->compares_pictures || case_runs_program(&job->sides->plan->cases[index]));
+}
+
+static bool needs_pictures(const AbJob *job, int index)
+{
+    return compares_pictures(job, index) ||
+           (!job->sides->device->environment.chip && must_draw_alike(job, index));
 }
 
 static void ask_for_pictures(void *context, PairedSides *item)
@@ -66,7 +73,7 @@ static void look_closer(void *context, PairedSides *item)
 
     FOR_EACH (Measurement, side, item->sides, 2)
         measurement_add_shaders(side);
-    if (ab->job->compares_pictures)
+    if (compares_pictures(ab->job, ab->cases.indexes[item - ab->pairs.items]))
         ab->pictures[item - ab->pairs.items] =
             pictures_compare(item->sides[0].image_path, item->sides[1].image_path,
                              &item->sides->planned->scenario->same_picture, ab->scheduler.problems);

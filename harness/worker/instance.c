@@ -87,7 +87,8 @@ static void draw_counted_frame(Instance *instance, Counting counting, Evidence *
     if (counting.pipeline) {
         double *counters = arena_alloc(stage->arena, COUNTER_COUNT, sizeof *counters);
 
-        counters_end(&pipeline, (double)stage->width * stage->height, counters);
+        counters_end(&pipeline, counters);
+        counters_complete(counters, (double)stage->width * stage->height);
         instance->inspection.counters = counters;
     }
 }
@@ -168,6 +169,13 @@ void instance_time_passes(Instance *instance, int frames, PassClock clock, doubl
     context_healthy(&instance->stage, "while timing passes");
 }
 
+/* GL promises that the same commands give the same picture, so the allowance is slight. */
+double share_not_repeated(const Image *picture, const Image *expected)
+{
+    const double changed = image_difference(picture, expected, 2);
+    return changed > 0.001 ? changed : 0;
+}
+
 static void expect_picture(Stage *stage, const Image *expected)
 {
     if (stage->picture_may_vary)
@@ -178,9 +186,8 @@ static void expect_picture(Stage *stage, const Image *expected)
 
     canvas_read_color(stage, &last);
 
-    /* GL promises that the same commands give the same picture, so the allowance is slight. */
-    const double changed = image_difference(&last, expected, 2);
-    if (context_healthy(stage, "after timing") && changed > 0.001)
+    const double changed = share_not_repeated(&last, expected);
+    if (context_healthy(stage, "after timing") && changed > 0)
         stage_fail(stage, STATUS_WRONG,
                    "the timed frames differ from the checked one in %.1f%% of the pixels",
                    100 * changed);

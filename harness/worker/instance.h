@@ -48,6 +48,10 @@ Timing instance_time(Instance *instance, int frames);
 /* Draws them again, and gives the time that each pass takes in a frame. */
 void instance_time_passes(Instance *instance, int frames, PassClock clock, double *pass_ms);
 
+/* The share of pixels in which a frame differs from an earlier drawing of it, or 0 if it repeats.
+ */
+double share_not_repeated(const Image *picture, const Image *expected);
+
 /* Makes sure that the frames since instance_wipe gave the checked picture. */
 void instance_check_timed(Instance *instance);
 

@@ -33,7 +33,7 @@ typedef enum RequestKind {
     REQUEST_DIAGNOSE,
     REQUEST_PROBE,
     REQUEST_AUDIT,
-    REQUEST_CASE, /* its payload is JSON: workload, params, folder, and perhaps digest */
+    REQUEST_CASE, /* its payload is JSON: workload, params, folder, and perhaps digest and files */
     REQUEST_SAMPLE,
     REQUEST_PASSES,
     REQUEST_FINISH,
@@ -46,6 +46,8 @@ typedef struct Request {
     int core;        /* on which a sample starts */
     CoreShare share; /* of that core */
     uint64_t configuration; /* which chooses its shader cache */
+    double timeout_seconds; /* for a program to draw a frame */
+    bool timer_passed;
     bool counts_primitives;
     bool counts_pipeline; /* in the checked frame */
     bool skips_check;

@@ -1,7 +1,6 @@
 #include "harness/worker/serve.h"
 
 #include "harness/input/scenario/params.h"
-#include "harness/io/png_file.h"
 #include "harness/io/system/clock.h"
 #include "harness/io/system/cores.h"
 #include "harness/worker/compile_time.h"
@@ -11,74 +10,17 @@
 #include "harness/worker/device/shader_watch.h"
 #include "harness/worker/heap.h"
 #include "harness/worker/memo_exchange.h"
+#include "harness/worker/programs/serve_program.h"
+#include "harness/worker/replies.h"
 #include "harness/worker/serve_device.h"
 #include "harness/worker/shader_cache.h"
-#include "harness/worker/suspension.h"
 #include "harness/worker/warm_up.h"
 
 #include <signal.h>
 #include <sys/prctl.h>
-#include <unistd.h>
-
-/* A sample of this many frames or more gets an untimed one first, which brings caches and video
- * memory back from the other workers' turns. In a shorter one it would cost too much. */
-enum {
-    FRAMES_WORTH_A_LEAD_IN = 16
-};
 
 /* For a longer period, checking every sample is cheaper than drawing more at the end. */
 static const double check_each_ms = 100;
-
-/* Leaves without running the driver's exit handlers, which can only fail. */
-_Noreturn static void leave(void)
-{
-    _exit(0);
-}
-
-static Request next_request(Channel *channel, Bytes *payload)
-{
-    Request request;
-
-    if (!channel_receive(channel, &request, sizeof request, payload))
-        leave();
-    return request;
-}
-
-static void answer(Channel *channel, const Stage *stage, Reply reply, Bytes payload)
-{
-    reply.status = stage->status;
-    reply.driver_stamp = context_driver_stamp();
-    reply.suspended = suspension_noticed();
-    channel_send(channel, &reply, sizeof reply,
-                 stage_ok(stage) ? payload : payload_of(stage->message));
-    if (!stage_ok(stage))
-        leave();
-}
-
-static void send_picture(const Channel *channel, const Image *picture)
-{
-    Arena scratch = {0};
-
-    channel_send(channel, &(Reply){.still_working = true}, sizeof(Reply),
-                 png_encode(&scratch, picture, PNG_FAST));
-    arena_free(&scratch);
-}
-
-static const char *describe_work(const Instance *instance)
-{
-    const Stage *stage = &instance->stage;
-    cJSON *work = json_object(stage->arena);
-    cJSON *metrics = json_add_object(work, "metrics");
-
-    json_add_text(work, "unit", stage->work.unit);
-    json_add_number(work, "per_frame", stage->work.per_frame);
-    for (int i = 0; i < stage->metric_count; i++)
-        json_add_figure(metrics, stage->metrics[i].name, stage->metrics[i].value);
-    json_add_names(work, "passes", stage->draws_nothing ? (Names){0} : stage->passes);
-    json_add_names(work, "warnings", stage->warnings);
-    inspection_write(work, &instance->inspection, DETAIL_KNOWN);
-    return json_compact(stage->arena, work);
-}
 
 /* After a period, the program in use is one that the frames use. */
 static void list_shaders(Instance *instance)
@@ -95,7 +37,6 @@ static void list_shaders(Instance *instance)
 static void prepare_case(Channel *channel, Instance *instance, const Request *request)
 {
     Stage *stage = &instance->stage;
-    const Reply working = {.still_working = true};
 
     if (!request->watches_shaders)
         compile_time_measure(instance->workload, instance->state, stage, request->address);
@@ -109,7 +50,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
         instance_setup(instance);
     }
     heap_trim();
-    answer(channel, stage, working, payload_of(""));
+    answer_still_working(channel, stage);
 
     if (request->skips_check || stage->draws_nothing)
         instance_draw_unchecked(instance);
@@ -120,7 +61,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     memo_use_keeper((MemoKeeper){0});
     if (request->wants_picture && instance->checked.rgba)
         send_picture(channel, &instance->checked);
-    answer(channel, stage, working, payload_of(""));
+    answer_still_working(channel, stage);
 
     const Pace pace = request->warms_up ? warm_up(instance) : (Pace){0};
     if (!request->warms_up)
@@ -138,7 +79,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     instance_time(instance, 0);
     ready.gpu_bytes = gpu_allocated_bytes();
     ready.resident_bytes = resident_bytes();
-    answer(channel, stage, ready, payload_of(describe_work(instance)));
+    answer(channel, stage, ready, describe_work(stage, &instance->inspection));
 }
 
 static Reply take_sample(Instance *instance, const Request *request)
@@ -172,11 +113,9 @@ static Reply take_sample(Instance *instance, const Request *request)
     return reply;
 }
 
-static void serve_case(Channel *channel, const Request *request, const cJSON *job,
-                       Registry registry, Arena *arena)
+static void serve_instance(Channel *channel, const Request *request, const cJSON *job,
+                           const Workload *workload, Arena *arena)
 {
-    const Workload *workload =
-        workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
     Instance instance;
     Bytes unused;
 
@@ -194,6 +133,18 @@ static void serve_case(Channel *channel, const Request *request, const cJSON *jo
     core_release();
     instance_finish(&instance, request->first_process);
     answer(channel, &instance.stage, (Reply){0}, payload_of(""));
+}
+
+static void serve_case(Channel *channel, const Request *request, const cJSON *job,
+                       Registry registry, Arena *arena)
+{
+    const Workload *workload =
+        workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
+
+    if (workload->drawn_by == DRAWN_BY_WORKLOAD)
+        serve_instance(channel, request, job, workload, arena);
+    else
+        serve_program(channel, request, job, workload, arena);
 }
 
 static void serve_and_hold(Channel *channel, const Request *request, Arena *arena)
@@ -227,5 +178,5 @@ void worker_serve(Registry registry)
         serve_case(&channel, &request, json_adopt(&arena, cJSON_Parse(job.data)), registry, &arena);
     else
         serve_and_hold(&channel, &request, &arena);
-    leave();
+    worker_leave();
 }

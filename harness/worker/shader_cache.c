@@ -35,7 +35,6 @@ void shader_cache_switch(bool on)
     setenv("__GL_SHADER_DISK_CACHE", on ? "1" : "0", true);
 }
 
-/* NULL for a user without a home. */
 static const char *folder_of_caches(Arena *arena)
 {
     const char *cache_home = getenv("XDG_CACHE_HOME");
@@ -48,6 +47,17 @@ static const char *folder_of_caches(Arena *arena)
         home = user ? user->pw_dir : NULL;
     }
     return home ? path_join(arena, home, ".cache/sm4bench") : NULL;
+}
+
+/* It is remembered, since shader_cache_move_to changes a variable that it depends on. */
+const char *cache_folder(void)
+{
+    static Arena arena;
+    static const char *folder;
+
+    if (!folder)
+        folder = folder_of_caches(&arena);
+    return folder;
 }
 
 /* A sum, since the order of the variables means nothing. */
@@ -105,7 +115,7 @@ static bool open_folder(Arena *arena, const char *folder)
 void shader_cache_choose(uint64_t configuration)
 {
     Arena scratch = {0};
-    const char *parent = folder_of_caches(&scratch);
+    const char *parent = cache_folder();
     const uint64_t key = configuration + hash_of_driver_variables();
     const char *folder =
         parent ? arena_printf(&scratch, "%s/%0*" PRIx64, parent, NAME_DIGITS, key) : NULL;

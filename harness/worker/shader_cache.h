@@ -14,6 +14,9 @@
  * If no folder can be made, the driver goes without one. */
 void shader_cache_choose(uint64_t configuration);
 
+/* All that sm4bench keeps between runs lies under this. NULL for a user without a home. */
+const char *cache_folder(void);
+
 void shader_cache_move_to(const char *folder);
 void shader_cache_switch(bool on);
 

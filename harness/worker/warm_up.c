@@ -16,13 +16,17 @@ enum {
 };
 
 /* Other workers are setting up meanwhile, so the wait for a core is taken off, up to half. */
-static Pace try_frames(Instance *instance, int frames)
+Pace pace_of(Timing timing, Usage usage, int frames)
+{
+    return (Pace){fmax(timing.wall_ms - usage.waited_ms, timing.wall_ms / 2) / frames, usage};
+}
+
+static Pace try_frames(void *instance, int frames)
 {
     const Usage start = usage_now();
-    const double ms = instance_time(instance, frames).wall_ms;
-    const Usage usage = usage_since(start);
+    const Timing timing = instance_time(instance, frames);
 
-    return (Pace){fmax(ms - usage.waited_ms, ms / 2) / frames, usage};
+    return pace_of(timing, usage_since(start), frames);
 }
 
 /* radeonsi builds a better variant of a shader on another thread after its first draw, and changes
@@ -33,19 +37,10 @@ static void await_background_compiles(void)
         threads_await_idle();
 }
 
-Pace warm_up(Instance *instance)
+Pace warm_up_from(Pace pace, const Stage *stage, FrameTrial trial, void *context)
 {
-    Stage *stage = &instance->stage;
     int frames = stage->period;
-
-    await_background_compiles();
-    const double deadline = clock_seconds() + most_seconds;
-
-    /* A driver may object to the first frames after the check. */
-    debug_mark_frames(true);
-    Pace pace = try_frames(instance, frames);
-    debug_stop(stage);
-    await_background_compiles();
+    const double deadline = clock_seconds() + most_seconds - pace.frame_ms * frames / 1000;
 
     /* A long frame is not drawn a second time only to learn whether the first was slower. */
     double best_ms = pace.frame_ms * frames < 6 * least_trial_ms ? INFINITY : pace.frame_ms;
@@ -57,7 +52,20 @@ Pace warm_up(Instance *instance)
             break;
         best_ms = fmin(best_ms, pace.frame_ms);
         frames *= is_short ? 2 : 1;
-        pace = try_frames(instance, frames);
+        pace = trial(context, frames);
     }
     return pace;
+}
+
+Pace warm_up(Instance *instance)
+{
+    await_background_compiles();
+
+    /* A driver may object to the first frames after the check. */
+    debug_mark_frames(true);
+    const Pace first = try_frames(instance, instance->stage.period);
+    debug_stop(&instance->stage);
+
+    await_background_compiles();
+    return warm_up_from(first, &instance->stage, try_frames, instance);
 }

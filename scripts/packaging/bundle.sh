@@ -102,6 +102,7 @@ build
 
 rm -rf "$top"
 install -D -t "$top/bin" "$work/objects/sm4bench"
+install -D -m 644 -t "$linked" "$work/objects/libsm4bench-preload.so"
 install -t "$top" scripts/first-run.sh scripts/nightly.sh
 cp -r README.md docs examples "$top"
 add_libraries

@@ -9,7 +9,7 @@ root=$work/debian/sm4bench
 architecture=$(dpkg --print-architecture)
 maintainer="${DEBFULLNAME:-sm4bench maintainers} <${DEBEMAIL:-sm4bench@example.invalid}>"
 
-strip --strip-unneeded "$root/usr/bin/sm4bench"
+strip --strip-unneeded "$root/usr/bin/sm4bench" "$root/usr/lib/sm4bench/libsm4bench-preload.so"
 gzip -9n "$root/usr/share/man/man1/sm4bench.1"
 mkdir -p "$root/DEBIAN"
 find "$root" -type d -exec chmod 755 {} +
@@ -26,7 +26,7 @@ Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
 Depends: ${linked#shlibs:Depends=}, libegl1, libgl1, libgl1-mesa-dri, libassimp5 | libassimp6, gnuplot-nox | gnuplot
 Recommends: fonts-dejavu-core
-Suggests: mesa-vulkan-drivers, git, jq
+Suggests: apitrace, mesa-vulkan-drivers, git, jq
 Section: graphics
 Priority: optional
 Description: headless OpenGL benchmark harness

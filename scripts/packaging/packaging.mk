@@ -3,6 +3,7 @@
 BINDIR ?= $(PREFIX)/bin
 DATADIR ?= $(PREFIX)/share
 DOCDIR ?= $(DATADIR)/doc/sm4bench
+PRELOAD_FOLDER := $(BINDIR)/../lib/sm4bench
 MAN_PAGE := $(DATADIR)/man/man1/sm4bench.1
 COMPLETION := $(DATADIR)/bash-completion/completions/sm4bench
 SCRIPTS := nightly.sh bisect.sh in-root.sh
@@ -16,6 +17,7 @@ $(BUILD)/generated/%: $(PROGRAM)
 
 install: $(PROGRAM) $(addprefix $(BUILD)/generated/,man completion schema)
 	install -D -m 755 $(PROGRAM) '$(DESTDIR)$(BINDIR)/sm4bench'
+	install -D -m 644 -t '$(DESTDIR)$(PRELOAD_FOLDER)' $(PRELOAD)
 	install -D -m 755 -t '$(DESTDIR)$(DATADIR)/sm4bench' $(SCRIPTS:%=scripts/%)
 	install -D -m 644 $(BUILD)/generated/schema '$(DESTDIR)$(DATADIR)/sm4bench/scenario.schema.json'
 	install -D -m 644 $(BUILD)/generated/man '$(DESTDIR)$(MAN_PAGE)'
@@ -25,9 +27,10 @@ install: $(PROGRAM) $(addprefix $(BUILD)/generated/,man completion schema)
 # Only what install put there, and the folders of ours that this leaves empty.
 uninstall:
 	rm -f '$(DESTDIR)$(BINDIR)/sm4bench' '$(DESTDIR)$(MAN_PAGE)' '$(DESTDIR)$(COMPLETION)' \
+	    '$(DESTDIR)$(PRELOAD_FOLDER)/$(notdir $(PRELOAD))' \
 	    $(SCRIPTS:%='$(DESTDIR)$(DATADIR)/sm4bench/%') '$(DESTDIR)$(DATADIR)/sm4bench/scenario.schema.json'
 	@for file in $(DOCUMENTS); do rm -f '$(DESTDIR)$(DOCDIR)'/$$file; done
-	@for folder in '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DATADIR)/sm4bench'; do \
+	@for folder in '$(DESTDIR)$(DOCDIR)' '$(DESTDIR)$(DATADIR)/sm4bench' '$(DESTDIR)$(PRELOAD_FOLDER)'; do \
 	    [ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done
 
 DISTRIBUTED := Makefile README.md .ci .clang-format .clang-tidy .gitignore base bench docs examples \

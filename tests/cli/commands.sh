@@ -100,7 +100,7 @@ test_a_full_stdout_is_an_error() {
 
 test_the_workload_reference_is_current_and_has_its_pictures() {
     sm4bench generate workloads | diff - "$ROOT/docs/workloads.md"
-    for name in $(sm4bench list --json | jq -r '.workloads[].name'); do
+    for name in $(sm4bench list --json | jq -r '.workloads[] | select(any(.params[]; .name == "width")).name'); do
         [[ -s $ROOT/docs/images/$name.png ]] || fail "no picture of $name; scripts/pictures.sh makes them"
     done
 }

@@ -14,6 +14,7 @@ test_an_installed_program_works_anywhere_and_uninstalls_cleanly() {
 
     exits 0 "$prefix/bin/sm4bench" run sm4/geometry-image --set size=17 --quick -o out
     exits 0 "$prefix/bin/sm4bench" report out -o out
+    exits 0 "$prefix/bin/sm4bench" verify --program "$BUILD/tests/programs/apps/pinwheel"
 
     touch "$prefix/share/doc/sm4bench/mine"
     make_here uninstall PREFIX=/opt/x DESTDIR="$PWD/a stage"

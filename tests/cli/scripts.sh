@@ -7,7 +7,8 @@ fake_measuring() {
 #!/bin/bash
 [[ $1 == run && $2 != --help ]] || exec "$BUILD/sm4bench" "$@"
 eval "${INSTEAD:-}"
-mkdir -p "${*: -1}" && cp tonight/results.json "${*: -1}"
+while [[ $1 != -o ]]; do shift; done
+mkdir -p "$2" && cp tonight/results.json "$2"
 END
     chmod +x program
     export SM4BENCH=$PWD/program

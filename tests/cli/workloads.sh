@@ -82,7 +82,7 @@ test_every_case_fails_when_work_is_dropped_only_after_the_check() {
 }
 
 test_the_small_scenarios_cover_every_technique() {
-    sm4bench list --json | jq -r '.workloads[] | .name as $w | $w, (.params[] | select(.name == "technique") | .choices[] | "\($w) \(.)")' | sort >offered
+    sm4bench list --json | jq -r '.workloads[] | select(any(.params[]; .name == "width")) | .name as $w | $w, (.params[] | select(.name == "technique") | .choices[] | "\($w) \(.)")' | sort >offered
     sm4bench check "$small" --json | jq -r '.cases[] | .workload, "\(.workload) \(.params.technique)"' | sort -u >covered
     equal "$(comm -23 offered covered)" ''
 }

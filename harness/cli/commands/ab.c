@@ -175,7 +175,7 @@ static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
 
     const AbCases cases = ab_cases(arena, sides);
     job.case_rules = rules_for(arena, options->history ? &history : NULL, sides);
-    job.compares_pictures = own_files && !options->chip;
+    job.compares_pictures = own_files;
     set_budget(&job, options, cases.count);
     job.spent_seconds = clock_seconds() - start_seconds;
 
@@ -201,14 +201,14 @@ const Command ab_command = {
         "and .xml, and a plot of the ratios.",
     .example = "sm4bench ab sm4/grid --set size=512 --steady --b-env "
                "LD_LIBRARY_PATH=$HOME/mesa/lib -o results/ab",
-    .options = {OPTION_A_ENV,     OPTION_B_ENV,       OPTION_A_WRAP,    OPTION_B_WRAP,
-                OPTION_A_SET,     OPTION_B_SET,       OPTION_A_API,     OPTION_B_API,
-                OPTION_A_DEVICE,  OPTION_B_DEVICE,    OPTION_THRESHOLD, OPTION_COUNT_THRESHOLD,
-                OPTION_HISTORY,   OPTION_FILTER,      OPTION_EXCLUDE,   OPTION_SET,
-                OPTION_PRESET,    OPTION_QUICK,       OPTION_STEADY,    OPTION_STRICT,
-                OPTION_PROCESSES, OPTION_BUDGET,      OPTION_TIME,      OPTION_PRECISION,
-                OPTION_TIMEOUT,   OPTION_SHARD,       OPTION_BACKEND,   OPTION_API,
-                OPTION_DEVICE,    OPTION_CHIP,        OPTION_LABEL,     OPTION_OUTPUT,
-                OPTION_FORCE,     OPTION_TEXT_FORMAT, OPTION_JSON},
+    .options = {OPTION_A_ENV,     OPTION_B_ENV,     OPTION_A_WRAP,      OPTION_B_WRAP,
+                OPTION_A_SET,     OPTION_B_SET,     OPTION_A_API,       OPTION_B_API,
+                OPTION_A_DEVICE,  OPTION_B_DEVICE,  OPTION_THRESHOLD,   OPTION_COUNT_THRESHOLD,
+                OPTION_HISTORY,   OPTION_FILTER,    OPTION_EXCLUDE,     OPTION_SET,
+                OPTION_PROGRAM,   OPTION_PRESET,    OPTION_QUICK,       OPTION_STEADY,
+                OPTION_STRICT,    OPTION_PROCESSES, OPTION_BUDGET,      OPTION_TIME,
+                OPTION_PRECISION, OPTION_TIMEOUT,   OPTION_SHARD,       OPTION_BACKEND,
+                OPTION_API,       OPTION_DEVICE,    OPTION_CHIP,        OPTION_LABEL,
+                OPTION_OUTPUT,    OPTION_FORCE,     OPTION_TEXT_FORMAT, OPTION_JSON},
     .run = ab,
 };

@@ -35,7 +35,7 @@ static SideSource source_of(const Options *options)
 {
     const Names arguments = options->arguments;
 
-    if (arguments.count != 2)
+    if (arguments.count != 2 || options->program.count > 0)
         return SIDES_SHARE_SCENARIOS;
     if (path_is_shader(arguments.items[0]) && path_is_shader(arguments.items[1]))
         return SIDES_ARE_SHADERS;

@@ -62,7 +62,7 @@ const Command check_command = {
                    "A SCENARIO is a file, a folder of them, a built-in name, or a shader. For a "
                    "shader, --json also\ngives the scenario that is assumed, to save and extend.",
     .example = "sm4bench check sm4/grid --filter '*size=256*'",
-    .options = {OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PRESET, OPTION_SHARD,
-                OPTION_JSON},
+    .options = {OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PROGRAM, OPTION_PRESET,
+                OPTION_SHARD, OPTION_JSON},
     .run = check,
 };

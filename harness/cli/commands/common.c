@@ -64,6 +64,8 @@ Plan plan_from(Arena *arena, const Options *options, const Environment *environm
     const char *preset = preset_from(options, environment);
     Scenarios scenarios = scenarios_load(arena, options->registry, options->arguments, problems);
 
+    if (options->program.count > 0)
+        scenarios_add_program(arena, options->registry, &scenarios, options->program, problems);
     if (preset && preset == options->preset && problems->count == 0)
         verify_preset(arena, scenarios, preset, problems);
     if (preset)

@@ -141,7 +141,8 @@ const Command inspect_command = {
         "and\n"
         "a --chip only the first.",
     .example = "sm4bench inspect examples/sea/sea.glsl --chip navi21",
-    .options = {OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PRESET, OPTION_TIMEOUT,
-                OPTION_SHARD, OPTION_BACKEND, OPTION_API, OPTION_DEVICE, OPTION_CHIP, OPTION_JSON},
+    .options = {OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PROGRAM, OPTION_PRESET,
+                OPTION_TIMEOUT, OPTION_SHARD, OPTION_BACKEND, OPTION_API, OPTION_DEVICE,
+                OPTION_CHIP, OPTION_JSON},
     .run = inspect,
 };

@@ -22,6 +22,12 @@ static ExitCode show(Arena *arena, const Options *options, Problems *problems)
     }
 
     const Case *planned = plan.cases;
+    if (case_runs_program(planned)) {
+        problem(problems, planned->id,
+                "another program draws this; `sm4bench verify -o DIR` saves its frame");
+        return EXIT_BAD_INPUT;
+    }
+
     const double frames = number_or(options->frames, INFINITY);
     Instance instance;
     Stage *stage = &instance.stage;

@@ -16,11 +16,13 @@ static void verify_case(Measurement *measurement, Pictures *pictures, Progress *
     if (measurement->problems->count > 0)
         return;
 
+    const char *size = case_runs_program(measurement->planned)
+                           ? "in a process of its own"
+                           : arena_printf(arena, "%.0f MB on the device", result->gpu_bytes / 1e6);
     progress_case(
         progress, result->identity.id,
         result->status == STATUS_OK
-            ? arena_printf(arena, "ok  %s%.0f MB on the device",
-                           is_chip ? "submitted, not drawn; " : "", result->gpu_bytes / 1e6)
+            ? arena_printf(arena, "ok  %s%s", is_chip ? "submitted, not drawn; " : "", size)
             : arena_printf(arena, "%s: %s", status_names[result->status], result->message));
     for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
         say("    warning: %s", result->warnings.items[i]);
@@ -66,8 +68,8 @@ const Command verify_command = {
     .summary = "draw and check each case once, without timing it",
     .description = "Sets up, draws and checks each case. Nothing is timed. -o saves the frames.",
     .example = "sm4bench verify sm4/grid --preset large -o frames",
-    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PRESET,
-                OPTION_STRICT, OPTION_TIMEOUT, OPTION_SHARD, OPTION_BACKEND, OPTION_API,
-                OPTION_DEVICE, OPTION_CHIP},
+    .options = {OPTION_OUTPUT, OPTION_FILTER, OPTION_EXCLUDE, OPTION_SET, OPTION_PROGRAM,
+                OPTION_PRESET, OPTION_STRICT, OPTION_TIMEOUT, OPTION_SHARD, OPTION_BACKEND,
+                OPTION_API, OPTION_DEVICE, OPTION_CHIP},
     .run = verify,
 };

@@ -27,6 +27,8 @@ static void describe_value(Arena *arena, cJSON *schema, const Param *param)
         [PARAM_SHADERTOY] = "\"string\"",
         [PARAM_CHOICES] = "\"string\"",
         [PARAM_MESH] = "\"string\"",
+        [PARAM_TRACE] = "\"string\"",
+        [PARAM_COMMAND] = "\"string\"",
     };
 
     json_add_text(schema, "description", param->help);

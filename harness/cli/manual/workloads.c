@@ -13,6 +13,8 @@ static const char *const type_names[] = {
     [PARAM_SHADERTOY] = "Shadertoy export",
     [PARAM_CHOICES] = "choice",
     [PARAM_MESH] = "OBJ, glTF or PLY file",
+    [PARAM_TRACE] = "apitrace file",
+    [PARAM_COMMAND] = "command",
 };
 
 static bool has_range(const Param *param)
@@ -89,15 +91,17 @@ void workload_reference(Text *out, Registry registry)
     const Table common = params_table(&arena, stage_params);
 
     text_add(out, "# Workloads\n\n`make docs` writes this page from the parameter tables. Every "
-                  "workload has these parameters:\n\n");
+                  "workload but `trace` and `program` has these parameters:\n\n");
     table_render(out, &common, MARKUP_MARKDOWN);
 
     for (; *registry; registry++) {
         const Workload *workload = *registry;
         const Table table = params_table(&arena, workload->params);
 
-        text_printf(out, "## %s\n\n![A frame of %s](images/%s.png)\n\n%s.\n\n", workload->name,
-                    workload->name, workload->name, workload->summary);
+        text_printf(out, "## %s\n\n", workload->name);
+        if (workload->drawn_by == DRAWN_BY_WORKLOAD)
+            text_printf(out, "![A frame of %s](images/%s.png)\n\n", workload->name, workload->name);
+        text_printf(out, "%s.\n\n", workload->summary);
         table_render(out, &table, MARKUP_MARKDOWN);
         text_printf(out, "- Check: %s.\n", workload->proof);
         if (workload->needs)

@@ -150,16 +150,29 @@ void process_ask(Process *process, const Request *request, const char *text)
 }
 
 /* A process stuck in a kernel driver cannot be killed, and must not take the run with it. */
+static bool reap(pid_t pid, double seconds, int *status)
+{
+    const double deadline = clock_seconds() + seconds;
+    pid_t ended = 0;
+
+    while ((ended = waitpid(pid, status, WNOHANG)) == 0 && clock_seconds() < deadline)
+        usleep(200);
+    return ended != 0;
+}
+
 static int kill_and_reap(Process *process)
 {
-    const double deadline = clock_seconds() + 5;
     int status = 0;
+    const bool has_left = process->runs_program &&
+                          shutdown(process->channel.input, SHUT_RDWR) == 0 &&
+                          reap(process->pid, 2, &status);
 
     if (process->wrapped)
         kill(-process->pid, SIGKILL);
-    kill(process->pid, SIGKILL);
-    while (waitpid(process->pid, &status, WNOHANG) == 0 && clock_seconds() < deadline)
-        usleep(200);
+    if (!has_left) {
+        kill(process->pid, SIGKILL);
+        reap(process->pid, 5, &status);
+    }
 
     process->pid = -1;
     return status;

@@ -23,6 +23,7 @@ uint64_t launcher_configuration(const Launcher *launcher);
 typedef struct Process {
     pid_t pid;
     bool wrapped;
+    bool runs_program; /* it then gets a moment to end that, before it is killed */
     Channel channel;
     bool has_answered;
     double silent_seconds;

@@ -72,6 +72,8 @@ void measurement_launch(Measurement *measurement)
         device->address,
         device->one_core,
         .configuration = launcher_configuration(&device->launcher),
+        .timeout_seconds = measurement->timeout_seconds,
+        .timer_passed = device->environment.timer_passed,
         .counts_primitives = device->counts_primitives,
         .counts_pipeline = device->counts_pipeline && result->processes == 0,
         .skips_check = measurement->purpose == PURPOSE_SHADERS,
@@ -91,10 +93,12 @@ void measurement_launch(Measurement *measurement)
     json_add_text(job, "workload", result->identity.workload);
     json_add_copy(job, "params", result->identity.params);
     json_add_text(job, "digest", result->identity.digest);
+    json_add_copy(job, "files", result->identity.files);
     cJSON_AddStringToObject(
         job, "folder", device->launcher.wrap && realpath(folder, absolute) ? absolute : folder);
 
     process_start(&measurement->process, &device->launcher);
+    measurement->process.runs_program = case_runs_program(measurement->planned);
     process_ask(&measurement->process, &request, json_compact(&scratch, job));
     measurement->first_sample = result->samples.count;
     measurement->niceness = 0;
@@ -246,7 +250,7 @@ void measurement_add_shaders(Measurement *measurement)
     const Budget lenient = {.timeout_seconds = measurement->budget->timeout_seconds};
 
     if (!measurement->device->reports_shaders || measurement->phase == PHASE_FAILED ||
-        interrupted())
+        case_runs_program(measurement->planned) || interrupted())
         return;
 
     watched.purpose = PURPOSE_SHADERS;

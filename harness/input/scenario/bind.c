@@ -1,6 +1,7 @@
 #include "harness/input/scenario/bind.h"
 
 #include "harness/input/meshes/mesh_file.h"
+#include "harness/input/programs/trace_file.h"
 #include "harness/input/shaders/shader_files.h"
 #include "harness/io/image_file.h"
 #include "harness/io/unicode.h"
@@ -46,6 +47,9 @@ static void bind_table(const Param *table, const cJSON *params, char *state)
             *(const SourceFile **)field = &unread_source;
         else if (param->type == PARAM_SHADERTOY && names_file(param, value))
             *(const Shadertoy **)field = &unread_export;
+        else if ((param->type == PARAM_TRACE || param->type == PARAM_COMMAND) &&
+                 *value->valuestring)
+            *(const char **)field = value->valuestring;
     }
 }
 
@@ -140,6 +144,7 @@ static uint64_t hash_file(ParamType type, const char *path, Problems *problems)
     Arena scratch = {0};
     const uint64_t hash = type == PARAM_SOURCE      ? hash_source(&scratch, path, problems)
                           : type == PARAM_MESH      ? hash_mesh(&scratch, path, problems)
+                          : type == PARAM_TRACE     ? trace_hash(path, problems)
                           : type == PARAM_SHADERTOY ? shadertoy_load(&scratch, path, problems).hash
                                                     : hash_image(path, problems);
 

@@ -3,11 +3,15 @@
 
 #include "base/embedded.h"
 #include "base/map.h"
+#include "harness/input/programs/command_words.h"
+#include "harness/input/programs/trace_file.h"
 #include "harness/input/scenario/params.h"
 #include "harness/input/shaders/shader_files.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum {
     MAX_FOLDER_DEPTH = 16
@@ -70,12 +74,12 @@ static void add(Loader *loader, const char *path, const char *text, const char *
                  scenarios->items[holder]->document.path);
 }
 
-/* For a shader that is named in place of a scenario. */
-static const char *assumed_scenario(Arena *arena, const char *path)
+static void add_assumed(Loader *loader, const char *path, const char *workload, const cJSON *params,
+                        const char *folder)
 {
-    const cJSON *params = shader_assumed_params(arena, path);
+    Arena *arena = loader->arena;
     const char *base = path_base(path);
-    const char *dot = strrchr(base, '.');
+    const char *dot = json_get(params, "command") ? NULL : strrchr(base, '.');
     cJSON *root = json_object(arena);
     Names told = {0};
 
@@ -87,15 +91,46 @@ static const char *assumed_scenario(Arena *arena, const char *path)
                   dot && dot > base ? arena_printf(arena, "%.*s", (int)(dot - base), base) : base);
     json_add_text(root, "description",
                   arena_printf(arena, "Assumed: %s.", names_join(arena, told, ", ")));
-    json_add_text(root, "workload", "shader");
+    json_add_text(root, "workload", workload);
     json_add_copy(root, "params", params);
-    return json_compact(arena, root);
+    add(loader, path, json_compact(arena, root), folder);
+}
+
+static void add_trace(Loader *loader, const char *path)
+{
+    cJSON *params = json_object(loader->arena);
+
+    json_add_text(params, "file", path_base(path));
+    add_assumed(loader, path, "trace", params, path_folder(loader->arena, path));
+}
+
+static void add_program(Loader *loader, Names words)
+{
+    cJSON *params = json_object(loader->arena);
+
+    json_add_text(params, "command", command_join(loader->arena, words));
+    add_assumed(loader, words.items[0], "program", params, ".");
+}
+
+/* Every file is executable on some file systems, so the first bytes decide. */
+static bool is_program(const char *path)
+{
+    char start[4] = {0};
+    FILE *file = access(path, X_OK) == 0 && !path_is_folder(path) ? fopen(path, "rbe") : NULL;
+    const bool read = file && fread(start, 1, sizeof start, file) == sizeof start;
+
+    if (file)
+        fclose(file);
+    return read && (memcmp(start, "\177ELF", 4) == 0 || memcmp(start, "#!", 2) == 0);
 }
 
 static void add_file(Loader *loader, const char *path)
 {
-    add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems),
-        path_folder(loader->arena, path));
+    if (path_is_trace(path))
+        add_trace(loader, path);
+    else
+        add(loader, path, file_read_text(loader->arena, path, MAX_SCENARIO_BYTES, loader->problems),
+            path_folder(loader->arena, path));
 }
 
 /* A folder may also hold the schema, Shadertoy exports, and what sm4bench has written there. */
@@ -111,8 +146,17 @@ static bool is_scenario_file(Arena *arena, const char *folder, const char *path)
            !path_is_shadertoy_export(path);
 }
 
-/* Returns how many scenario files it holds. */
-static int add_folder(Loader *loader, const char *folder, int depth)
+static bool is_trace_file(Arena *arena, const char *folder, const char *path)
+{
+    (void)arena;
+    (void)folder;
+    return path_is_trace(path);
+}
+
+typedef bool (*FileTest)(Arena *arena, const char *folder, const char *path);
+
+/* Returns how many such files it holds. */
+static int add_folder(Loader *loader, const char *folder, FileTest is_wanted, int depth)
 {
     const Names paths = folder_list(loader->arena, folder, loader->problems);
     int found = 0;
@@ -124,8 +168,8 @@ static int add_folder(Loader *loader, const char *folder, int depth)
             problem(loader->problems, path, "nested deeper than the limit of %d folders",
                     MAX_FOLDER_DEPTH);
         } else if (path_is_folder(path)) {
-            found += add_folder(loader, path, depth + 1);
-        } else if (is_scenario_file(loader->arena, folder, path)) {
+            found += add_folder(loader, path, is_wanted, depth + 1);
+        } else if (is_wanted(loader->arena, folder, path)) {
             add_file(loader, path);
             found++;
         }
@@ -178,13 +222,24 @@ static void add_builtin(Loader *loader, const char *wanted)
     if (found)
         return;
     if (path_is_folder(wanted))
-        problem(loader->problems, wanted, "this folder holds no scenario (.json) files");
-    else if (path_has_ending(wanted, ".json"))
+        problem(loader->problems, wanted,
+                "this folder holds no scenario (.json) files and no traces");
+    else if (path_has_ending(wanted, ".json") || path_has_ending(wanted, ".trace"))
         problem(loader->problems, wanted, "no such file");
     else
         problem(
             loader->problems, wanted, "no such file, folder or built-in scenario; %s",
             suggestion_hint(loader->arena, &suggestion, "`sm4bench list` has the built-in ones"));
+}
+
+/* Where a folder has scenarios, they say which of its traces are wanted. */
+static bool add_folder_contents(Loader *loader, const char *folder)
+{
+    const int problems_before = loader->problems->count;
+
+    return add_folder(loader, folder, is_scenario_file, 0) > 0 ||
+           (loader->problems->count == problems_before &&
+            add_folder(loader, folder, is_trace_file, 0) > 0);
 }
 
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems)
@@ -194,12 +249,28 @@ Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Probl
     for (int i = 0; i < arguments.count; i++) {
         const char *argument = arguments.items[i];
 
-        if (path_is_shader(argument))
-            add(&loader, argument, assumed_scenario(arena, argument), path_folder(arena, argument));
+        if (is_program(argument))
+            problem(problems, argument,
+                    "this is a program; to measure it, end the line with --program %s", argument);
+        else if (path_is_shader(argument))
+            add_assumed(&loader, argument, "shader", shader_assumed_params(arena, argument),
+                        path_folder(arena, argument));
         else if (path_exists(argument) && !path_is_folder(argument))
             add_file(&loader, argument);
-        else if (!path_is_folder(argument) || add_folder(&loader, argument, 0) == 0)
+        else if (!path_is_folder(argument) || !add_folder_contents(&loader, argument))
             add_builtin(&loader, argument);
     }
     return loader.scenarios;
+}
+
+void scenarios_add_program(Arena *arena, Registry registry, Scenarios *scenarios, Names words,
+                           Problems *problems)
+{
+    Loader loader = {
+        arena, registry, problems, *scenarios, .paths.arena = arena, .names.arena = arena};
+
+    for (int i = 0; i < scenarios->count; i++)
+        map_claim(&loader.names, scenarios->items[i]->outline.name, i);
+    add_program(&loader, words);
+    *scenarios = loader.scenarios;
 }

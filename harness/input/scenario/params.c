@@ -1,4 +1,5 @@
 #include "harness/input/scenario/params.h"
+#include "harness/input/programs/command_words.h"
 
 #include <ctype.h>
 #include <float.h>
@@ -27,7 +28,9 @@ const Param *param_at(const Workload *workload, int index)
         if (index-- == 0)
             return param;
     }
-    return index < COUNT_OF(stage_params) - 1 ? &stage_params[index] : NULL;
+    return workload->drawn_by == DRAWN_BY_WORKLOAD && index < COUNT_OF(stage_params) - 1
+               ? &stage_params[index]
+               : NULL;
 }
 
 bool param_is_family(const Param *param)
@@ -40,12 +43,13 @@ bool param_is_file(const Param *param)
 {
     return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE ||
            param->type == PARAM_TEXTURES || param->type == PARAM_MESH ||
-           param->type == PARAM_SHADERTOY;
+           param->type == PARAM_SHADERTOY || param->type == PARAM_TRACE;
 }
 
 bool param_takes_range(const Param *param)
 {
-    return param->type != PARAM_BOOL && !param->choices && !param_is_file(param);
+    return param->type != PARAM_BOOL && param->type != PARAM_COMMAND && !param->choices &&
+           !param_is_file(param);
 }
 
 const Param *param_find(const Workload *workload, const char *key)
@@ -263,6 +267,17 @@ static bool settle_uniform(const Document *document, cJSON *value)
     return valid;
 }
 
+static bool settle_command(const Document *document, const cJSON *value)
+{
+    Names words = {0};
+
+    if (!settle_text(document, value))
+        return false;
+
+    const char *fault = command_split(document->arena, value->valuestring, &words);
+    return !fault || json_problem(document, value, "%s", fault);
+}
+
 bool param_settle_value(const Document *document, const Param *param, cJSON *value)
 {
     switch (param->type) {
@@ -276,6 +291,8 @@ bool param_settle_value(const Document *document, const Param *param, cJSON *val
         return settle_choice(document, param, value);
     case PARAM_DEFINES:
         return settle_define(document, value);
+    case PARAM_COMMAND:
+        return settle_command(document, value);
     case PARAM_UNIFORMS:
         return settle_uniform(document, value);
     default:

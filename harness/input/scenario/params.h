@@ -11,7 +11,8 @@ enum {
     MAX_VALUE_BYTES = 1024
 };
 
-/* The parameters of every workload, width and height, as they are stored in a Stage. */
+/* The parameters of every workload that draws for itself, width and height, as they are stored in a
+ * Stage. */
 extern const Param stage_params[];
 
 const Workload *workload_find(Registry registry, const char *name);

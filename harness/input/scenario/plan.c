@@ -12,6 +12,11 @@ typedef struct Planner {
     FileHashes files;
 } Planner;
 
+bool case_runs_program(const Case *planned)
+{
+    return planned->scenario->workload->drawn_by != DRAWN_BY_WORKLOAD;
+}
+
 /* The KEY=VALUE settings that a scenario has a parameter for, as a settled object. A file in the
  * current folder is named from the scenario's, so that it gives the id that a sweep would. */
 static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Names sets,

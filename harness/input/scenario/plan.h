@@ -29,6 +29,9 @@ typedef struct Case {
     int picture;
 } Case;
 
+/* Whether it is a trace or a live program. */
+bool case_runs_program(const Case *planned);
+
 typedef struct Plan {
     Scenarios scenarios;
     Case *cases; /* scenario by scenario */

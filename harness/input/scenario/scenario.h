@@ -42,6 +42,10 @@ typedef struct Scenarios {
  * returned. */
 Scenarios scenarios_load(Arena *arena, Registry registry, Names arguments, Problems *problems);
 
+/* Adds one that measures a live program, in the current folder. */
+void scenarios_add_program(Arena *arena, Registry registry, Scenarios *scenarios, Names words,
+                           Problems *problems);
+
 /* The same scenarios with a preset applied. One that lacks it stays as it is. */
 Scenarios scenarios_with_preset(Arena *arena, Scenarios scenarios, const char *preset,
                                 Problems *problems);

@@ -50,5 +50,5 @@ bool path_is_shader(const char *path)
         is_json(&scratch, path, text) ? shadertoy_is_export(text) : named || traits_has_entry(text);
 
     arena_free(&scratch);
-    return shader && path_exists(path) && !path_is_folder(path);
+    return shader && !path_has_ending(path, ".trace") && path_exists(path) && !path_is_folder(path);
 }

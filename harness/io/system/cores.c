@@ -13,13 +13,18 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
+static cpu_set_t all_allowed;
+
 cpu_set_t cores_allowed(void)
 {
-    static cpu_set_t allowed;
+    if (CPU_COUNT(&all_allowed) == 0)
+        sched_getaffinity(0, sizeof all_allowed, &all_allowed);
+    return all_allowed;
+}
 
-    if (CPU_COUNT(&allowed) == 0)
-        sched_getaffinity(0, sizeof allowed, &allowed);
-    return allowed;
+void cores_allow(cpu_set_t cores)
+{
+    all_allowed = cores;
 }
 
 static void hold_thread(pid_t thread, int core)

@@ -11,6 +11,9 @@
 /* Those that the process could use before any of the calls below. They ignore any other core. */
 cpu_set_t cores_allowed(void);
 
+/* For a process that was started on fewer than its parent has. */
+void cores_allow(cpu_set_t cores);
+
 /* The one with the highest rating, which differs on a hybrid CPU; among equals the present one. It
  * is not `avoided`, unless there is no other. */
 int core_best(int avoided);

@@ -144,7 +144,8 @@ bool audit_pipeline_counters(Stage *stage)
     screen_bind(stage);
     const CounterQueries running = counters_begin();
     glDrawArraysInstanced(GL_TRIANGLES, 0, 3, 2);
-    counters_end(&running, (double)stage->width * stage->height, counters);
+    counters_end(&running, counters);
+    counters_complete(counters, (double)stage->width * stage->height);
 
     /* Where the triangle is clipped into several, the pixels along their edges may run twice. */
     return counters[COUNTER_PRIMITIVES] == 2 && counters[COUNTER_VERTEX_INVOCATIONS] == 6 &&
@@ -160,6 +161,7 @@ double audit_lone_pixel(Stage *stage)
 
     const CounterQueries running = counters_begin();
     draw_points();
-    counters_end(&running, POINTS, counters);
+    counters_end(&running, counters);
+    counters_complete(counters, POINTS);
     return counters[COUNTER_OVERDRAW];
 }

@@ -43,7 +43,7 @@ CounterQueries counters_begin(void)
     return running;
 }
 
-void counters_end(const CounterQueries *running, double pixels, double *counters)
+void counters_end(const CounterQueries *running, double *counters)
 {
     for (int i = 0; i < COUNT_OF(kinds); i++) {
         if (running->queries[i])
@@ -58,5 +58,4 @@ void counters_end(const CounterQueries *running, double pixels, double *counters
         counters[i] = running->queries[i] ? (double)count : NAN;
     }
     glDeleteQueries(COUNT_OF(kinds), running->queries);
-    counters_complete(counters, pixels);
 }

@@ -13,7 +13,7 @@ bool counters_are_offered(void);
 /* They have to be offered. */
 CounterQueries counters_begin(void);
 
-/* Fills in COUNTER_COUNT values, for a frame of so many pixels. */
-void counters_end(const CounterQueries *running, double pixels, double *counters);
+/* Fills in those that the driver counts. counters_complete gives the rest. */
+void counters_end(const CounterQueries *running, double *counters);
 
 #endif

@@ -23,6 +23,11 @@ static bool has_part(const char *path, const char *const *parts)
     return *parts != NULL;
 }
 
+bool library_is_drivers(const char *path)
+{
+    return has_part(path, driver_parts) || has_part(path, surrounding_parts);
+}
+
 /* A library's notes hold the linker's hash of its content. */
 static uint64_t hash_of_notes(const struct dl_phdr_info *library)
 {
@@ -75,7 +80,7 @@ static int add_to_sums(struct dl_phdr_info *library, size_t size_bytes, void *co
 
     if (is_driver)
         sums->build += hash_of_notes(library);
-    if (is_driver || has_part(library->dlpi_name, surrounding_parts))
+    if (library_is_drivers(library->dlpi_name))
         sums->stamp += has_build_id(library) ? hash_of_notes(library)
                                              : hash_of_size_and_date(library->dlpi_name);
     return 0;
@@ -232,4 +237,34 @@ void libraries_describe_places(cJSON *loaded_from)
         }
     }
     arena_free(&loaded.arena);
+}
+
+const char *libraries_idle_place(Arena *arena, Names others)
+{
+    Loaded all = {0};
+    Loaded driver = {0};
+    Loaded theirs = {.paths = others};
+    const char *idle = NULL;
+
+    dl_iterate_phdr(add_path, &all);
+    for (int i = 0; i < all.paths.count; i++) {
+        if (library_is_drivers(all.paths.items[i]))
+            names_append(&driver.arena, &driver.paths, all.paths.items[i]);
+    }
+
+    for (const PlaceVariable *variable = place_variables; variable->name; variable++) {
+        const char *value = getenv(variable->name);
+        const Names places = places_in(arena, variable, value ? value : "");
+
+        for (int i = 0; i < places.count; i++) {
+            if (place_was_used(&driver, variable->kind, places.items[i]) &&
+                !place_was_used(&theirs, variable->kind, places.items[i]))
+                idle = arena_printf(arena, "%s=%s", variable->name, places.items[i]);
+        }
+    }
+
+    arena_free(&all.arena);
+    arena_free(&driver.arena);
+    arena_free(&theirs.arena);
+    return idle;
 }

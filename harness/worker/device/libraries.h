@@ -18,4 +18,11 @@ uint64_t libraries_hash(void);
 /* Adds a list for each of the place_variables that is set: its places that a library came from. */
 void libraries_describe_places(cJSON *loaded_from);
 
+/* Whether a path is that of a part of a driver, or of what a driver stands on. */
+bool library_is_drivers(const char *path);
+
+/* A KEY=PLACE that some of this process's driver came from, and none of another process's
+ * libraries; or NULL. */
+const char *libraries_idle_place(Arena *arena, Names others);
+
 #endif

@@ -1,0 +1,251 @@
+#include "harness/preload/frames.h"
+
+#include "bench/gl/features.h"
+#include "harness/preload/orders.h"
+#include "harness/preload/program_clock.h"
+#include "harness/worker/device/counters.h"
+
+#include <epoxy/gl.h>
+#include <errno.h>
+#include <link.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+/* Of the processes that a command starts, the first to swap is the one that is measured. */
+typedef enum Role {
+    ROLE_UNDECIDED,
+    ROLE_MEASURED,
+    ROLE_BYSTANDER,
+} Role;
+
+static struct {
+    Role role;
+    int socket;
+    bool counts_for_itself;
+
+    Order order;
+    bool begun;
+    int frames_left;
+    Stopwatch stopwatch;
+    Usage usage;
+    double slept_ms;
+    GLuint timestamps[2]; /* 0 if none are taken */
+    bool counting;
+    CounterQueries counters;
+} state;
+
+static bool send_all(const void *data, size_t size_bytes)
+{
+    for (size_t done = 0; done < size_bytes;) {
+        const ssize_t size =
+            send(state.socket, (const char *)data + done, size_bytes - done, MSG_NOSIGNAL);
+
+        if (size < 0 && errno != EINTR)
+            return false;
+        done += size > 0 ? (size_t)size : 0;
+    }
+    return true;
+}
+
+/* Returns false if the worker has gone. */
+static bool trade_for_order(const Outcome *outcome, const void *payload)
+{
+    ssize_t size = 0;
+
+    if (!send_all(outcome, sizeof *outcome) || !send_all(payload, outcome->payload_bytes))
+        return false;
+    do
+        size = recv(state.socket, &state.order, sizeof state.order, MSG_WAITALL);
+    while (size < 0 && errno == EINTR);
+
+    state.frames_left = state.order.frames;
+    state.begun = false;
+    return size == sizeof state.order;
+}
+
+static void stand_aside(void)
+{
+    if (state.role != ROLE_BYSTANDER)
+        close(state.socket);
+    state.role = ROLE_BYSTANDER;
+}
+
+static int list_library(struct dl_phdr_info *library, size_t size_bytes, void *stream)
+{
+    (void)size_bytes;
+    fwrite(library->dlpi_name, 1, strlen(library->dlpi_name) + 1, stream);
+    return 0;
+}
+
+static bool introduce(void)
+{
+    const char *name = getenv(PRELOAD_SOCKET_VARIABLE);
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    Outcome outcome = {0};
+    char *paths = NULL;
+
+    state.socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
+    snprintf(address.sun_path + 1, sizeof address.sun_path - 1, "%s", name ? name : "");
+    if (!name || connect(state.socket, (const struct sockaddr *)&address, sizeof address) != 0)
+        return false;
+
+    FILE *stream = open_memstream(&paths, &outcome.payload_bytes);
+    if (!stream)
+        return false;
+    dl_iterate_phdr(list_library, stream);
+    fclose(stream);
+
+    const char *renderer = (const char *)glGetString(GL_RENDERER);
+    snprintf(outcome.renderer, sizeof outcome.renderer, "%s", renderer ? renderer : "no context");
+
+    const bool accepted = trade_for_order(&outcome, paths);
+    free(paths);
+    return accepted;
+}
+
+static void take_core(const Order *order)
+{
+    cores_allow(order->allowed);
+    if (order->core == ANY_CORE)
+        core_release();
+    else if (order->one_core)
+        core_hold_all_threads(order->core, order->share);
+    else
+        core_move_to(order->core);
+}
+
+/* Timestamps, since the program may have a GL_TIME_ELAPSED query of its own running. */
+static void start_clocks(void)
+{
+    GLint bits = 0;
+
+    if (state.order.timestamps && has_feature(FEATURE_TIMER))
+        glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &bits);
+    if (bits > 0)
+        glGenQueries(2, state.timestamps);
+
+    glFinish();
+    state.slept_ms = program_clock_slept_ms();
+    state.usage = usage_now();
+    stopwatch_start(&state.stopwatch);
+    if (bits > 0)
+        glQueryCounter(state.timestamps[0], GL_TIMESTAMP);
+}
+
+static void begin_order(void)
+{
+    const Order *order = &state.order;
+
+    state.begun = true;
+    take_core(order);
+    if (order->awaits_idle)
+        threads_await_idle();
+    if (order->wipes)
+        window_wipe();
+
+    state.counting = order->counts && !state.counts_for_itself && epoxy_gl_version() >= 33 &&
+                     counters_are_offered();
+    if (state.counting)
+        state.counters = counters_begin();
+    start_clocks();
+}
+
+/* With a buffer bound for them, the results would be written into the program's buffer. */
+static GLint unbind_query_buffer(void)
+{
+    GLint buffer = 0;
+
+    if (!api_is_es() &&
+        (epoxy_gl_version() >= 44 || epoxy_has_gl_extension("GL_ARB_query_buffer_object")))
+        glGetIntegerv(GL_QUERY_BUFFER_BINDING, &buffer);
+    if (buffer)
+        glBindBuffer(GL_QUERY_BUFFER, 0);
+    return buffer;
+}
+
+static double ms_between_timestamps(void)
+{
+    GLuint64 ns[2] = {0};
+
+    for (int i = 0; i < 2; i++)
+        glGetQueryObjectui64v(state.timestamps[i], GL_QUERY_RESULT, &ns[i]);
+    glDeleteQueries(2, state.timestamps);
+    memset(state.timestamps, 0, sizeof state.timestamps);
+    return ns[1] > ns[0] ? (double)(ns[1] - ns[0]) * 1e-6 : 0;
+}
+
+static void stop_clocks(Outcome *outcome)
+{
+    if (state.timestamps[1])
+        glQueryCounter(state.timestamps[1], GL_TIMESTAMP);
+    outcome->timing = stopwatch_stop(&state.stopwatch);
+    outcome->usage = usage_since(state.usage);
+    outcome->slept_ms = program_clock_slept_ms() - state.slept_ms;
+
+    const GLint buffer = state.timestamps[1] || state.counting ? unbind_query_buffer() : 0;
+    const double gpu_ms = state.timestamps[1] ? ms_between_timestamps() : 0;
+
+    outcome->timing.gpu_ms = outcome->timing.disjoint ? 0 : gpu_ms;
+    outcome->counted = state.counting;
+    if (state.counting)
+        counters_end(&state.counters, outcome->counters);
+    if (buffer)
+        glBindBuffer(GL_QUERY_BUFFER, (GLuint)buffer);
+}
+
+static void complete_order(const Window *window)
+{
+    const Size size = state.order.picture ? window_size(window) : (Size){0};
+    Outcome outcome = {.width = size.width, .height = size.height};
+    uint8_t *rgba = NULL;
+
+    if (state.begun)
+        stop_clocks(&outcome);
+    if (state.order.picture) {
+        rgba = window_read(size);
+        outcome.payload_bytes = rgba ? (size_t)size.width * size.height * 4 : 0;
+    }
+
+    outcome.resident_bytes = resident_bytes();
+    if (!trade_for_order(&outcome, rgba))
+        _exit(0);
+    free(rgba);
+}
+
+bool frames_end(const Window *window)
+{
+    if (state.role == ROLE_UNDECIDED && introduce()) {
+        state.role = ROLE_MEASURED;
+        pthread_atfork(NULL, NULL, stand_aside);
+    } else if (state.role == ROLE_MEASURED) {
+        glFlush();
+        state.frames_left--;
+    } else {
+        stand_aside();
+    }
+
+    while (state.role == ROLE_MEASURED && state.frames_left == 0)
+        complete_order(window);
+
+    const bool plays = state.role == ROLE_BYSTANDER || state.order.plays;
+    program_clock_end_frame(plays);
+    return plays;
+}
+
+void frames_begin(void)
+{
+    if (state.role == ROLE_MEASURED && !state.begun)
+        begin_order();
+}
+
+void frames_note_query(unsigned target)
+{
+    state.counts_for_itself |=
+        target == GL_GEOMETRY_SHADER_INVOCATIONS ||
+        (target >= GL_VERTICES_SUBMITTED && target <= GL_CLIPPING_OUTPUT_PRIMITIVES);
+}
