@@ -141,7 +141,8 @@ test_only_a_measurement_runs_a_command_and_no_shell_reads_it() {
     sm4bench compare out out >/dev/null 2>&1 || true
     [[ ! -e words ]]
 
-    exits 2 sm4bench check --set "command=a 'b" --program a
+    live open "'"
+    exits 2 sm4bench check open.json
     contains stderr 'never closed'
 }
 
