@@ -20,23 +20,41 @@ const char *command_usage(Arena *arena, const Command *command)
                         *command->arguments ? " " : "", command->arguments);
 }
 
+static void print_option(const char *synopsis, const char *help)
+{
+    const int width = 26;
+
+    if ((int)strlen(synopsis) >= width) {
+        printf("  %s\n", synopsis);
+        synopsis = "";
+    }
+    printf("  %-*s%s\n", width, synopsis, help);
+}
+
 void command_print_help(const Command *command)
 {
-    enum {
-        WIDTH = 26
+    static const char *const headings[GROUP_COUNT] = {
+        [GROUP_MAIN] = "Options",
+        [GROUP_FIGURES] = "Figures",
+        [GROUP_FINE_TIMING] = "Finer control than --quick and --time give",
     };
     Arena arena = {0};
 
-    printf("Usage: %s\n\n%s\n\nOptions:\n", command_usage(&arena, command), command->description);
-    for (const OptionId *id = command->options; *id != OPTION_END; id++) {
-        const char *synopsis = option_synopsis(&arena, &option_table[*id]);
-        if (strlen(synopsis) >= WIDTH) {
-            printf("  %s\n", synopsis);
-            synopsis = "";
+    printf("Usage: %s\n\n%s\n", command_usage(&arena, command), command->description);
+    for (OptionGroup group = 0; group < GROUP_COUNT; group++) {
+        int printed = 0;
+
+        for (const OptionId *id = command->options; *id != OPTION_END; id++) {
+            if (option_table[*id].group != group)
+                continue;
+            if (printed++ == 0)
+                printf("\n%s:\n", headings[group]);
+            print_option(option_synopsis(&arena, &option_table[*id]), option_table[*id].help);
         }
-        printf("  %-*s%s\n", WIDTH, synopsis, option_table[*id].help);
+        if (group == GROUP_MAIN)
+            print_option("-h, --help", "show this help");
     }
-    printf("  %-*s%s\n\nExample:\n  %s\n", WIDTH, "-h, --help", "show this help", command->example);
+    printf("\nExample:\n  %s\n", command->example);
     arena_free(&arena);
 }
 
@@ -177,6 +195,42 @@ static ExitCode dispatch(Arena *arena, const Command *const *commands, Registry 
     return EXIT_BAD_INPUT;
 }
 
+/* The first part of the contract that it lacks, or NULL. */
+static const char *lack_of(const Workload *workload)
+{
+    const bool draws = workload->drawn_by == DRAWN_BY_WORKLOAD;
+    const struct {
+        const char *name;
+        bool is_there;
+    } parts[] = {
+        {"name", workload->name != NULL},     {"summary", workload->summary != NULL},
+        {"proof", workload->proof != NULL},   {"params", workload->params != NULL},
+        {"setup", workload->setup || !draws}, {"frame", workload->frame || !draws},
+        {"check", workload->check || !draws},
+    };
+
+    for (int i = 0; i < COUNT_OF(parts); i++) {
+        if (!parts[i].is_there)
+            return parts[i].name;
+    }
+    return NULL;
+}
+
+static bool workloads_are_whole(Registry registry)
+{
+    Problems problems = {0};
+
+    for (; *registry; registry++) {
+        if (lack_of(*registry))
+            problem(&problems, "sm4bench", "the workload %s has no .%s; see bench/workload.h",
+                    (*registry)->name ? (*registry)->name : "that was added", lack_of(*registry));
+    }
+
+    const bool whole = problems.count == 0;
+    problems_print(&problems);
+    return whole;
+}
+
 ExitCode commands_dispatch(const Command *const *commands, Registry registry, Names command_line)
 {
     Arena arena = {0};
@@ -186,7 +240,9 @@ ExitCode commands_dispatch(const Command *const *commands, Registry registry, Na
         return EXIT_FINE;
     }
 
-    const ExitCode code = dispatch(&arena, commands, registry, command_line);
+    const ExitCode code = !workloads_are_whole(registry)
+                              ? EXIT_BAD_INPUT
+                              : dispatch(&arena, commands, registry, command_line);
     arena_free(&arena);
     return code;
 }

@@ -7,7 +7,7 @@
 
 enum {
     ANY_NUMBER = 1 << 30,
-    MAX_COMMAND_OPTIONS = 40
+    MAX_COMMAND_OPTIONS = 48
 };
 
 typedef struct Command {

@@ -1,6 +1,7 @@
 #include "harness/cli/options.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* Each in the order of the enum that it stands for. */
@@ -8,6 +9,9 @@ static const char *const apis[] = {"auto", "gl", "gles", NULL};
 static const char *const backends[] = {"auto", "egl", "glfw", NULL};
 static const char *const plot_formats[] = {"svg", "png", "pdf", NULL};
 static const char *const text_formats[] = {"text", "json", "markdown", "junit", NULL};
+static const char *const any_formats[] = {"text", "json", "markdown", "junit",
+                                          "svg",  "png",  "pdf",      NULL};
+static const char *const styles[] = {"screen", "print", NULL};
 static const char *const export_formats[] = {"google-benchmark", "github-action-benchmark",
                                              "bencher", "junit", NULL};
 
@@ -28,23 +32,23 @@ const Option option_table[OPTION_COUNT] = {
                        "the scenarios' sizes: default, large, or auto (large on a fast GPU)"},
     [OPTION_SHARD] = {"--shard", "K/N", FIELD(TEXT, shard), "only the Kth of N parts, from 1"},
     [OPTION_QUICK] = {"--quick", NULL, FIELD(FLAG, quick),
-                      "every case at full size, with the fewest samples"},
+                      "to try something out: full sizes, with the fewest samples"},
     [OPTION_STEADY] = {"--steady", NULL, FIELD(FLAG, steady),
                        "for figures that repeat: a software renderer gets one core"},
     [OPTION_STRICT] = {"--strict", NULL, FIELD(FLAG, strict), "a case with a warning fails"},
     [OPTION_BUDGET] =
         {"--budget", "SECONDS", FIELD(NUMBER, budget_seconds),
          "wall time of the whole comparison (default: 20, or from 2.5 a case if more)",
-         .min = 0.001, .max = 1e7},
+         .min = 0.001, .max = 1e7, .group = GROUP_FINE_TIMING},
     [OPTION_TIME] = {"--time", "SECONDS", FIELD(NUMBER, time_seconds),
-                     "sampling time a case (run: 0.2, or 0.6 under a claim; ab: on average)",
+                     "for closer figures: seconds a case (run: 0.2, or 0.6 under a claim)",
                      .min = 0.001, .max = 86400},
     [OPTION_PROCESSES] = {"--processes", "N", FIELD(WHOLE, processes),
                           "fresh processes for every case (run: 1, or 5 under a claim)", .min = 1,
-                          .max = 1000},
+                          .max = 1000, .group = GROUP_FINE_TIMING},
     [OPTION_PRECISION] = {"--precision", "PERCENT", FIELD(NUMBER, precision_percent),
                           "aim at no closer an interval (run: 1; ab: a quarter of the threshold)",
-                          .min = 0, .max = 100},
+                          .min = 0, .max = 100, .group = GROUP_FINE_TIMING},
     [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FIELD(NUMBER, timeout_seconds),
                         "longest silence of a worker (default 120)", .min = 0.001, .max = 1e6},
     [OPTION_RESUME] = {"--resume", NULL, FIELD(FLAG, resume),
@@ -64,8 +68,24 @@ const Option option_table[OPTION_COUNT] = {
                       "a name for the run, such as a commit id"},
     [OPTION_FRAMES] = {"--frames", "N", FIELD(NUMBER, frames),
                        "close the window after this many frames", .min = 1, .max = 1e9},
-    [OPTION_PLOT_FORMAT] = {"--format", "", FIELD(KEYWORD, format),
-                            "graphs in this format too, beside SVG", .keywords = plot_formats},
+    [OPTION_PLOT_FORMAT] = {"--format", "", FIELD(KEYWORDS, formats),
+                            "graphs in this format too, beside SVG; repeatable",
+                            .keywords = plot_formats, .group = GROUP_FIGURES},
+    [OPTION_ANY_FORMAT] = {"--format", "", FIELD(KEYWORDS, formats),
+                           "how to print the outcome, or a further format of the plot; repeatable",
+                           .keywords = any_formats},
+    [OPTION_WIDTH] = {"--width", "LENGTH", FIELD(LENGTH, width_points),
+                      "lay out for this width on paper: 85mm, 3.3in or 240pt", .min = 141,
+                      .max = 1200, .group = GROUP_FIGURES},
+    [OPTION_STYLE] = {"--style", "", FIELD(KEYWORD, style),
+                      "print is in greys, with a caption in NAME.txt and no title",
+                      .keywords = styles, .group = GROUP_FIGURES},
+    [OPTION_RENAME] = {"--rename", "OLD=NEW", FIELD(ASSIGNMENTS, renames),
+                       "your own words for a run, a series or an axis; repeatable",
+                       .group = GROUP_FIGURES},
+    [OPTION_PUBLISHED] = {"--published", "NAME", FIELD(TEXT, published),
+                          "only the published figures of this device, or none",
+                          .group = GROUP_FIGURES},
     [OPTION_TEXT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "how to print the outcome",
                             .keywords = text_formats},
     [OPTION_EXPORT_FORMAT] = {"--format", "", FIELD(KEYWORD, format), "the tool to write for",
@@ -182,6 +202,35 @@ static void store_keyword(const Parser *parser, const Option *option, const char
             option_keywords(parser->arena, option, "|"), value);
 }
 
+static void store_length(const Parser *parser, const Option *option, const char *value,
+                         double *field)
+{
+    static const struct {
+        const char *name;
+        double points;
+    } units[] = {{"mm", 72 / 25.4}, {"cm", 72 / 2.54}, {"in", 72}, {"pt", 72 / 72.27}};
+    char *unit = NULL;
+    const double number = strtod(value, &unit);
+
+    for (int i = 0; i < COUNT_OF(units); i++) {
+        *field = number * units[i].points;
+        if (text_is_keyword(unit, units[i].name) && *field >= option->min && *field <= option->max)
+            return;
+    }
+    problem(parser->problems, parser->where,
+            "%s takes a length from %.0fmm to %.0fmm, in mm, cm, in or pt, not \"%s\"",
+            option->name, option->min / units->points, option->max / units->points, value);
+}
+
+static void add_keyword(const Parser *parser, const Option *option, const char *value, Names *field)
+{
+    int index = 0;
+
+    store_keyword(parser, option, value, &index);
+    if (option->keywords[index])
+        names_append(parser->arena, field, option->keywords[index]);
+}
+
 static void store(const Parser *parser, const Option *option, const char *value)
 {
     void *field = (char *)parser->options + option->offset;
@@ -195,9 +244,13 @@ static void store(const Parser *parser, const Option *option, const char *value)
         store_number(parser, option, value, field);
     else if (option->type == OPTION_IS_KEYWORD)
         store_keyword(parser, option, value, field);
+    else if (option->type == OPTION_IS_KEYWORDS)
+        add_keyword(parser, option, value, field);
+    else if (option->type == OPTION_IS_LENGTH)
+        store_length(parser, option, value, field);
     else if (option->type == OPTION_IS_ASSIGNMENTS && (!strchr(value, '=') || *value == '='))
-        problem(parser->problems, parser->where, "%s takes KEY=VALUE, not \"%s\"", option->name,
-                value);
+        problem(parser->problems, parser->where, "%s takes %s, not \"%s\"", option->name,
+                option->value_name, value);
     else
         names_append(parser->arena, field, value);
 }
@@ -228,7 +281,8 @@ static Options nothing_given(void)
 
     for (const Option *option = option_table + 1; option < option_table + OPTION_COUNT; option++) {
         void *field = (char *)&options + option->offset;
-        if (option->type == OPTION_IS_NUMBER || option->type == OPTION_IS_WHOLE)
+        if (option->type == OPTION_IS_NUMBER || option->type == OPTION_IS_WHOLE ||
+            option->type == OPTION_IS_LENGTH)
             *(double *)field = NAN;
         else if (option->type == OPTION_IS_KEYWORD)
             *(int *)field = KEYWORD_NOT_GIVEN;

@@ -13,6 +13,12 @@ enum {
     KEYWORD_NOT_GIVEN = -1
 };
 
+/* The keywords of --style. */
+enum {
+    STYLE_SCREEN,
+    STYLE_PRINT,
+};
+
 typedef struct Options {
     Registry registry;
     const struct Command *const *commands;
@@ -23,6 +29,11 @@ typedef struct Options {
     const char *output;
     bool json;
     int format;
+    Names formats; /* where several may be given */
+    double width_points;
+    int style;
+    Names renames;
+    const char *published;
     bool qualify;
 
     Filters filters;
@@ -99,6 +110,11 @@ typedef enum OptionId {
     OPTION_FRAMES,
     OPTION_PLOT_FORMAT,
     OPTION_TEXT_FORMAT,
+    OPTION_ANY_FORMAT,
+    OPTION_WIDTH,
+    OPTION_STYLE,
+    OPTION_RENAME,
+    OPTION_PUBLISHED,
     OPTION_EXPORT_FORMAT,
     OPTION_QUALIFY,
     OPTION_A_ENV,
@@ -141,7 +157,17 @@ typedef enum OptionType {
     OPTION_IS_NUMBER,      /* double */
     OPTION_IS_WHOLE,       /* double */
     OPTION_IS_KEYWORD,     /* int */
+    OPTION_IS_KEYWORDS,    /* Names */
+    OPTION_IS_LENGTH,      /* double, in points */
 } OptionType;
+
+/* The headings of --help. */
+typedef enum OptionGroup {
+    GROUP_MAIN,
+    GROUP_FIGURES,
+    GROUP_FINE_TIMING,
+    GROUP_COUNT,
+} OptionGroup;
 
 typedef struct Option {
     const char *name;
@@ -153,6 +179,7 @@ typedef struct Option {
     double min;
     double max;
     const char *const *keywords;
+    OptionGroup group;
 } Option;
 
 extern const Option option_table[OPTION_COUNT];

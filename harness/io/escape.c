@@ -132,9 +132,11 @@ void escape(Text *out, Markup markup, const char *string)
         const bool valid = character != UTF8_INVALID && character != 0xfffe && character != 0xffff;
         add[markup](out, valid ? character : REPLACEMENT_CHARACTER);
 
-        /* gnuplot takes &# and \U+ for the start of a character code, however they were written. */
+        /* gnuplot takes &# and \U+ for the start of a character code, however they were written. It
+         * also leaves ]]> as it is, which XML forbids. */
         if (markup == MARKUP_GNUPLOT &&
-            ((character == '&' && *string == '#') || (character == '\\' && *string == 'U')))
+            ((character == '&' && *string == '#') || (character == '\\' && *string == 'U') ||
+             (character == ']' && *string == '>')))
             utf8_add(out, ZERO_WIDTH_SPACE);
     }
 

@@ -115,36 +115,11 @@ static void render_markdown(Text *out, const Table *table)
     }
 }
 
-static void render_latex(Text *out, const Table *table)
-{
-    text_add(out, "\\begin{table}[htbp]\n\\centering\\small\n");
-    if (table->caption)
-        text_printf(out, "\\caption{%s}\n", escaped(table->arena, MARKUP_LATEX, table->caption));
-
-    text_add(out, "\\begin{tabular}{");
-    for (int column = 0; column < table->column_count; column++)
-        text_add_char(out, table->columns[column].align == ALIGN_RIGHT ? 'r' : 'l');
-    text_add(out, "}\n\\toprule\n");
-
-    for (int row = -1; row < table_row_count(table); row++) {
-        for (int column = 0; column < table->column_count; column++)
-            text_printf(out, "%s%s", column ? " & " : "",
-                        table_cell_line(table, row, column, MARKUP_LATEX));
-        text_add(out, row < 0 ? " \\\\\n\\midrule\n" : " \\\\\n");
-    }
-    text_add(out, "\\bottomrule\n\\end{tabular}\n\\end{table}\n");
-}
-
 void table_render(Text *out, const Table *table, Markup markup)
 {
-    if (table->name && markup != MARKUP_LATEX)
+    if (table->name)
         text_printf(out, "<a id=\"%s\"></a>\n\n", file_name_for(table->arena, table->name));
 
-    if (markup == MARKUP_XML)
-        render_html(out, table);
-    else if (markup == MARKUP_MARKDOWN)
-        render_markdown(out, table);
-    else
-        render_latex(out, table);
+    (markup == MARKUP_XML ? render_html : render_markdown)(out, table);
     text_add_char(out, '\n');
 }

@@ -51,11 +51,29 @@ int table_row_count(const Table *table);
 /* A cell with its detail, escaped. Row -1 is the headings. */
 const char *table_cell_line(const Table *table, int row, int column, Markup markup);
 
-/* As MARKUP_XML (HTML), MARKUP_MARKDOWN or MARKUP_LATEX (booktabs). */
+/* As MARKUP_XML (HTML) or MARKUP_MARKDOWN. */
 void table_render(Text *out, const Table *table, Markup markup);
 
-/* In lines of at most so many columns. Headings wrap first, and then text. If that is not enough,
+typedef struct FittedColumn {
+    int index;
+    int width; /* in characters */
+} FittedColumn;
+
+typedef struct TablePiece {
+    FittedColumn *columns;
+    int count;
+} TablePiece;
+
+typedef struct TablePieces {
+    TablePiece *items;
+    int count;
+} TablePieces;
+
+/* For lines of at most so many columns. Headings wrap first, and then text. If that is not enough,
  * the table is split, and each piece repeats the leading columns of text. */
+TablePieces table_split(const Table *table, int columns);
+
+/* As text, in those pieces. */
 void table_fit(Text *out, const Table *table, int columns, bool color);
 
 /* The same on stdout, in colour if that is a terminal and NO_COLOR is not set. */

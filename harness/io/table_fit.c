@@ -1,4 +1,4 @@
-/* Fits a table to a terminal. */
+/* Fits a table to a width, and prints it on a terminal. */
 #include "harness/io/table.h"
 
 #include "harness/io/terminal.h"
@@ -10,6 +10,7 @@
 
 enum {
     GAP = 2,
+    NARROWEST_KEY = 9,
     LONGEST_WORD = 14 /* of a heading; a longer one may be broken */
 };
 
@@ -94,7 +95,7 @@ static const char *color_code(const Table *table, int row, int index)
     return row < 0 ? "1" : codes[table->cells[row * table->column_count + index].tone];
 }
 
-static void add_row(Text *out, const Table *table, int row, const Column *piece, int count,
+static void add_row(Text *out, const Table *table, int row, const FittedColumn *piece, int count,
                     bool color)
 {
     Names *cells = arena_alloc(table->arena, count, sizeof *cells);
@@ -128,47 +129,73 @@ static void add_row(Text *out, const Table *table, int row, const Column *piece,
     }
 }
 
-/* The leading columns of text, as far as they leave half of the width to the others. */
-static int count_keys(const Table *table, const Column *all, int columns)
+/* The leading columns of text name the rows. Where the table is too wide, they wrap until they
+ * leave half of the width to the others. Returns how many of them do. */
+static int fit_keys(const Table *table, Column *all, int columns)
 {
     int keys = 0;
 
-    while (keys + 1 < table->column_count && table->columns[keys].align == ALIGN_LEFT &&
-           total_width(all, keys + 1) <= columns / 2)
+    while (keys + 1 < table->column_count && table->columns[keys].align == ALIGN_LEFT)
         keys++;
+
+    while (total_width(all, table->column_count) > columns &&
+           total_width(all, keys) > columns / 2) {
+        Column *widest = all;
+
+        FOR_EACH (Column, column, all, keys)
+            widest = column->width > widest->width ? column : widest;
+        if (widest->width > NARROWEST_KEY)
+            widest->width--;
+        else
+            keys--;
+    }
     return keys;
 }
 
-void table_fit(Text *out, const Table *table, int columns, bool color)
+TablePieces table_split(const Table *table, int columns)
 {
     Arena *arena = table->arena;
     Column *all = arena_alloc(arena, table->column_count, sizeof *all);
     Column *piece = arena_alloc(arena, table->column_count, sizeof *piece);
+    TablePieces pieces = {0};
 
     for (int i = 0; i < table->column_count; i++)
         all[i] = measure(table, i, columns);
 
-    const Names caption =
-        table->caption
-            ? terminal_wrap(arena, escaped(arena, MARKUP_TERMINAL, table->caption), columns)
-            : (Names){0};
-    for (int i = 0; i < caption.count; i++)
-        text_printf(out, "%s\n", caption.items[i]);
-
-    const int keys = count_keys(table, all, columns);
+    const int keys = fit_keys(table, all, columns);
     for (int next = keys; next < table->column_count;) {
         int count = keys;
 
-        text_add(out, next > keys ? "\n" : "");
         memcpy(piece, all, keys * sizeof *piece);
         do
             piece[count++] = all[next++];
         while (next < table->column_count &&
                total_width(piece, count) + GAP + all[next].width <= columns);
-
         widen(piece, count, columns - total_width(piece, count));
+
+        FittedColumn *fitted = arena_alloc(arena, count, sizeof *fitted);
+        for (int i = 0; i < count; i++)
+            fitted[i] = (FittedColumn){piece[i].index, piece[i].width};
+        *ARENA_PUSH(arena, pieces.items, pieces.count) = (TablePiece){fitted, count};
+    }
+    return pieces;
+}
+
+void table_fit(Text *out, const Table *table, int columns, bool color)
+{
+    Arena *arena = table->arena;
+    const TablePieces pieces = table_split(table, columns);
+    const Names caption =
+        table->caption
+            ? terminal_wrap(arena, escaped(arena, MARKUP_TERMINAL, table->caption), columns)
+            : (Names){0};
+
+    for (int i = 0; i < caption.count; i++)
+        text_printf(out, "%s\n", caption.items[i]);
+    FOR_EACH (const TablePiece, piece, pieces.items, pieces.count) {
+        text_add(out, piece > pieces.items ? "\n" : "");
         for (int row = -1; row < table_row_count(table); row++)
-            add_row(out, table, row, piece, count, color);
+            add_row(out, table, row, piece->columns, piece->count, color);
     }
 }
 

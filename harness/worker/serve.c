@@ -17,7 +17,10 @@
 #include "harness/worker/warm_up.h"
 
 #include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <sys/prctl.h>
+#include <unistd.h>
 
 /* For a longer period, checking every sample is cheaper than drawing more at the end. */
 static const double check_each_ms = 100;
@@ -135,12 +138,22 @@ static void serve_instance(Channel *channel, const Request *request, const cJSON
     answer(channel, &instance.stage, (Reply){0}, payload_of(""));
 }
 
+/* The scheduler sets a stopped worker no time limit. */
+static void await_debugger(void)
+{
+    fprintf(stderr, "The worker is waiting for: gdb -p %d\n", (int)getpid());
+    prctl(PR_SET_PTRACER, PR_SET_PTRACER_ANY);
+    raise(SIGSTOP);
+}
+
 static void serve_case(Channel *channel, const Request *request, const cJSON *job,
                        Registry registry, Arena *arena)
 {
     const Workload *workload =
         workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
 
+    if (getenv("SM4BENCH_DEBUG"))
+        await_debugger();
     if (workload->drawn_by == DRAWN_BY_WORKLOAD)
         serve_instance(channel, request, job, workload, arena);
     else

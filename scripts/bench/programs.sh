@@ -6,14 +6,17 @@ source "$(dirname "$0")/lib.sh"
 
 scenes=(build jellyfish shading)
 
+cut_at_last_swap() {
+    apitrace trim -o "$2" --calls="0-$(apitrace dump --calls=frame "$1" | awk '/Swap/ { last = $1 } END { print last }')" "$1"
+}
+
 # traces/SCENE.trace from glmark2, and SCENE.trace, which ends with a swap.
 record() {
     mkdir -p traces
     for scene in "${scenes[@]}"; do
         [[ ! -e $scene.trace ]] || continue
         xvfb-run -a apitrace trace -o "traces/$scene.trace" glmark2 -s 640x480 -b "$scene:nframes=3"
-        apitrace trim -o "$scene.trace" "traces/$scene.trace" \
-            --calls="0-$(apitrace dump --calls=frame "traces/$scene.trace" | awk '/Swap/ { last = $1 } END { print last }')"
+        cut_at_last_swap "traces/$scene.trace" "$scene.trace"
     done >/dev/null 2>&1
 }
 
@@ -33,9 +36,12 @@ retraced_ms() {
         }'
 }
 
+# In the last trace each frame has a flush of its own, so that both tools time the same work.
 row_agreement() {
     record
-    for scene in "${scenes[@]}"; do
+    apitrace trace --api egl -o whole.trace "$build/tests/programs/apps/pinwheel" frames=3 flushes size=512 layers=3 2>/dev/null
+    cut_at_last_swap whole.trace flushed.trace >/dev/null 2>&1
+    for scene in ${SCENES:-"${scenes[@]}" flushed}; do
         for _ in {1..7}; do
             "$sm4bench" run "$scene.trace" --steady --time 1 --precision 0 --force -o agreement >/dev/null 2>&1
             jq --argjson theirs "$(retraced_ms "$scene.trace" "$(jq '1500 / .cases[0].frame_ms.median | ceil' agreement/results.json)")" \
@@ -65,7 +71,7 @@ row_share() {
     record
     for trace in ${TRACES:-"${scenes[@]/%/.trace}"}; do
         WAFFLE_PLATFORM=surfaceless_egl perf record -q -e cpu-clock -D 1500 -o perf.data -- \
-            taskset -c 0 timeout -s KILL 4 eglretrace -b --headless --loop=-1 "$trace" >/dev/null 2>&1 || true
+            taskset -c 0 timeout 4 eglretrace -b --headless --loop=-1 "$trace" >/dev/null 2>&1 || true
         echo "$trace: $(perf report -i perf.data --sort dso --stdio 2>/dev/null | awk '/eglretrace|libstdc/ { sum += $1 } END { print sum + 0 }')% in eglretrace"
     done
 }

@@ -9,7 +9,7 @@
 /* The script's words, without its strings and without the numbers and signs of its layout. */
 static const char *skeleton(Arena *arena, const char *text, GraphKind kind)
 {
-    Graph graph = {arena, kind, "name", text, text, text, text};
+    Graph graph = {arena, kind, "name", text, text, text, "A label whose lines are labels"};
     Text script = {0};
     Text words = {0};
     bool quoted = false;
@@ -18,13 +18,14 @@ static const char *skeleton(Arena *arena, const char *text, GraphKind kind)
     graph_add_tick(&graph, 0, text);
     graph_add_legend(&graph, text, (Look){0});
     *ARENA_PUSH(arena, graph.marks, graph.mark_count) = (Mark){{0, text}, false};
-    graph_write_script(&script, &graph);
+    graph_write_script(&script, &graph, &(FigureStyle){.for_print = true});
     graph_write_data(&script, &graph);
 
     for (const char *at = text_finish(&script, arena); *at; at++) {
         if (*at == '#' && !quoted)
             at += strcspn(at, "\n");
-        if (quoted && (strchr("`@$\n\r", *at) || (*at == '\\' && strspn(at + 1, "01234567") < 3)))
+        if (quoted && (strchr("`@$\n\r", *at) ||
+                       (*at == '\\' && at[1] != 'n' && strspn(at + 1, "01234567") < 3)))
             abort();
 
         quoted ^= *at == '"';

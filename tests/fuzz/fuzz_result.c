@@ -2,6 +2,8 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "harness/history/compare.h"
+#include "harness/report/changes/comparison_report.h"
+#include "harness/report/formats/latex.h"
 #include "harness/report/run/claims.h"
 #include "harness/report/run/graphs.h"
 #include "harness/report/run/tables.h"
@@ -20,10 +22,10 @@ static void render(Arena *arena, const GatheredResults *gathered, Text *out)
 
         scenario_departures(arena, &gathered->items[c]);
         for (int i = 0; i < tables.count; i++)
-            table_render(out, &tables.items[i], MARKUP_TERMINAL);
+            latex_table(out, (LatexTable){&tables.items[i], "label", ""}, &(FigureStyle){0});
         for (int i = 0; i < graphs.count; i++) {
             if (graph_has_points(&graphs.items[i]))
-                graph_write_script(out, &graphs.items[i]);
+                graph_write_script(out, &graphs.items[i], &(FigureStyle){.width_points = 240});
         }
     }
 }
@@ -42,7 +44,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         const Comparison comparison =
             runs_compare(&arena, &(CompareSpec){{runs, runs}, 0.02, 0.01, NULL}, &problems);
 
-        comparison_findings(&comparison);
+        const Judgements judgements = comparison_judgements(&comparison);
+
+        comparison_findings(&comparison, &judgements);
         run_to_csv(&out, run);
         run_to_json(&arena, run);
         if (problems.count == 0)

@@ -1,5 +1,6 @@
 #include "harness/cli/commands/common.h"
 
+#include "harness/cli/commands/figures.h"
 #include "harness/engine/launch/places.h"
 #include "harness/engine/measure/progress.h"
 #include "harness/io/terminal.h"
@@ -164,7 +165,14 @@ CountLimit count_limit_from(const Options *options)
 
 TextFormat text_format_from(const Options *options)
 {
-    return options->json ? FORMAT_JSON : keyword_or(options->format, FORMAT_TEXT);
+    const char *const *keywords = option_table[OPTION_TEXT_FORMAT].keywords;
+    int format = keyword_or(options->format, FORMAT_TEXT);
+
+    for (int i = 0; i < options->formats.count; i++) {
+        for (int known = 0; keywords[known]; known++)
+            format = text_equal(keywords[known], options->formats.items[i]) ? known : format;
+    }
+    return options->json ? FORMAT_JSON : format;
 }
 
 bool require_complete(const Run *run, Problems *problems)
@@ -176,12 +184,14 @@ bool require_complete(const Run *run, Problems *problems)
 const char comparison_file[] = "comparison.json";
 
 static void save_comparison(const Comparison *comparison, const Findings *findings,
-                            const char *folder, Problems *problems)
+                            const Options *options, Problems *problems)
 {
     static const char *const files[] = {[FORMAT_JSON] = comparison_file,
                                         [FORMAT_MARKDOWN] = "comparison.md",
                                         [FORMAT_JUNIT] = "comparison.xml"};
     Arena *arena = comparison->arena;
+    const char *folder = options->output;
+    const FigureStyle style = figure_style_from(arena, options);
 
     for (TextFormat format = FORMAT_JUNIT; format > FORMAT_TEXT; format--) {
         Text text = {0};
@@ -192,11 +202,12 @@ static void save_comparison(const Comparison *comparison, const Findings *findin
         text_free(&text);
     }
 
-    const Graph graph = comparison_graph(comparison);
+    const Graph graph = comparison_graph(comparison, style.renames);
     const char *plot = plotter_draw(
-        &(Plotter){arena, path_join(arena, folder, "plots"), PLOT_SVG, problems}, &graph);
+        &(Plotter){arena, path_join(arena, folder, "plots"), &style, problems}, &graph);
     if (plot)
         say("The plot is %s.", plot);
+    warn_of_unused_renames(&style);
 }
 
 ExitCode conclude_comparison(const Comparison *comparison, const Options *options,
@@ -208,7 +219,7 @@ ExitCode conclude_comparison(const Comparison *comparison, const Options *option
 
     findings_print(&findings, text_format_from(options));
     if (options->output)
-        save_comparison(comparison, &findings, options->output, problems);
+        save_comparison(comparison, &findings, options, problems);
     return code != EXIT_REGRESSION && problems->count > 0 ? EXIT_ENVIRONMENT : code;
 }
 

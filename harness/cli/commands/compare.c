@@ -116,6 +116,7 @@ const Command compare_command = {
         "sm4bench compare results/monday results/tuesday --history history --format markdown",
     .options = {OPTION_THRESHOLD, OPTION_COUNT_THRESHOLD, OPTION_FILTER, OPTION_EXCLUDE,
                 OPTION_BASE, OPTION_NEW, OPTION_HISTORY, OPTION_DRIFT, OPTION_DIFFERENT_DEVICE,
-                OPTION_OUTPUT, OPTION_FORCE, OPTION_TEXT_FORMAT, OPTION_JSON},
+                OPTION_OUTPUT, OPTION_FORCE, OPTION_ANY_FORMAT, OPTION_WIDTH, OPTION_STYLE,
+                OPTION_RENAME, OPTION_JSON},
     .run = compare,
 };

@@ -1,6 +1,7 @@
 /* The commands that add to a history and judge it. */
 #include "harness/cli/commands/commands.h"
 #include "harness/cli/commands/common.h"
+#include "harness/cli/commands/figures.h"
 #include "harness/cli/commands/history_common.h"
 #include "harness/io/terminal.h"
 #include "harness/report/changes/history_findings.h"
@@ -123,8 +124,9 @@ static ExitCode report(Arena *arena, const Options *options, Problems *problems)
     if (code != EXIT_FINE)
         return code;
 
-    trends_write_report(arena, outcome, options->output, keyword_or(options->format, PLOT_SVG),
-                        problems);
+    const FigureStyle style = figure_style_from(arena, options);
+    trends_write_report(arena, outcome, options->output, &style, problems);
+    warn_of_unused_renames(&style);
     if (problems->count > 0)
         return EXIT_ENVIRONMENT;
 
@@ -144,6 +146,6 @@ const Command history_report_command = {
         "and the driver updates beside them.",
     .example = "sm4bench history report history -o trends",
     .options = {OPTION_OUTPUT, OPTION_THRESHOLD, OPTION_FILTER, OPTION_EXCLUDE, OPTION_SINCE,
-                OPTION_LAST, OPTION_PLOT_FORMAT},
+                OPTION_LAST, OPTION_PLOT_FORMAT, OPTION_WIDTH, OPTION_STYLE, OPTION_RENAME},
     .run = report,
 };

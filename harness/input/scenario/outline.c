@@ -129,7 +129,7 @@ Outline outline_read(const Document *document, const Workload *workload, const c
 }
 
 /* Labels are matched as keywords are: in any case, and with spaces around them. */
-static const char *find_label(const Outline *outline, const char *key, const char *fallback)
+static const char *own_label(const Outline *outline, const char *key, const char *fallback)
 {
     const cJSON *exact = json_get(outline->labels, key);
     const cJSON *label = NULL;
@@ -141,6 +141,12 @@ static const char *find_label(const Outline *outline, const char *key, const cha
             return label->valuestring;
     }
     return fallback;
+}
+
+static const char *find_label(const Outline *outline, const char *key, const char *fallback)
+{
+    const char *label = own_label(outline, key, fallback);
+    return renamed(outline->renames, key, renamed(outline->renames, label, label));
 }
 
 const char *outline_key_label(const Outline *outline, const char *key)
@@ -162,7 +168,9 @@ const char *outline_value_label(Arena *arena, const Outline *outline, const char
                                 const cJSON *value)
 {
     const char *text = param_value_text(arena, value);
-    return find_label(outline, arena_printf(arena, "%s=%s", key, text), text);
+    const char *label = find_label(outline, arena_printf(arena, "%s=%s", key, text), text);
+
+    return cJSON_IsString(value) ? renamed(outline->renames, text, label) : label;
 }
 
 const char *outline_describe(Arena *arena, const Outline *outline, const char *key,

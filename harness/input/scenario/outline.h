@@ -4,6 +4,7 @@
 #define HARNESS_INPUT_SCENARIO_OUTLINE_H
 
 #include "harness/input/scenario/params.h"
+#include "harness/io/renames.h"
 
 typedef enum QuantityKind {
     QUANTITY_FPS,
@@ -107,6 +108,7 @@ typedef struct Outline {
     Names differences;
     Names swept;
     const cJSON *labels;
+    Renames *renames;      /* which come before those; may be NULL */
     const cJSON *baseline; /* selector, or NULL */
     const cJSON *frames;   /* list of selectors, or NULL */
     TableSpec *tables;

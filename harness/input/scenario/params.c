@@ -148,7 +148,9 @@ static void report_unknown(const Document *document, const Workload *workload, c
     json_key_problem(
         document, member, "unknown key \"%.80s\" for the workload %s; %s", member->string,
         workload->name,
-        suggestion_hint(document->arena, &suggestion, "`sm4bench list` has its parameters"));
+        suggestion_hint(document->arena, &suggestion,
+                        arena_printf(document->arena, "`sm4bench list %s` has its parameters",
+                                     workload->name)));
 }
 
 const Param *param_settle_key(const Document *document, const Workload *workload,

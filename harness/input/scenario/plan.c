@@ -72,7 +72,7 @@ static void verify_settings_apply(const Planner *planner, Scenarios scenarios, N
             problem(planner->problems, where, "expected KEY=VALUE");
         else if (!applies)
             problem(planner->problems, where, "no scenario has a parameter \"%s\"; %s", key.typed,
-                    suggestion_hint(planner->arena, &key, "`sm4bench list` has them"));
+                    suggestion_hint(planner->arena, &key, "`sm4bench list WORKLOAD` has them"));
     }
 }
 
@@ -116,8 +116,7 @@ static void verify_setup(Planner *planner, const Case *planned, Setup *setup)
     arena_free(&scratch);
 }
 
-static const char *case_id(Arena *arena, const char *name, const cJSON *combination,
-                           const cJSON *values)
+const char *case_id(Arena *arena, const char *name, const cJSON *combination, const cJSON *values)
 {
     Arena scratch = {0};
     Names keys = {0};

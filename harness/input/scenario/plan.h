@@ -29,6 +29,9 @@ typedef struct Case {
     int picture;
 } Case;
 
+/* From a scenario's name, the keys of `combination`, and what `values` has for those. */
+const char *case_id(Arena *arena, const char *name, const cJSON *combination, const cJSON *values);
+
 /* Whether it is a trace or a live program. */
 bool case_runs_program(const Case *planned);
 

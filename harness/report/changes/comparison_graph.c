@@ -30,7 +30,7 @@ static bool any_only_screened(const Comparison *comparison)
     return false;
 }
 
-Graph comparison_graph(const Comparison *comparison)
+Graph comparison_graph(const Comparison *comparison, Renames *renames)
 {
     static const Look looks[] = {
         [VERDICT_SLOWER] = {1, 1},
@@ -39,7 +39,9 @@ Graph comparison_graph(const Comparison *comparison)
         [VERDICT_SAME] = {0, 0},
     };
     Arena *arena = comparison->arena;
-    const char *const *names = comparison->side_names;
+    const char *const names[] = {
+        renamed(renames, comparison->side_names[0], comparison->side_names[0]),
+        renamed(renames, comparison->side_names[1], comparison->side_names[1])};
     Graph graph = {
         .arena = arena,
         .kind = GRAPH_DOTS,
@@ -50,6 +52,8 @@ Graph comparison_graph(const Comparison *comparison)
                          names[1], comparison->environments[1]->renderer),
         .y_label =
             arena_printf(arena, "Time of %s over %s (shaded: the threshold)", names[1], names[0]),
+        .method = arena_printf(arena, "Whiskers are intervals of 95%% or more. %s",
+                               names_join(arena, comparison->notes, " ")),
         .y_log = true,
         .band = fmax(1 + comparison->threshold, 1.0001),
     };
@@ -73,5 +77,6 @@ Graph comparison_graph(const Comparison *comparison)
         if (series->point_count > 0 || (overall && shown_as(&overall->judgement) == change))
             graph_add_legend(&graph, verdict_names[change], looks[change]);
     }
+    graph_rename(&graph, renames);
     return graph;
 }

@@ -7,6 +7,6 @@
 #include "harness/report/formats/graph.h"
 
 Findings comparison_findings(const Comparison *comparison, const Judgements *judgements);
-Graph comparison_graph(const Comparison *comparison);
+Graph comparison_graph(const Comparison *comparison, Renames *renames);
 
 #endif

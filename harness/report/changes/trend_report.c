@@ -130,21 +130,24 @@ static void add_graphs(Page *page, Plotter *plotter, const Trends *trends, const
 {
     FOR_EACH (const Trend, trend, items, count) {
         Arena scratch = {0};
-        const Graph graph = trend_graph(&scratch, trends, trend);
-        const char *path = plotter_draw(plotter, &graph);
+        Graph graph = trend_graph(&scratch, trends, trend);
 
+        graph_rename(&graph, plotter->style->renames);
+        const char *path = plotter_draw(plotter, &graph);
         if (path)
             page_graph(page, (Figure){path, trend->series->name});
+        if (path && plotter->style->for_print)
+            page_paragraph(page, graph_caption(&scratch, &graph));
         arena_free(&scratch);
     }
 }
 
 void trends_write_report(Arena *arena, const HistoryCheck *check, const char *folder,
-                         PlotFormat format, Problems *problems)
+                         const FigureStyle *style, Problems *problems)
 {
     const Trends *trends = &check->trends;
     const Findings findings = history_findings(arena, check);
-    Plotter plotter = {arena, path_join(arena, folder, "plots"), format, problems};
+    Plotter plotter = {arena, path_join(arena, folder, "plots"), style, problems};
     Page page = page_begin(arena, folder, "sm4bench history");
 
     page_paragraph(&page, findings.summary);

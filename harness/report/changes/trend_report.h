@@ -7,6 +7,6 @@
 
 /* Writes index.html, report.md and plots/ in `folder`. */
 void trends_write_report(Arena *arena, const HistoryCheck *check, const char *folder,
-                         PlotFormat format, Problems *problems);
+                         const FigureStyle *style, Problems *problems);
 
 #endif

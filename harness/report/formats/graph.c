@@ -3,6 +3,7 @@
 #include "harness/io/escape.h"
 
 #include <math.h>
+#include <string.h>
 
 Series *graph_add_series(Graph *graph, const char *name, Look look)
 {
@@ -14,12 +15,15 @@ Series *graph_add_series(Graph *graph, const char *name, Look look)
 
 void graph_add_point(Graph *graph, Series *series, double x, Estimate y)
 {
+    Estimate wide = {0};
+
     if (graph->kind != GRAPH_STACKS && !estimate_has_interval(y)) {
-        graph->hides_intervals |= y.low < y.high;
+        wide = y.low < y.high ? y : wide;
+        graph->has_wide_intervals |= y.low < y.high;
         y.low = y.high = y.value;
     }
     if (isfinite(y.value) && isfinite(y.low) && isfinite(y.high))
-        *ARENA_PUSH(graph->arena, series->points, series->point_count) = (GraphPoint){x, y};
+        *ARENA_PUSH(graph->arena, series->points, series->point_count) = (GraphPoint){x, y, wide};
 }
 
 void graph_flag_last_point(Graph *graph, const Series *series, const char *text)
@@ -72,6 +76,35 @@ Range graph_y_range(const Graph *graph, bool intervals)
         }
     }
     return range;
+}
+
+void graph_rename(Graph *graph, Renames *renames)
+{
+    graph->title = renamed(renames, graph->title, graph->title);
+    graph->x_label = renamed(renames, graph->x_label, graph->x_label);
+    graph->y_label = renamed(renames, graph->y_label, graph->y_label);
+    FOR_EACH (Tick, tick, graph->ticks, graph->tick_count)
+        tick->label = renamed(renames, tick->label, tick->label);
+    FOR_EACH (LegendEntry, entry, graph->legend, graph->legend_count)
+        entry->text = renamed(renames, entry->text, entry->text);
+}
+
+const char *graph_notes(Arena *arena, const Graph *graph)
+{
+    const size_t length = strlen(graph->subtitle);
+
+    return arena_printf(
+        arena, "%s%s%s%s", graph->subtitle, length && graph->subtitle[length - 1] != '.' ? "." : "",
+        graph->has_wide_intervals
+            ? " Dotted whiskers are too wide to draw whole: those figures are the least sure."
+            : "",
+        graph->flag_count > 0 ? arena_printf(arena, " Ringed: %s.", graph->flags->text) : "");
+}
+
+const char *graph_caption(Arena *arena, const Graph *graph)
+{
+    return arena_printf(arena, "%s. %s%s%s", graph->title, graph_notes(arena, graph),
+                        graph->method ? " " : "", graph->method ? graph->method : "");
 }
 
 static void add_comment(Text *out, const char *text)

@@ -3,6 +3,7 @@
 #define HARNESS_REPORT_FORMATS_GRAPH_H
 
 #include "base/text.h"
+#include "harness/report/formats/figure_style.h"
 #include "harness/stats/estimate.h"
 
 typedef enum GraphKind {
@@ -16,6 +17,7 @@ typedef enum GraphKind {
 typedef struct GraphPoint {
     double x;
     Estimate y;
+    Estimate wide; /* an interval that is too wide for the axis, which `y` then lacks; or zeroed */
 } GraphPoint;
 
 /* Indices into the styles of scripts/style.gp. */
@@ -87,13 +89,14 @@ typedef struct Graph {
     int mark_count;
     Flag *flags;
     int flag_count;
-    bool hides_intervals; /* set by graph_add_point */
+    bool has_wide_intervals; /* set by graph_add_point */
+    const char *method;      /* sentences for its caption; may be NULL */
 } Graph;
 
 /* The pointer is good until the next series is added. */
 Series *graph_add_series(Graph *graph, const char *name, Look look);
 
-/* Leaves out a point that has no finite value, and an interval that is of no use. */
+/* Leaves out a point that has no finite value. */
 void graph_add_point(Graph *graph, Series *series, double x, Estimate y);
 void graph_flag_last_point(Graph *graph, const Series *series, const char *text);
 void graph_add_legend(Graph *graph, const char *text, Look look);
@@ -110,8 +113,15 @@ Range graph_y_range(const Graph *graph, bool intervals);
 
 bool graph_has_points(const Graph *graph);
 
+/* Gives the user's words to its title, axes, rows and legend. */
+void graph_rename(Graph *graph, Renames *renames);
+
+/* Its subtitle, and what its marks mean. */
+const char *graph_notes(Arena *arena, const Graph *graph);
+const char *graph_caption(Arena *arena, const Graph *graph);
+
 /* NAME.dat, and the script NAME.gp that reads it and style.gp. The graph has to have points. */
 void graph_write_data(Text *out, const Graph *graph);
-void graph_write_script(Text *out, const Graph *graph);
+void graph_write_script(Text *out, const Graph *graph, const FigureStyle *style);
 
 #endif

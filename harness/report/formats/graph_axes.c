@@ -20,51 +20,47 @@ static Range padded(Range range, bool logarithmic, double share)
     return (Range){range.least - share * span, range.most + share * span};
 }
 
-/* Four to ten of them, a round step apart. */
-static void write_even_ticks(const Script *script, char axis, Range range)
+static void add_tick(const Script *script, ValueAxis *axis, double value)
 {
-    const double least_step = (range.most - range.least) / 10;
+    if (value >= axis->shown.least && value <= axis->shown.most)
+        *ARENA_PUSH(script->arena, axis->ticks, axis->tick_count) =
+            (Tick){value, arena_printf(script->arena, "%.7g", value)};
+}
+
+/* Up to so many, a round step apart. */
+static void add_even_ticks(const Script *script, ValueAxis *axis, double most_ticks)
+{
+    const double least_step = (axis->shown.most - axis->shown.least) / most_ticks;
     const double unit = pow(10, floor(log10(least_step)));
     const double step = unit * (least_step <= 2 * unit ? 2 : least_step <= 5 * unit ? 5 : 10);
-    const double first = ceil(range.least / step) * step;
+    const double first = ceil(axis->shown.least / step);
 
-    text_printf(script->out, "set %ctics (", axis);
-    for (int i = 0; first + i * step <= range.most; i++)
-        text_printf(script->out, "%s%.7g", i ? ", " : "", first + i * step);
-    text_add(script->out, ")\n");
+    for (int i = 0; i <= (int)most_ticks; i++)
+        add_tick(script, axis, (first + i) * step);
 }
 
 /* gnuplot labels only the decades of a logarithmic axis, and a short one may have none. */
-static void write_log_ticks(const Script *script, char axis, Range range)
+static void add_log_ticks(const Script *script, ValueAxis *axis, double most_ticks)
 {
-    /* Each step is shown on an axis of up to so many decades. */
+    /* Each step is shown where a decade has room for so many ticks. */
     static const struct {
         double factor;
-        double most_decades;
-    } steps[] = {{1, INFINITY}, {1.5, 1.3}, {2, 3.6}, {3, 1.3}, {5, 3.6}, {7, 1.3}};
-    const double decades = log10(range.most / range.least);
-    const char *separator = "";
+        double least_room;
+    } steps[] = {{1, 0}, {1.5, 8}, {2, 3}, {3, 8}, {5, 3}, {7, 8}};
+    const double room = most_ticks / log10(axis->shown.most / axis->shown.least);
+    const int stride = (int)ceil(1 / room);
 
-    text_printf(script->out, "set logscale %c\nunset m%ctics\n", axis, axis);
-    if (decades < 0.6) {
-        write_even_ticks(script, axis, range);
-        return;
-    }
-
-    text_printf(script->out, "set %ctics (", axis);
-    for (int power = (int)floor(log10(range.least)); power <= (int)ceil(log10(range.most));
-         power++) {
-        for (int i = 0; i < COUNT_OF(steps); i++) {
-            if (decades > steps[i].most_decades)
-                continue;
-            text_printf(script->out, "%s%.7g", separator, steps[i].factor * pow(10, power));
-            separator = NEXT_ITEM;
+    for (int power = (int)floor(log10(axis->shown.least));
+         power <= (int)ceil(log10(axis->shown.most)); power++) {
+        for (int i = 0; i < COUNT_OF(steps) && power % stride == 0; i++) {
+            if (room >= steps[i].least_room)
+                add_tick(script, axis, steps[i].factor * pow(10, power));
         }
     }
-    text_add(script->out, ")\n");
 }
 
-void write_value_axis(const Script *script, char axis)
+/* A figure beside each bar needs room too. */
+static Range shown_values(const Script *script, int pixels)
 {
     const Graph *graph = script->graph;
     Range range = graph_y_range(graph, true);
@@ -76,15 +72,40 @@ void write_value_axis(const Script *script, char axis)
 
     Range shown = padded(range, graph->y_log, graph->mark_count ? 0.25 : 0.06);
     if (graph->kind != GRAPH_LINES && graph->kind != GRAPH_STACKS && graph->band == 0)
-        shown.most = padded(range, graph->y_log, 0.14).most;
+        shown.most = padded(range, graph->y_log, 60.0 / fmax(pixels - 50, 50)).most;
     if (range.least == 0)
         shown.least = 0;
+    return shown;
+}
 
-    if (graph->y_log)
-        write_log_ticks(script, axis, shown);
-    text_printf(script->out, "set %crange [%.7g:%.7g]\nset %clabel %s\nset grid %ctics\n", axis,
-                shown.least, shown.most, axis,
-                quoted(script, graph->y_label, axis == 'y' ? LONGEST_LABEL : LONGEST_TITLE), axis);
+ValueAxis value_axis_of(const Script *script, int pixels, double character)
+{
+    ValueAxis axis = {.shown = shown_values(script, pixels)};
+    const double smallest = script->graph->y_log ? axis.shown.least : fabs(axis.shown.most) / 4;
+    const double digits = fmax(fmax(3, 1 + log10(fabs(axis.shown.most))), 3 - log10(smallest));
+    const double spacing = fmax(1.7 * script->line_height, character * (fmin(digits, 8) + 2));
+    const double most_ticks = fmax(3, fmin(11, pixels / spacing));
+
+    if (script->graph->y_log && axis.shown.most > 4 * axis.shown.least)
+        add_log_ticks(script, &axis, most_ticks);
+    if (axis.tick_count < 2) {
+        axis = (ValueAxis){.shown = axis.shown};
+        add_even_ticks(script, &axis, most_ticks);
+    }
+    return axis;
+}
+
+void write_value_axis(const Script *script, char axis)
+{
+    const ValueAxis *values = &script->values;
+
+    if (script->graph->y_log)
+        text_printf(script->out, "set logscale %c\nunset m%ctics\n", axis, axis);
+    text_printf(script->out, "set %crange [%.7g:%.7g]\nset grid %ctics\nset %ctics (", axis,
+                values->shown.least, values->shown.most, axis, axis);
+    FOR_EACH (const Tick, tick, values->ticks, values->tick_count)
+        text_printf(script->out, "%s%s", tick > values->ticks ? ", " : "", tick->label);
+    text_add(script->out, ")\n");
 }
 
 /* Ticks whose labels would run into the one before stay unlabelled, and of many only every
@@ -96,22 +117,22 @@ void write_x_axis(const Script *script, int panel_pixels)
     const int stride = (graph->tick_count - 1) / MOST_LABELS + 1;
     double taken_until = -INFINITY;
 
-    text_printf(script->out, "%sset xrange [%.10g:%.10g]\nset xlabel %s\nunset mxtics\nset xtics (",
-                graph->x_log ? "set logscale x\n" : "", shown.least, shown.most,
-                quoted(script, graph->x_label, panel_pixels / CHARACTER));
+    text_printf(script->out, "%sset xrange [%.10g:%.10g]\nunset mxtics\nset xtics (",
+                graph->x_log ? "set logscale x\n" : "", shown.least, shown.most);
 
     FOR_EACH (const Tick, tick, graph->ticks, graph->tick_count) {
         const double share = graph->x_log
                                  ? log(tick->x / shown.least) / log(shown.most / shown.least)
                                  : (tick->x - shown.least) / (shown.most - shown.least);
-        const double half_width = label_pixels(tick->label) / 2.0 + 3;
+        const Block label = block_of(script, tick->label, panel_pixels, 1);
+        const double half_width = label.width / 2.0 + 3;
         const double center = share * panel_pixels;
         const bool fits = (tick - graph->ticks) % stride == 0 &&
                           center - half_width >= taken_until &&
-                          center + half_width < panel_pixels + 22;
+                          center + half_width < panel_pixels + script->right;
 
         text_printf(script->out, "%s%s %.10g", tick > graph->ticks ? NEXT_ITEM : "",
-                    quoted_tick(script, fits ? tick->label : ""), tick->x);
+                    quoted_tick(script, fits ? label : (Block){0}), tick->x);
         taken_until = fits ? center + half_width : taken_until;
     }
     text_add(script->out, ")\n");

@@ -1,6 +1,7 @@
 #include "harness/report/formats/plotter.h"
 
 #include "base/embedded.h"
+#include "harness/io/escape.h"
 #include "harness/io/file.h"
 #include "harness/io/xml.h"
 
@@ -23,6 +24,26 @@ static const char *path_of(const Plotter *plotter, const Graph *graph, const cha
                      arena_printf(plotter->arena, "%s.%s", graph->name, ending));
 }
 
+/* Of the user's variables it gets only those that it needs to start. GNUTERM, GNUPLOT_LIB and
+ * their like would change the plot, or spoil it. */
+static void reset_environment(void)
+{
+    static const char *const kept[] = {"PATH", "LD_LIBRARY_PATH"};
+    static Arena arena;
+    Names assignments = {0};
+
+    for (int i = 0; i < COUNT_OF(kept); i++) {
+        if (getenv(kept[i]))
+            names_append(&arena, &assignments,
+                         arena_printf(&arena, "%s=%s", kept[i], getenv(kept[i])));
+    }
+
+    clearenv();
+    setenv("LC_ALL", "C.UTF-8", 1);
+    for (int i = 0; i < assignments.count; i++)
+        putenv(arena_text(&arena, assignments.items[i]));
+}
+
 /* No shell, no start-up files, and only names that were generated here. */
 _Noreturn static void become_gnuplot(const char *folder, const char *setting, const char *script,
                                      int output)
@@ -31,7 +52,7 @@ _Noreturn static void become_gnuplot(const char *folder, const char *setting, co
 
     dup2(nothing, STDIN_FILENO);
     dup2(output, STDOUT_FILENO);
-    setenv("LC_ALL", "C.UTF-8", 1);
+    reset_environment();
     if (chdir(folder) != 0)
         _exit(1);
 
@@ -63,6 +84,22 @@ static int capture_gnuplot(const Plotter *plotter, const char *script, PlotForma
     return child > 0 && waitpid(child, &status, 0) == child ? status : -1;
 }
 
+/* gnuplot's SVG is as wide as whatever holds it. */
+static void state_width(Text *svg, double points)
+{
+    static const char tag[] = "<svg";
+    const char *start = text_string(svg);
+    const char *found = strstr(start, tag);
+    const char *view = found ? strstr(found, "viewBox=") : NULL;
+    Text sized = {0};
+
+    if (!view || memmem(found, (size_t)(view - found), "width=", strlen("width=")))
+        return;
+    text_printf(&sized, "%.*swidth=\"%.2fpt\" %s", (int)(view - start), start, points, view);
+    text_free(svg);
+    *svg = sized;
+}
+
 /* The picture comes through a pipe, since gnuplot leaves part of a file when it fails, and does not
  * notice a full disk. */
 static bool run_gnuplot(Plotter *plotter, const Graph *graph, PlotFormat format)
@@ -70,6 +107,10 @@ static bool run_gnuplot(Plotter *plotter, const Graph *graph, PlotFormat format)
     const char *script = arena_printf(plotter->arena, "%s.gp", graph->name);
     Text picture = {0};
     const int status = capture_gnuplot(plotter, script, format, &picture);
+
+    if (format == PLOT_SVG && plotter->style->width_points > 0)
+        state_width(&picture, plotter->style->width_points);
+
     const char *fault =
         status == 0 && format == PLOT_SVG ? xml_fault(text_string(&picture), picture.length) : NULL;
 
@@ -94,13 +135,25 @@ static bool run_gnuplot(Plotter *plotter, const Graph *graph, PlotFormat format)
         "(Debian and Ubuntu: apt-get install gnuplot-nox; elsewhere the package is gnuplot)");
 }
 
-static bool write_file(Plotter *plotter, const Graph *graph, const char *ending,
-                       void (*write)(Text *, const Graph *))
+static bool write_texts(Plotter *plotter, const Graph *graph)
 {
-    Text text = {0};
+    Text texts[3] = {0};
+    static const char *const text_endings[COUNT_OF(texts)] = {"dat", "gp", "txt"};
+    bool written = true;
 
-    write(&text, graph);
-    return file_write_text(path_of(plotter, graph, ending), &text, plotter->problems);
+    graph_write_data(&texts[0], graph);
+    graph_write_script(&texts[1], graph, plotter->style);
+    if (plotter->style->for_print)
+        text_printf(&texts[2], "%s\n",
+                    escaped(graph->arena, MARKUP_TERMINAL, graph_caption(graph->arena, graph)));
+
+    for (int i = 0; i < COUNT_OF(texts); i++) {
+        if (written && texts[i].length > 0)
+            written = file_write_text(path_of(plotter, graph, text_endings[i]), &texts[i],
+                                      plotter->problems);
+        text_free(&texts[i]);
+    }
+    return written;
 }
 
 const char *plotter_draw(Plotter *plotter, const Graph *graph)
@@ -116,10 +169,10 @@ const char *plotter_draw(Plotter *plotter, const Graph *graph)
                                       strlen(style), WRITE_REPLACE, plotter->problems);
     }
 
-    const bool drawn =
-        write_file(plotter, graph, "dat", graph_write_data) &&
-        write_file(plotter, graph, "gp", graph_write_script) && !plotter->broken &&
-        run_gnuplot(plotter, graph, PLOT_SVG) &&
-        (plotter->format == PLOT_SVG || run_gnuplot(plotter, graph, plotter->format));
+    bool drawn = write_texts(plotter, graph) && !plotter->broken;
+    for (PlotFormat format = PLOT_SVG; drawn && format < PLOT_FORMATS; format++) {
+        if (format == PLOT_SVG || plotter->style->formats[format])
+            drawn = run_gnuplot(plotter, graph, format);
+    }
     return drawn ? path_of(plotter, graph, "svg") : NULL;
 }

@@ -5,24 +5,19 @@
 #include "harness/io/problems.h"
 #include "harness/report/formats/graph.h"
 
-typedef enum PlotFormat {
-    PLOT_SVG,
-    PLOT_PNG,
-    PLOT_PDF,
-} PlotFormat;
-
 /* Start with the first four set. */
 typedef struct Plotter {
     Arena *arena;
     const char *folder;
-    PlotFormat format; /* made as well as SVG */
+    const FigureStyle *style;
     Problems *problems;
     bool prepared;
     bool broken; /* gnuplot is missing or the folder unwritable, which has been said */
 } Plotter;
 
-/* Writes the data, the script and the picture. Returns the SVG's path; or NULL, after a problem
- * unless the graph has no points. Without gnuplot the data and the script are still written. */
+/* Writes the data, the script, the pictures, and for print the caption. Returns the SVG's path; or
+ * NULL, after a problem unless the graph has no points. Without gnuplot the data and the script are
+ * still written. */
 const char *plotter_draw(Plotter *plotter, const Graph *graph);
 
 #endif

@@ -1,5 +1,6 @@
 #include "harness/report/run/claims.h"
 
+#include "harness/report/run/quantity.h"
 #include "harness/report/run/tables.h"
 
 #include <math.h>
@@ -25,10 +26,15 @@ JudgedClaims claims_judge(Arena *arena, const GatheredResults *gathered)
         for (int i = 0; i < scenario->outline.claim_count; i++) {
             const JudgedClaim judged = {
                 scenario, &scenario->outline.claims[i],
-                arena_alloc(arena, scenario->part_count, sizeof(ClaimJudgement))};
+                arena_alloc(arena, scenario->part_count, sizeof(ClaimJudgement)),
+                arena_alloc(arena, scenario->part_count, sizeof(Differences))};
 
-            for (int run = 0; run < scenario->part_count; run++)
+            for (int run = 0; run < scenario->part_count; run++) {
                 judged.judgements[run] = judge_part(arena, &judged, &scenario->parts[run]);
+                judged.differences[run] =
+                    claim_differences(arena, &scenario->outline, judged.claim,
+                                      &scenario->parts[run], judged.judgements[run].measured.value);
+            }
             *ARENA_PUSH(arena, claims.items, claims.count) = judged;
         }
     }
@@ -40,9 +46,25 @@ static const char *full_id(Arena *arena, const JudgedClaim *judged)
     return arena_printf(arena, "%s/%s", judged->scenario->outline.name, judged->claim->id);
 }
 
-static const char *short_label(Arena *arena, const JudgedClaim *judged)
+const char *claim_label(Arena *arena, const JudgedClaim *judged)
 {
     return judged->claim->label ? judged->claim->label : full_id(arena, judged);
+}
+
+static const char *claim_divides(Arena *arena, const JudgedClaim *judged)
+{
+    return quantity_words(arena, judged->scenario, judged->claim->value).what;
+}
+
+const char *claim_quotient(Arena *arena, const JudgedClaim *judged, int run)
+{
+    const QuantityWords words = quantity_words(arena, judged->scenario, judged->claim->value);
+    const double *costs = judged->judgements[run].costs;
+
+    if (!judged->differences[run].sentence)
+        return words.what;
+    return arena_printf(arena, "%s, %s over %s%s", words.what, format_figure(arena, costs[0]),
+                        format_figure(arena, costs[1]), words.unit);
 }
 
 static TableCell published_cell(Arena *arena, const Claim *claim)
@@ -125,24 +147,22 @@ static TableCell verdict_cell(Arena *arena, const Claim *claim, const ClaimJudge
                        tones[judgement->verdict]};
 }
 
-/* In the scenario's words, what one side of a ratio has that the other has not. */
-static const char *side_label(Arena *arena, const Outline *outline, const cJSON *own,
-                              const cJSON *other)
-{
-    const cJSON *value = NULL;
-    Names words = {0};
-
-    cJSON_ArrayForEach (value, own) {
-        if (!cJSON_Compare(value, json_get(other, value->string), true))
-            names_append(arena, &words, outline_value_label(arena, outline, value->string, value));
-    }
-    return names_join(arena, words, ", ");
-}
-
 static TableCell without_detail(TableCell cell)
 {
     cell.detail = NULL;
     return cell;
+}
+
+/* With several runs, each one's differences stand in the scenario's section. */
+static const char *small_print(Arena *arena, const JudgedClaim *judged)
+{
+    Names parts = {0};
+
+    if (judged->claim->source)
+        names_append(arena, &parts, arena_printf(arena, "(%s)", judged->claim->source));
+    if (judged->scenario->part_count == 1 && judged->differences->sentence)
+        names_append(arena, &parts, judged->differences->sentence);
+    return parts.count ? names_join(arena, parts, " ") : NULL;
 }
 
 static void add_leading_cells(Table *table, const JudgedClaim *judged, bool brief)
@@ -151,16 +171,16 @@ static void add_leading_cells(Table *table, const JudgedClaim *judged, bool brie
     const Claim *claim = judged->claim;
     const Outline *outline = &judged->scenario->outline;
     const char *link = table_name(arena, judged->scenario, claim->value);
+    const char *divides = brief && claim->value.kind != QUANTITY_FRAME_MS
+                              ? arena_printf(arena, "(%s)", claim_divides(arena, judged))
+                              : NULL;
 
     if (claim->successor)
-        table_cell(table, (TableCell){outline->title, .link = link});
+        table_cell(table, (TableCell){outline->title, divides, .link = link});
     else if (brief)
-        table_text(table, short_label(arena, judged));
+        table_cell(table, (TableCell){claim_label(arena, judged), divides});
     else
-        table_cell(table,
-                   (TableCell){claim->text,
-                               claim->source ? arena_printf(arena, "(%s)", claim->source) : NULL,
-                               .link = link});
+        table_cell(table, (TableCell){claim->text, small_print(arena, judged), .link = link});
 
     if (claim->successor) {
         table_text(table, side_label(arena, outline, claim->slower, claim->faster));
@@ -195,9 +215,13 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, boo
 
         add_leading_cells(&table, judged, brief);
         FOR_EACH (const ClaimJudgement, judgement, judged->judgements, run_count) {
-            const TableCell measured = measured_cell(arena, judged->claim, judgement);
+            TableCell measured = measured_cell(arena, judged->claim, judgement);
 
-            table_cell(&table, brief ? without_detail(measured) : measured);
+            if (!brief && isfinite(judgement->measured.value))
+                measured.detail = arena_printf(
+                    arena, "%s of %s", measured.detail ? measured.detail : "",
+                    claim_quotient(arena, judged, (int)(judgement - judged->judgements)));
+            table_cell(&table, measured);
             table_cell(&table, verdict_cell(arena, judged->claim, judgement));
         }
     }
@@ -253,7 +277,7 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
             graph_add_point(&graph, published, graph.tick_count,
                             (Estimate){figure, figure, figure});
             graph_add_tick(&graph, graph.tick_count,
-                           arena_printf(arena, "%s%s", short_label(arena, judged),
+                           arena_printf(arena, "%s%s", claim_label(arena, judged),
                                         list == LIST_PAPERS ? "" : " (ours)"));
         }
     }
@@ -261,6 +285,26 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
     if (published->point_count > 0)
         graph_add_legend(&graph, "Published", published_look);
     return graph;
+}
+
+static void write_differences(cJSON *json, const Differences *differences,
+                              const ClaimJudgement *judgement)
+{
+    if (!differences->sentence)
+        return;
+
+    json_add_figure(json, "slower_cost", judgement->costs[0]);
+    json_add_figure(json, "faster_cost", judgement->costs[1]);
+    json_add_text(json, "why", differences->sentence);
+
+    cJSON *list = json_add_array(json, "differences");
+    FOR_EACH (const Difference, difference, differences->items, differences->count) {
+        cJSON *item = json_add_object(list, NULL);
+
+        json_add_text(item, "value", difference->key);
+        json_add_number(item, "slower", difference->values[0]);
+        json_add_number(item, "faster", difference->values[1]);
+    }
 }
 
 static void write_claim(Arena *arena, cJSON *json, const JudgedClaim *judged, int run)
@@ -284,6 +328,9 @@ static void write_claim(Arena *arena, cJSON *json, const JudgedClaim *judged, in
     json_add_text(json, "caveat", judgement->caveat);
     json_add_text(json, "text", claim->text);
     json_add_text(json, "label", claim->label);
+    json_add_text(json, "value", claim->value.name);
+    json_add_text(json, "divides", claim_divides(arena, judged));
+    write_differences(json, &judged->differences[run], judgement);
     json_add_text(json, "kind", claim->kind == CLAIM_RATIO ? "ratio" : shape_names[claim->kind]);
     json_add_text(json, "published_on", claim->published_on);
     json_add_text(json, "scenario", judged->scenario->outline.name);

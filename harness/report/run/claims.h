@@ -4,12 +4,14 @@
 
 #include "harness/io/table.h"
 #include "harness/report/formats/graph.h"
+#include "harness/report/run/differences.h"
 #include "harness/report/run/verdict.h"
 
 typedef struct JudgedClaim {
     const ScenarioResults *scenario;
     const Claim *claim;
     ClaimJudgement *judgements; /* one for each run */
+    Differences *differences;   /* likewise */
 } JudgedClaim;
 
 typedef struct JudgedClaims {
@@ -31,8 +33,14 @@ typedef enum ClaimList {
 extern const char *const claim_list_titles[];
 
 /* It has no cells if the list is empty. For a terminal, `brief` puts a claim's label in place of
- * its sentence, and leaves out the small print of its figures. */
+ * its sentence, and says what it divides only if that is not the frame time. */
 Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, bool brief);
+
+/* A few words for it. */
+const char *claim_label(Arena *arena, const JudgedClaim *judged);
+
+/* What its ratio divides, with the two figures: "frame time, 10.3 over 9.90 ms". */
+const char *claim_quotient(Arena *arena, const JudgedClaim *judged, int run);
 
 /* Two sentences on one run: how the papers' claims have fared, and their published sizes. Without
  * any of the papers', it speaks of the scenarios' own. */

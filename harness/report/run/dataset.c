@@ -32,9 +32,12 @@ static void add_published(Dataset *dataset, const PublishedSeries *series, Quant
                 (Datum){dataset->origin_count, series->points[i].at, NULL, {value, value, value}};
     }
 
+    Renames *renames = dataset->scenario->outline.renames;
+    const char *name = arena_printf(dataset->arena, "%s (published)",
+                                    renamed(renames, series->name, series->name));
     if (dataset->count > count_before)
         *ARENA_PUSH(dataset->arena, dataset->origins, dataset->origin_count) =
-            (Origin){arena_printf(dataset->arena, "%s (published)", series->name), NULL};
+            (Origin){renamed(renames, name, name), NULL};
 }
 
 Dataset dataset_create(Arena *arena, const ScenarioResults *scenario, Quantity quantity)

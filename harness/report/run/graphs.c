@@ -60,11 +60,20 @@ static Look look_of(const Plotting *plotting, int origin, int line)
 {
     const Dataset *dataset = &plotting->dataset;
     const bool published = origin >= dataset->measured_origins;
-    const int rank = published ? origin - dataset->measured_origins : origin;
 
     if (plotting->lines.count == 1)
         return (Look){origin, origin, published, published};
-    return (Look){line, line, published ? dataset->origin_count - origin : rank, published};
+    return (Look){line, line, published ? dataset->measured_origins : origin, published};
+}
+
+/* With a line for each technique, a second published device makes a tangle. The tables have them
+ * all, and a paper names its newest last. */
+static bool is_drawn(const Graph *graph, const Plotting *plotting, int origin)
+{
+    const Dataset *dataset = &plotting->dataset;
+
+    return origin < dataset->measured_origins || origin == dataset->origin_count - 1 ||
+           plotting->lines.count == 1 || graph->kind != GRAPH_LINES;
 }
 
 static void add_series(Graph *graph, const Plotting *plotting, int panel, int origin, int line)
@@ -104,7 +113,8 @@ static void add_legend(Graph *graph, const Plotting *plotting, int first_line, i
 {
     const Dataset *dataset = &plotting->dataset;
 
-    if (graph->kind != GRAPH_LINES || plotting->lines.count == 1 || dataset->origin_count == 1) {
+    if (graph->kind != GRAPH_LINES || plotting->lines.count == 1 || dataset->origin_count == 1 ||
+        (graph->series_count <= 4 && dataset->measured_origins == dataset->origin_count)) {
         for (int i = 0; graph->series_count > 1 && i < graph->series_count; i++) {
             if (graph->series[i].point_count > 0)
                 graph_add_legend(graph, graph->series[i].name, graph->series[i].look);
@@ -115,9 +125,12 @@ static void add_legend(Graph *graph, const Plotting *plotting, int first_line, i
     for (int line = first_line; line < end_line; line++)
         graph_add_legend(graph, group_label(dataset, &plotting->lines, line),
                          look_of(plotting, 0, line));
-    for (int origin = dataset->measured_origins == 1; origin < dataset->origin_count; origin++)
-        graph_add_legend(graph, dataset->origins[origin].name,
-                         (Look){LOOK_GREY, LOOK_NONE, look_of(plotting, origin, 0).dash, false});
+    for (int origin = dataset->measured_origins == 1; origin < dataset->origin_count; origin++) {
+        if (is_drawn(graph, plotting, origin))
+            graph_add_legend(
+                graph, dataset->origins[origin].name,
+                (Look){LOOK_GREY, LOOK_NONE, look_of(plotting, origin, 0).dash, false});
+    }
 }
 
 static void choose_scales(Graph *graph, const Plotting *plotting)
@@ -151,6 +164,7 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
         .x_label = x ? outline_key_heading(dataset->arena, outline, x) : "",
         .y_label = quantity_title(dataset->arena, dataset->scenario, plotting->spec->value),
         .y_from_zero = true,
+        .method = scenario_method(dataset->arena, dataset->scenario),
     };
 
     if (plotting->panels.keys.count > 0)
@@ -166,8 +180,10 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
     }
 
     for (int line = first_line; line < end_line; line++) {
-        for (int origin = 0; origin < dataset->origin_count; origin++)
-            add_series(&graph, plotting, panel, origin, line);
+        for (int origin = 0; origin < dataset->origin_count; origin++) {
+            if (is_drawn(&graph, plotting, origin))
+                add_series(&graph, plotting, panel, origin, line);
+        }
     }
 
     choose_scales(&graph, plotting);
@@ -211,7 +227,8 @@ static Graph passes_graph(Arena *arena, const ScenarioResults *scenario)
         .title = arena_printf(arena, "%s: the passes of a frame", scenario->outline.title),
         .subtitle =
             arena_printf(arena, "%.*s", (int)(strstr(devices, " Whiskers") - devices), devices),
-        .y_label = "Time (ms)",
+        .y_label = renamed(scenario->outline.renames, "Time (ms)", "Time (ms)"),
+        .method = scenario_method(arena, scenario),
         .y_from_zero = true,
     };
 

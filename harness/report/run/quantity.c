@@ -18,7 +18,8 @@ static const CaseResult *find_baseline(const Outline *outline, const Part *part,
         json_add_copy(swept, outline->swept.items[i],
                       json_get(result->identity.params, outline->swept.items[i]));
 
-    const CaseResult *baseline = part_find(part, params_merged(&scratch, swept, outline->baseline));
+    const CaseResult *baseline = part_find(part->whole ? part->whole : part,
+                                           params_merged(&scratch, swept, outline->baseline));
     arena_free(&scratch);
     return baseline && baseline->status == STATUS_OK ? baseline : NULL;
 }
@@ -237,12 +238,8 @@ static const char *work_unit(const ScenarioResults *scenario)
     return unit ? unit : "items";
 }
 
-const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity)
+static const char *usual_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity)
 {
-    const char *label = outline_key_label(&scenario->outline, quantity.name);
-    if (!text_equal(label, quantity.name))
-        return label;
-
     switch (quantity.kind) {
     case QUANTITY_FPS:
         return "Frames a second";
@@ -269,6 +266,39 @@ const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quanti
         break;
     }
     return name_after_dot(quantity);
+}
+
+const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity)
+{
+    const char *label = outline_key_label(&scenario->outline, quantity.name);
+    const char *usual = usual_title(arena, scenario, quantity);
+
+    return text_equal(label, quantity.name) ? renamed(scenario->outline.renames, usual, usual)
+                                            : label;
+}
+
+QuantityWords quantity_words(Arena *arena, const ScenarioResults *scenario, Quantity quantity)
+{
+    const char *each = arena_printf(arena, "each of the %s", work_unit(scenario));
+    const bool on_cpu = clock_of(quantity, CLOCK_GPU) == CLOCK_CPU;
+    const bool in_cycles =
+        quantity.kind == QUANTITY_NET_CYCLES || quantity.kind == QUANTITY_NET_CPU_CYCLES;
+
+    if (quantity_is_net(quantity))
+        return (QuantityWords){arena_printf(arena, "%s for %s, above the baseline",
+                                            on_cpu ? "CPU time" : "time", each),
+                               in_cycles ? " cycles" : " ns"};
+    if (quantity.kind == QUANTITY_NS)
+        return (QuantityWords){arena_printf(arena, "time for %s", each), " ns"};
+    if (quantity.kind == QUANTITY_PASS)
+        return (QuantityWords){
+            arena_printf(arena, "time of the pass “%s”", name_after_dot(quantity)), " ms"};
+    if (quantity.kind == QUANTITY_METRIC)
+        return (QuantityWords){quantity_title(arena, scenario, quantity), ""};
+    return (QuantityWords){on_cpu                                ? "CPU time for a frame"
+                           : quantity.kind == QUANTITY_SUBMIT_MS ? "time to submit a frame"
+                                                                 : "frame time",
+                           " ms"};
 }
 
 double quantity_convert(double value, Quantity from, Quantity to)

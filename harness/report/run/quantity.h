@@ -36,6 +36,14 @@ bool quantity_is_at_floor(const Run *run, const CaseResult *result, Quantity qua
 /* With its unit: "Frames a second". */
 const char *quantity_title(Arena *arena, const ScenarioResults *scenario, Quantity quantity);
 
+/* Of a cost, for the middle of a sentence: "time of the pass “deform”", and " ms". */
+typedef struct QuantityWords {
+    const char *what;
+    const char *unit;
+} QuantityWords;
+
+QuantityWords quantity_words(Arena *arena, const ScenarioResults *scenario, Quantity quantity);
+
 /* A published figure as another quantity, or NaN if it cannot be converted. */
 double quantity_convert(double value, Quantity from, Quantity to);
 

@@ -136,6 +136,7 @@ static Graph begin_graph(const Graph *plain, const char *baseline)
                                  100 * (RATIO_MARGIN - 1)),
         .x_label = plain->x_label,
         .y_label = arena_printf(plain->arena, "Time over “%s”", baseline),
+        .method = plain->method,
         .x_log = plain->x_log,
         .band = RATIO_MARGIN,
         .ticks = lines ? plain->ticks : NULL,

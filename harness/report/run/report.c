@@ -1,6 +1,7 @@
 #include "harness/report/run/report.h"
 
 #include "harness/io/png_file.h"
+#include "harness/report/formats/latex.h"
 #include "harness/report/formats/page.h"
 #include "harness/report/run/graphs.h"
 #include "harness/report/run/tables.h"
@@ -19,6 +20,7 @@ typedef struct Report {
     Page page;
     Plotter plotter;
     Problems *problems;
+    Text latex;
 } Report;
 
 static const char *describe_clock(Arena *arena, const Environment *environment)
@@ -128,19 +130,67 @@ static void add_warnings(Report *report, const GatheredResults *gathered)
     }
 }
 
-static void save_latex(Report *report, const char *name, Tables tables)
+static void save_latex(Report *report, const char *name, Tables tables, const char *remarks)
 {
-    const char *folder = path_join(report->arena, report->page.folder, "tables");
+    Arena *arena = report->arena;
+    const char *folder = path_join(arena, report->page.folder, "tables");
     Text text = {0};
 
-    text_add(&text, "% Needs \\usepackage{booktabs}.\n");
+    text_add(&text, "% Needs \\usepackage{booktabs,graphicx}.\n");
     for (int i = 0; i < tables.count; i++)
-        table_render(&text, &tables.items[i], MARKUP_LATEX);
+        latex_table(&text,
+                    (LatexTable){.table = &tables.items[i],
+                                 .label = i ? arena_printf(arena, "%s_%d", name, i + 1) : name,
+                                 .remarks = remarks,
+                                 .footnotes = tables_footnotes(arena, &tables)},
+                    report->plotter.style);
 
     if (folder_prepare(folder, report->problems) == 0)
-        file_write_text(arena_printf(report->arena, "%s/%s.tex", folder, name), &text,
-                        report->problems);
+        file_write_text(arena_printf(arena, "%s/%s.tex", folder, name), &text, report->problems);
+    latex_input(&report->latex, arena_printf(arena, "tables/%s.tex", name));
     text_free(&text);
+}
+
+static void add_graph(Report *report, const Graph *graph)
+{
+    const FigureStyle *style = report->plotter.style;
+    const char *path = plotter_draw(&report->plotter, graph);
+    const char *caption = graph_caption(report->arena, graph);
+
+    if (!path)
+        return;
+    page_graph(&report->page, (Figure){path, graph->title});
+    if (style->for_print)
+        page_paragraph(&report->page, caption);
+    latex_figure(&report->latex, graph->name, caption, style);
+}
+
+static void add_differences(Report *report, const ScenarioResults *scenario,
+                            const JudgedClaims *claims)
+{
+    Arena *arena = report->arena;
+
+    FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
+        for (int run = 0; judged->scenario == scenario && run < scenario->part_count; run++) {
+            const Differences *differences = &judged->differences[run];
+            if (!differences->sentence)
+                continue;
+
+            const Table table = differences_table(arena, differences);
+            page_subheading(
+                &report->page,
+                arena_printf(arena, "%s%s%s", claim_label(arena, judged),
+                             scenario->part_count > 1 ? ", on " : "",
+                             scenario->part_count > 1 ? scenario->parts[run].name : ""));
+            page_paragraph(
+                &report->page,
+                arena_printf(arena, "%s The ratio, %s×, is of %s.", differences->sentence,
+                             format_figure(arena, judged->judgements[run].measured.value),
+                             claim_quotient(arena, judged, run)));
+            if (table.cell_count > 0)
+                page_table(&report->page, &table);
+        }
+    }
 }
 
 static void add_claims(Report *report, const JudgedClaims *claims)
@@ -149,15 +199,15 @@ static void add_claims(Report *report, const JudgedClaims *claims)
         return;
 
     Arena *arena = report->arena;
-    const Graph graph = claims_graph(arena, claims);
-    const char *path = plotter_draw(&report->plotter, &graph);
+    Graph graph = claims_graph(arena, claims);
     Tables brief = {0};
 
+    latex_section(&report->latex, "Claims");
     page_section(&report->page, "all claims", "Claims");
     for (int run = 0; run < claims->gathered->runs.count; run++)
         page_paragraph(&report->page, claims_summary(arena, claims, run));
-    if (path)
-        page_graph(&report->page, (Figure){path, graph.title});
+    graph_rename(&graph, report->plotter.style->renames);
+    add_graph(report, &graph);
     page_paragraph(
         &report->page,
         "A ratio above 1 agrees with its claim, and it takes 1.10 for the claim to hold. "
@@ -173,7 +223,14 @@ static void add_claims(Report *report, const JudgedClaims *claims)
         page_table(&report->page, &table);
         *ARENA_PUSH(arena, brief.items, brief.count) = claims_table(arena, claims, list, true);
     }
-    save_latex(report, "all_claims", brief);
+    save_latex(
+        report, "all_claims", brief,
+        arena_printf(arena,
+                     "On %s. A ratio is of frame times, unless its claim says otherwise. Brackets "
+                     "give the 95%% interval.",
+                     names_join(arena,
+                                (Names){claims->gathered->run_names, claims->gathered->runs.count},
+                                " and ")));
 }
 
 /* A small copy of a case's frame, or NULL. Its name comes from the id, never from the results. */
@@ -247,7 +304,8 @@ static void add_inspections(Report *report, const ScenarioResults *scenario)
     }
 }
 
-static void add_scenario(Report *report, const ScenarioResults *scenario)
+static void add_scenario(Report *report, const ScenarioResults *scenario,
+                         const JudgedClaims *claims)
 {
     const Outline *outline = &scenario->outline;
     Arena *arena = report->arena;
@@ -280,14 +338,14 @@ static void add_scenario(Report *report, const ScenarioResults *scenario)
                        arena_printf(arena, "Published figures: %s.", outline->published_source));
     if (failures.cell_count > 0)
         page_table(page, &failures);
-    save_latex(report, file_name_for(arena, outline->name), tables);
+    latex_section(&report->latex, outline->title);
+    save_latex(
+        report, file_name_for(arena, outline->name), tables,
+        arena_printf(arena, "± gives the 95%% interval. %s", scenario_method(arena, scenario)));
+    add_differences(report, scenario, claims);
 
-    for (int i = 0; i < graphs.count; i++) {
-        const char *path = plotter_draw(&report->plotter, &graphs.items[i]);
-        if (path)
-            page_graph(page, (Figure){path, graphs.items[i].title});
-    }
-
+    for (int i = 0; i < graphs.count; i++)
+        add_graph(report, &graphs.items[i]);
     if (graphs.cut_short)
         page_warning(page, arena_printf(arena, "Only the first %d graphs are drawn.", MOST_GRAPHS));
 
@@ -298,17 +356,18 @@ static void add_scenario(Report *report, const ScenarioResults *scenario)
     }
 }
 
-void report_write(Arena *arena, const JudgedClaims *claims, const char *folder, PlotFormat format,
-                  Problems *problems)
+void report_write(Arena *arena, const JudgedClaims *claims, const char *folder,
+                  const FigureStyle *style, Problems *problems)
 {
     const GatheredResults *gathered = claims->gathered;
     Report report = {arena,
                      page_begin(arena, folder, "sm4bench report"),
-                     {arena, path_join(arena, folder, "plots"), format, problems},
+                     {arena, path_join(arena, folder, "plots"), style, problems},
                      problems};
     Names names = {0};
     Names titles = {0};
 
+    latex_begin(&report.latex, style);
     add_warnings(&report, gathered);
     add_claims(&report, claims);
     add_machines(&report, gathered);
@@ -331,9 +390,11 @@ void report_write(Arena *arena, const JudgedClaims *claims, const char *folder, 
     page_contents(&report.page, names, titles);
 
     for (int i = 0; i < gathered->count; i++)
-        add_scenario(&report, &gathered->items[i]);
+        add_scenario(&report, &gathered->items[i], claims);
 
     page_save(&report.page, problems);
+    latex_end(&report.latex);
+    file_write_text(path_join(arena, folder, "report.tex"), &report.latex, problems);
     json_write(path_join(arena, folder, "claims.json"), claims_to_json(arena, claims),
                WRITE_REPLACE, problems);
 }

@@ -1,7 +1,9 @@
 #include "harness/report/run/scenario_results.h"
 
+#include "harness/report/formats/graph.h"
 #include "harness/results/machine.h"
 
+#include <math.h>
 #include <string.h>
 
 /* "llvmpipe" for "llvmpipe (LLVM 15.0.6, 256 bits)". */
@@ -238,6 +240,54 @@ const char *results_hardware(Arena *arena, Runs runs, const char *const *names)
     }
     return arena_printf(arena, "%s. Whiskers are 95%% intervals.",
                         names_join(arena, devices, "; "));
+}
+
+static const char *method_of(Arena *arena, const Part *part)
+{
+    static const char *const clocks[CLOCK_COUNT] = {[CLOCK_GPU] = "timer queries",
+                                                    [CLOCK_WALL] = "wall clock",
+                                                    [CLOCK_SUBMIT] = "time to submit",
+                                                    [CLOCK_CPU] = "the driver's CPU time"};
+    const Environment *environment = &part->run->environment;
+    Names ways = {0};
+    Range processes = {INFINITY, 0};
+    bool at_once = false;
+
+    for (int i = 0; i < part->case_count; i++) {
+        const CaseResult *result = part->cases[i];
+        if (result->status != STATUS_OK)
+            continue;
+
+        names_add(arena, &ways, clocks[result->clock]);
+        at_once |= result->samples.sampling != SAMPLING_IN_TURNS;
+        processes = (Range){fmin(processes.least, result->processes),
+                            fmax(processes.most, result->processes)};
+    }
+    if (ways.count == 0)
+        return NULL;
+
+    return arena_printf(
+        arena, "%s: %s, OpenGL %s; %s; %s%.0f process%s a case%s.", part->name,
+        environment->renderer, environment->gl_version, names_join(arena, ways, " and "),
+        processes.least < processes.most ? arena_printf(arena, "%.0f to ", processes.least) : "",
+        processes.most, processes.most > 1 ? "es" : "",
+        at_once ? ", with rivals sharing the core" : "");
+}
+
+const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
+{
+    Names sentences = {0};
+
+    FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
+        const char *method = method_of(arena, part);
+        if (method)
+            names_append(arena, &sentences, method);
+    }
+    if (scenario->outline.published_source)
+        names_append(
+            arena, &sentences,
+            arena_printf(arena, "Published figures: %s.", scenario->outline.published_source));
+    return names_join(arena, sentences, " ");
 }
 
 const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part,

@@ -11,6 +11,7 @@ typedef struct Part {
     const char *name; /* tells the run from the report's others */
     const CaseResult **cases;
     int case_count;
+    const struct Part *whole; /* with those that a filter has left out; NULL if there is none */
 } Part;
 
 typedef struct ScenarioResults {
@@ -43,6 +44,9 @@ const char *part_settings(Arena *arena, const Part *part);
 
 /* For a graph's subtitle: what the runs, which have these names, were measured on. */
 const char *results_hardware(Arena *arena, Runs runs, const char *const *names);
+
+/* For a caption: the driver, the clock and the sampling of each run. */
+const char *scenario_method(Arena *arena, const ScenarioResults *scenario);
 
 /* Where the runs depart from the scenario, or from each other, in what they ask of a case. */
 Names scenario_departures(Arena *arena, const ScenarioResults *scenario);

@@ -78,6 +78,23 @@ void report_print(Arena *arena, const GatheredResults *gathered)
         print_if_filled(claims_table(arena, &claims, list, true));
 }
 
+static void print_reversals(Arena *arena, const JudgedClaims *claims)
+{
+    const int runs = claims->gathered->runs.count;
+
+    FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
+        for (int run = 0; run < runs && judged->claim->origin == ORIGIN_PAPER; run++) {
+            if (judged->judgements[run].verdict != CLAIM_REVERSED)
+                continue;
+            print_paragraph(arena_printf(arena, "%s is reversed%s%s. %s",
+                                         claim_label(arena, judged), runs > 1 ? " on " : "",
+                                         runs > 1 ? claims->gathered->run_names[run] : "",
+                                         judged->differences[run].sentence));
+            putchar('\n');
+        }
+    }
+}
+
 static void print_failures(Arena *arena, Runs runs)
 {
     const int most = 5;
@@ -109,5 +126,6 @@ void report_print_outcome(Arena *arena, const JudgedClaims *claims)
         if (table.cell_count > 0)
             break;
     }
+    print_reversals(arena, claims);
     print_failures(arena, claims->gathered->runs);
 }

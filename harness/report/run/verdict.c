@@ -55,6 +55,8 @@ static ClaimJudgement judge_ratio(Arena *arena, const ClaimCases *covered)
     const Estimate ratio = cost_ratio(covered, slower, faster);
     ClaimJudgement judgement = {CLAIM_INCONCLUSIVE, ratio, NULL};
 
+    judgement.costs[0] = cost_of(covered, slower).value;
+    judgement.costs[1] = cost_of(covered, faster).value;
     judgement.caveat = compute_caveat(arena, &covered->part->run->environment, faster, slower);
     if (ratio.low > 1 && ratio.value >= RATIO_MARGIN)
         judgement.verdict = CLAIM_HOLDS;

@@ -34,6 +34,7 @@ typedef struct ClaimJudgement {
     Magnitude magnitude;
     int processes;      /* the fewest that any of its cases had; 0 for a count */
     const char *caveat; /* why the verdict may not hold on other GPUs; may be NULL */
+    double costs[2];    /* of a ratio that was measured: `slower` and `faster` */
 } ClaimJudgement;
 
 ClaimJudgement claim_judge(Arena *arena, const Outline *outline, const Claim *claim,

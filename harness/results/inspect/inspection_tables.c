@@ -16,7 +16,17 @@ static void add_heading(Table *table, const char *words)
                  ALIGN_RIGHT);
 }
 
-static void add_shader_row(Table *table, const char *label, const BuiltShader *shader)
+static bool is_reported(InspectedCases cases, ShaderFigure figure)
+{
+    FOR_EACH (const InspectedCase, item, cases.items, cases.count) {
+        if (!isnan(inspection_metric(item->inspection, figure_keys[figure])))
+            return true;
+    }
+    return false;
+}
+
+static void add_shader_row(Table *table, const char *label, const BuiltShader *shader,
+                           const bool *shown)
 {
     table_text(table, label);
     table_text(table, shader->name);
@@ -26,20 +36,25 @@ static void add_shader_row(Table *table, const char *label, const BuiltShader *s
         const double value = shader->figures[figure];
         const Tone tone = figure == FIGURE_SPILLS && value > 0 ? TONE_BAD : TONE_PLAIN;
 
-        table_cell(table, (TableCell){count_text(table->arena, value),
-                                      .tone = isnan(value) ? TONE_QUIET : tone});
+        if (shown[figure])
+            table_cell(table, (TableCell){count_text(table->arena, value),
+                                          .tone = isnan(value) ? TONE_QUIET : tone});
     }
 }
 
 Table shaders_table(Arena *arena, InspectedCases cases)
 {
     Table table = {.arena = arena, .caption = "Shaders, as the driver built them"};
+    bool shown[FIGURE_COUNT];
 
     table_column(&table, "Case", ALIGN_LEFT);
     table_column(&table, "Shader", ALIGN_LEFT);
     table_column(&table, "Stage", ALIGN_LEFT);
-    for (ShaderFigure figure = 0; figure < FIGURE_COUNT; figure++)
-        add_heading(&table, figure_words[figure]);
+    for (ShaderFigure figure = 0; figure < FIGURE_COUNT; figure++) {
+        shown[figure] = is_reported(cases, figure);
+        if (shown[figure])
+            add_heading(&table, figure_words[figure]);
+    }
 
     FOR_EACH (const InspectedCase, item, cases.items, cases.count) {
         const BuiltShaders shaders = item->inspection->shaders;
@@ -48,7 +63,7 @@ Table shaders_table(Arena *arena, InspectedCases cases)
         FOR_EACH (const BuiltShader, shader, shaders.items, shaders.count) {
             if (!shader_has_figures(shader))
                 continue;
-            add_shader_row(&table, label, shader);
+            add_shader_row(&table, label, shader, shown);
             label = "";
         }
     }

@@ -205,6 +205,8 @@ static void draw(GLuint program, double turn)
 
 static void swap(void)
 {
+    if (has("flushes"))
+        glFlush();
     if (has("traps"))
         set_traps(true);
     if (window)
