@@ -14,8 +14,7 @@ MAKEFLAGS += --no-print-directory
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
     -Wwrite-strings -Wcast-qual -Wformat=2 -Wvla -Wundef -Wconversion -Wno-sign-conversion \
     -Wno-missing-field-initializers
-# Assimp is not linked: it is loaded when a mesh is read.
-PACKAGES := epoxy glfw3 libcjson libpng libjpeg expat cglm assimp
+PACKAGES := epoxy glfw3 libcjson libpng libjpeg expat cglm
 PACKAGE_CFLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 CORE_LIBS := $(shell $(PKG_CONFIG) --libs libcjson libpng libjpeg expat 2>/dev/null) -ldl -lm
 EPOXY_LIBS := $(shell $(PKG_CONFIG) --libs epoxy 2>/dev/null)

@@ -70,6 +70,13 @@ char *plural(Arena *arena, int count, const char *noun)
     return arena_printf(arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+char *digits_grouped(Arena *arena, int64_t count)
+{
+    return count < 1000 ? arena_printf(arena, "%d", (int)count)
+                        : arena_printf(arena, "%s,%03d", digits_grouped(arena, count / 1000),
+                                       (int)(count % 1000));
+}
+
 bool text_equal(const char *first, const char *second)
 {
     return first && second ? strcmp(first, second) == 0 : first == second;

@@ -29,6 +29,9 @@ void text_free(Text *text);
 /* "1 case" or "2 cases", for a noun that takes an s. */
 NEVER_NULL char *plural(Arena *arena, int count, const char *noun);
 
+/* "1,234,567", for a count from 0. */
+NEVER_NULL char *digits_grouped(Arena *arena, int64_t count);
+
 /* NULL equals only NULL. */
 bool text_equal(const char *first, const char *second);
 bool text_starts_with(const char *string, const char *prefix);

@@ -25,6 +25,8 @@ typedef enum ParamType {
     PARAM_UNIFORMS,  /* Family: keys NAME.ANY, each with numbers */
     PARAM_TEXTURES,  /* Family: keys NAME.ANY, each with an image */
     PARAM_CHOICES,   /* Family: keys NAME.ANY, each with one of `choices` */
+    PARAM_DATA,      /* Family: keys NAME.ANY, each with a DataFile */
+    PARAM_NAME,      /* of an entry of a scenario's "cases"; no workload has it */
 } ParamType;
 
 typedef struct Choice {
@@ -64,6 +66,15 @@ enum {
     MEMBER_MAX_NUMBERS = 1024
 };
 
+/* Either a table of numbers, row by row, or raw bytes. */
+typedef struct DataFile {
+    double *numbers;
+    int number_count;
+    int columns;
+    const char *raw; /* NULL for a table */
+    size_t raw_bytes;
+} DataFile;
+
 /* One key of a family. `name`, the part after the first dot, is a GLSL identifier; or, but for a
  * define, a path such as lights[0].color. */
 typedef struct Member {
@@ -73,6 +84,7 @@ typedef struct Member {
     int number_count;
     int choice;
     const DeepImage *image;
+    const DataFile *data;
 } Member;
 
 typedef struct Family {

@@ -61,6 +61,7 @@ typedef struct Stage {
 
     /* From setup. */
     Work work;
+    const char *drawn;     /* what a frame draws, where the user may not know; or NULL */
     int period;            /* frames after which an animation repeats; starts as 1 */
     bool cpu_bound;        /* the cost lies on the CPU by design, so the wall clock is used */
     bool uses_compute;     /* a frame has a compute pass */

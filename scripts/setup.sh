@@ -10,7 +10,7 @@ has_shim_package() {
 
 packages_of() {
     case $1 in
-    build) echo gcc libc6-dev make pkg-config libepoxy-dev libglfw3-dev libcjson-dev libcglm-dev libpng-dev libjpeg-dev libexpat1-dev libassimp-dev ;;
+    build) echo gcc libc6-dev make pkg-config libepoxy-dev libglfw3-dev libcjson-dev libcglm-dev libpng-dev libjpeg-dev libexpat1-dev ;;
     run) echo libegl1 libegl-mesa0 libgl1 libgles2 libgl1-mesa-dri gnuplot-nox fonts-dejavu-core ;;
     test) echo libcmocka-dev mesa-vulkan-drivers libglx-mesa0 apitrace xvfb xauth jq libxml2-utils glslang-tools procps bsdutils git ;;
     chips) has_shim_package && echo mesa-drm-shim || echo debian-archive-keyring ;;

@@ -115,3 +115,8 @@ uint64_t fragments_end(void)
     spare.renderbuffer = 0;
     return counting.total;
 }
+
+bool fragments_are_counted(void)
+{
+    return counting.target.framebuffer != 0;
+}

@@ -26,5 +26,6 @@ void fragments_prepare(const Target *target);
 
 void fragments_begin(Stage *stage, Overflow overflow);
 uint64_t fragments_end(void);
+bool fragments_are_counted(void);
 
 #endif

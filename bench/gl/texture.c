@@ -124,6 +124,11 @@ static void allocate_immutable(const Texture *texture, const TextureSpec *spec)
 
 static void allocate(const TextureSpec *spec)
 {
+    if (spec->target == GL_TEXTURE_1D) {
+        glTexImage1D(spec->target, 0, (GLint)spec->format, spec->width, 0, spec->data_format,
+                     spec->data_type, spec->data);
+        return;
+    }
     if (spec->target == GL_TEXTURE_2D_ARRAY || spec->target == GL_TEXTURE_3D) {
         glTexImage3D(spec->target, 0, (GLint)spec->format, spec->width, spec->height, spec->layers,
                      0, spec->data_format, spec->data_type, spec->data);

@@ -14,7 +14,8 @@ enum {
 };
 
 typedef struct TextureSpec {
-    GLenum target; /* GL_TEXTURE_2D if 0; or _2D_ARRAY, _3D, _CUBE_MAP (without data) */
+    GLenum target; /* GL_TEXTURE_2D if 0; or _2D_ARRAY, _3D, _CUBE_MAP (without data), _1D (not in
+                      ES) */
     GLenum format; /* sized, as GL_RGBA16F */
     int width;
     int height;

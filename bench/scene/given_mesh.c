@@ -11,6 +11,9 @@ Mesh given_mesh(Stage *stage, const Mesh *mesh, float radius, const Param *param
     while (!text_equal(entry->name, "triangles"))
         entry++;
 
+    if (mesh->triangle_count == 0)
+        stage_fail(stage, STATUS_ERROR,
+                   "mesh has only lines or points, and this workload needs triangles");
     if (mesh->triangle_count > entry->max)
         stage_fail(stage, STATUS_ERROR, "mesh has %d triangles; this workload takes at most %.0f",
                    mesh->triangle_count, entry->max);

@@ -19,6 +19,9 @@ typedef struct Mesh {
     uint32_t *indices;
     int vertex_count;
     int triangle_count;
+
+    /* A file without triangles may give lines, whose ends the indices are; or else only points. */
+    int line_count;
 } Mesh;
 
 /* The table entry for a state's `const Mesh *mesh`. The mesh may be open, or not a manifold. */
@@ -56,10 +59,6 @@ Mesh mesh_plane(Arena *arena, int cells);
 
 /* Moves the mesh by a rigid motion with uniform scale. */
 void mesh_transform(Mesh *mesh, mat4s transform);
-
-/* Centres and scales it so that it just fits the unit sphere. False if it has no extent, or a
- * position that is not finite. */
-bool mesh_fit(Mesh *mesh);
 
 /* Gives unit normals, which are smooth ones in place of any that is zero or NaN, and longitude and
  * latitude in place of texture coordinates that are NaN. */

@@ -3,41 +3,6 @@
 
 #include <stdlib.h>
 
-static bool is_finite(vec3s vector)
-{
-    return isfinite(vector.x) && isfinite(vector.y) && isfinite(vector.z);
-}
-
-bool mesh_fit(Mesh *mesh)
-{
-    vec3s least = v3(INFINITY, INFINITY, INFINITY);
-    vec3s most = glms_vec3_negate(least);
-    double radius = 0;
-
-    FOR_EACH (const Vertex, vertex, mesh->vertices, mesh->vertex_count) {
-        if (!is_finite(vertex->position))
-            return false;
-        least = glms_vec3_minv(least, vertex->position);
-        most = glms_vec3_maxv(most, vertex->position);
-    }
-
-    const vec3s center = vec3_along(glms_vec3_scale(least, 0.5f), most, 0.5f);
-    FOR_EACH (Vertex, vertex, mesh->vertices, mesh->vertex_count) {
-        const vec3s offset = glms_vec3_sub(vertex->position, center);
-
-        vertex->position = offset;
-        radius = fmax(radius, hypot(hypot(offset.x, offset.y), offset.z));
-    }
-    if (radius == 0)
-        return false;
-
-    FOR_EACH (Vertex, vertex, mesh->vertices, mesh->vertex_count) {
-        for (int axis = 0; axis < 3; axis++)
-            vertex->position.raw[axis] = (float)(vertex->position.raw[axis] / radius);
-    }
-    return true;
-}
-
 static int by_position(const void *first, const void *second, void *vertices)
 {
     const float *one = ((const Vertex *)vertices)[*(const int *)first].position.raw;

@@ -33,7 +33,7 @@ static void shrink_frame(Pipeline *pipeline)
     Model *model = &pipeline->model;
 
     if (model->primitive_count > 0)
-        model->stored.index_count /= model->primitive_count;
+        model->stored.index_count = model->vertices_each;
     model->instances = 1;
     for (int axis = 0; axis < 3; axis++)
         pipeline->compute.groups[axis] = 1;

@@ -45,12 +45,13 @@ bool check_knows_fragments(const Pipeline *pipeline)
            share_of_buffers(&pipeline->buffers).fragments_known;
 }
 
-static void fail_as_empty(Stage *stage, const Pass *image)
+static void fail_as_empty(Stage *stage, const Pipeline *pipeline)
 {
-    const Names zero = image->inputs.zero_matrices;
+    const Names zero = pipeline->image.inputs.zero_matrices;
 
     if (zero.count == 0)
-        stage_fail(stage, STATUS_WRONG, "nothing was drawn: no fragment reached the frame");
+        stage_fail(stage, STATUS_WRONG, "nothing was drawn: no fragment reached the frame, from %s",
+                   model_describe(stage->arena, &pipeline->model));
     else
         stage_fail(stage, STATUS_WRONG,
                    "nothing was drawn, and the %s %s had no value; say what it is, as with "
@@ -75,6 +76,7 @@ static void expect_last_layers(Stage *stage, Pipeline *pipeline, uint64_t in_buf
 static void check_image(Stage *stage, Pipeline *pipeline, const Evidence *evidence)
 {
     const Model *model = &pipeline->model;
+    const DrawState *state = &pipeline->state;
     const SourceFile *const *files = pipeline->image.program.sources.files;
     const bool amplified = files[SHADER_GEOMETRY] || files[SHADER_EVALUATION];
     const Share buffers = share_of_buffers(&pipeline->buffers);
@@ -84,7 +86,7 @@ static void check_image(Stage *stage, Pipeline *pipeline, const Evidence *eviden
 
     if (evidence->fragments == 0 ||
         (buffers.fragments_known && evidence->fragments == buffers.fragments))
-        fail_as_empty(stage, &pipeline->image);
+        fail_as_empty(stage, pipeline);
     if (amplified || !evidence->primitives_counted)
         model_check_submitted(stage, model);
     if (amplified)
@@ -100,7 +102,8 @@ static void check_image(Stage *stage, Pipeline *pipeline, const Evidence *eviden
     if (uncovered && files[SHADER_VERTEX])
         stage_warn(stage,
                    "the vertex shader covers %.0f%% of the frame with the one triangle of "
-                   "draw=fullscreen; for a model, use --set draw=teapot or --set mesh=FILE",
+                   "draw=fullscreen; use --set vertices=N, or for a model --set draw=teapot or "
+                   "--set mesh=FILE",
                    100 * (double)evidence->fragments / (double)pixels);
     else if (uncovered)
         stage_fail(stage, STATUS_WRONG, "%" PRIu64 " pixels were drawn, not %" PRIu64,
@@ -108,7 +111,7 @@ static void check_image(Stage *stage, Pipeline *pipeline, const Evidence *eviden
 
     if (covers_frame && !uncovered && layers < instances)
         expect_last_layers(stage, pipeline, buffers.fragments);
-    if (!model->fullscreen && !files[SHADER_VERTEX] &&
+    if (state->tests_depth && !state->culls && !state->multisampled && !files[SHADER_VERTEX] &&
         !source_find(pipeline->image.program.code, "gl_FragDepth"))
         model_check_depth(stage, model, evidence->depth);
 }

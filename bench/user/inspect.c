@@ -106,7 +106,7 @@ static void inspect_image(Stage *stage, const Pipeline *pipeline)
     glDisable(GL_BLEND);
     model.instances = model.fullscreen ? 1 : model.instances;
     model_draw(&model);
-    if (model.fullscreen)
+    if (pipeline->state.blends)
         glEnable(GL_BLEND);
 
     inspect_targets(stage, "the output", &target, 1, 3);

@@ -14,6 +14,31 @@ static const Choice draws[] = {
     {0},
 };
 
+static const Choice primitives[] = {
+    [PRIMITIVE_AUTO] = {"auto",
+                        "what the geometry shader takes, or else what `draw` or `mesh` has"},
+    [PRIMITIVE_POINTS] = {"points", "of a model, its vertices"},
+    [PRIMITIVE_LINES] = {"lines", "of a model, its edges"},
+    [PRIMITIVE_TRIANGLES] = {"triangles", "three vertices each"},
+    [PRIMITIVE_TRIANGLE_STRIP] = {"triangle-strip", "only with `vertices`"},
+    {0},
+};
+
+static const Choice blends[] = {
+    [BLEND_AUTO] = {"auto", "the maximum for `fullscreen`, and otherwise none"},
+    [BLEND_NONE] = {"none", "a fragment replaces what is there"},
+    [BLEND_ALPHA] = {"alpha", "it covers that by its alpha"},
+    [BLEND_ADD] = {"add", "its colour is added"},
+    {0},
+};
+
+static const Choice culls[] = {
+    [CULL_NONE] = {"none", "all triangles are drawn"},
+    [CULL_BACK] = {"back", "not those that run clockwise"},
+    [CULL_FRONT] = {"front", "only those"},
+    {0},
+};
+
 static const Choice patches[] = {
     [PATCH_AUTO] = {"auto", "as many vertices as the control shader puts out"},
     [PATCH_POINT] = {"point", "one vertex"},
@@ -67,6 +92,10 @@ const Param shader_params[] = {
     MESH_PARAM(Settings),
     {PARAM(Settings, size, PARAM_INT), .initial = 128, .min = 2, .max = 2048,
      .help = "vertices a side of the terrain; a built-in mesh has about as many in all"},
+    {PARAM(Settings, vertices, PARAM_INT), .max = 1 << 30,
+     .help = "for a vertex shader that makes its own: so many are drawn in place of a model"},
+    {PARAM(Settings, primitive, PARAM_CHOICE), .choices = primitives,
+     .help = "what the vertices form"},
     {PARAM(Settings, instances, PARAM_INT), .initial = 1, .min = 1, .max = 1000000,
      .help = "copies in the one draw call"},
     TERRAIN_HEIGHTMAP_PARAM(Settings),
@@ -78,11 +107,20 @@ const Param shader_params[] = {
     {ELEMENT("groups_y", groups[1], PARAM_INT), .max = 65535, .help = "the same along y"},
     {ELEMENT("groups_z", groups[2], PARAM_INT), .max = 65535, .help = "the same along z"},
 
+    {PARAM(Settings, blend, PARAM_CHOICE), .choices = blends, .help = "of the last pass"},
+    {PARAM(Settings, cull, PARAM_CHOICE), .choices = culls, .help = "which triangles are left out"},
+    {PARAM(Settings, depth_test, PARAM_BOOL), .initial = true,
+     .help = "`fullscreen` never has one"},
+    {PARAM(Settings, msaa, PARAM_INT), .max = 32,
+     .help = "samples a pixel, which are resolved in each frame; 0 or 1 for none"},
+
     {PARAM(Settings, define, PARAM_DEFINES), .help = "a macro for every shader file"},
     {PARAM(Settings, uniform, PARAM_UNIFORMS), .help = "a uniform's numbers"},
     {PARAM(Settings, texture, PARAM_TEXTURES), .help = "for the sampler or image of that name"},
     {PARAM(Settings, elements, PARAM_UNIFORMS),
      .help = "one number: the length of the open array in the storage block of that name"},
+    {PARAM(Settings, data, PARAM_DATA),
+     .help = "numbers for the storage block of that name, or for that input of each instance"},
     {PARAM(Settings, feed, PARAM_CHOICES), .choices = feed_choices,
      .help = "what the input of that name gets"},
     {PARAM(Settings, filter, PARAM_CHOICE), .choices = filters, .help = "of every texture"},
@@ -106,6 +144,11 @@ const char *settings_buffer_key(int buffer)
     return shader_params[SHADER_KINDS + buffer].name;
 }
 
+const char *settings_draw_name(Draw draw)
+{
+    return draws[draw].name;
+}
+
 const char *settings_objection(const Settings *settings)
 {
     const SourceFile *const *files = settings->files;
@@ -127,5 +170,12 @@ const char *settings_objection(const Settings *settings)
         return "tess_control needs tess_evaluation";
     if (settings->patch != PATCH_AUTO && !files[SHADER_EVALUATION])
         return "patch needs tess_evaluation";
+    if (settings->vertices && (!files[SHADER_VERTEX] || settings->mesh))
+        return "vertices is for a vertex shader of yours that makes its own, and does not go with "
+               "mesh";
+    if (settings->primitive != PRIMITIVE_AUTO && files[SHADER_EVALUATION])
+        return "tessellation takes patches, so use patch in place of primitive";
+    if (settings->primitive == PRIMITIVE_TRIANGLE_STRIP && !settings->vertices)
+        return "primitive=triangle-strip needs vertices";
     return NULL;
 }

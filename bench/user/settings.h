@@ -25,6 +25,27 @@ typedef enum PatchShape {
     PATCH_BICUBIC,
 } PatchShape;
 
+typedef enum Primitive {
+    PRIMITIVE_AUTO,
+    PRIMITIVE_POINTS,
+    PRIMITIVE_LINES,
+    PRIMITIVE_TRIANGLES,
+    PRIMITIVE_TRIANGLE_STRIP,
+} Primitive;
+
+typedef enum Blend {
+    BLEND_AUTO,
+    BLEND_NONE,
+    BLEND_ALPHA,
+    BLEND_ADD,
+} Blend;
+
+typedef enum Cull {
+    CULL_NONE,
+    CULL_BACK,
+    CULL_FRONT,
+} Cull;
+
 typedef struct Settings {
     const SourceFile *files[SHADER_KINDS];
     const SourceFile *common;
@@ -34,17 +55,25 @@ typedef struct Settings {
     Draw draw;
     const Mesh *mesh;
     int size;
+    int vertices;
+    Primitive primitive;
     int instances;
     const DeepImage *heightmap;
     PatchShape patch;
     int tess_level;
     int groups[3];
 
+    Blend blend;
+    Cull cull;
+    bool depth_test;
+    int msaa;
+
     Family define;
     Family uniform;
     Family texture;
     Family feed;
     Family elements;
+    Family data;
     Filter filter;
     Wrap wrap;
     int frame;
@@ -57,6 +86,8 @@ extern const Param shader_params[];
 /* The parameter for each stage's file, and for each buffer's. */
 const char *settings_file_key(ShaderKind kind);
 const char *settings_buffer_key(int buffer);
+
+const char *settings_draw_name(Draw draw);
 
 /* Says why they do not go together, or returns NULL. */
 const char *settings_objection(const Settings *settings);

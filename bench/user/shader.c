@@ -77,20 +77,47 @@ static void refuse_unmentioned(Stage *stage, const Shader *shader, const char *k
     }
 }
 
+/* A block's instance or member is mentioned too, but goes by another name. */
+static void refuse_unused_data(Stage *stage, const Shader *shader)
+{
+    const Pipeline *pipeline = &shader->pipeline;
+    const Family data = shader->settings.data;
+
+    FOR_EACH (const Member, member, data.members, data.count) {
+        const char *name = without_pass(pipeline, member->name);
+        bool is_taken = false;
+
+        for (int i = 0; i < pipeline->pass_count; i++) {
+            const Declarations all = pipeline->passes[i]->program.declarations;
+
+            FOR_EACH (const Declaration, each, all.items, all.count)
+                is_taken |= declared_as(each, "buffer") && text_equal(each->block, name);
+        }
+        FOR_EACH (const Store, store, pipeline->stores.items, pipeline->stores.count)
+            is_taken |= store->buffer && text_equal(store->name, name);
+        if (pipeline->image.present)
+            is_taken |= declared_as(
+                declarations_find(
+                    declarations_read(stage->arena, pipeline->image.program.codes[SHADER_VERTEX]),
+                    name),
+                "in");
+        if (!is_taken)
+            stage_fail(stage, STATUS_ERROR,
+                       "data.%s: that is neither the name of a storage block nor an input of the "
+                       "vertex shader",
+                       member->name);
+    }
+}
+
 static Work work_of(const Stage *stage, const Pipeline *pipeline)
 {
     const Model *model = &pipeline->model;
-    const GLenum mode = model->stored.mode;
 
     if (pipeline->compute.pass.present)
         return (Work){"invocations", compute_invocations(&pipeline->compute)};
     if (model->fullscreen)
         return (Work){"pixels", (double)stage->width * stage->height * model->instances};
-    return (Work){mode == GL_POINTS    ? "points"
-                  : mode == GL_LINES   ? "lines"
-                  : mode == GL_PATCHES ? "patches"
-                                       : "triangles",
-                  (double)model->primitive_count * model->instances};
+    return (Work){model_unit(model), (double)model->primitive_count * model->instances};
 }
 
 static void setup(void *state, Stage *stage)
@@ -108,10 +135,16 @@ static void setup(void *state, Stage *stage)
     refuse_unmentioned(stage, shader, "uniform", settings->uniform);
     refuse_unmentioned(stage, shader, "texture", settings->texture);
     refuse_unmentioned(stage, shader, "elements", settings->elements);
+    refuse_unmentioned(stage, shader, "data", settings->data);
     refuse_unmentioned(stage, shader, "feed", settings->feed);
 
     pipeline_prepare(stage, pipeline, settings);
+    if (stage_ok(stage))
+        refuse_unused_data(stage, shader);
     pipeline_run_up(stage, pipeline, settings);
+    if (stage_ok(stage) && pipeline->image.present &&
+        (!pipeline->model.fullscreen || settings->files[SHADER_VERTEX]))
+        stage->drawn = model_describe(stage->arena, &pipeline->model);
     stage->work = work_of(stage, pipeline);
 }
 

@@ -36,6 +36,25 @@ static int read_all(int descriptor, size_t limit_bytes, Text *text)
     return EFBIG;
 }
 
+static bool is_no_pointer(const char *start, const char *path, Problems *problems)
+{
+    return !text_starts_with(start, "version https://git-lfs.") ||
+           problem(
+               problems, path,
+               "this is a Git LFS pointer, and not the file itself; `git lfs pull` fetches that");
+}
+
+bool file_is_fetched(const char *path, Problems *problems)
+{
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    char start[32] = "";
+    const bool is_read = descriptor >= 0 && pread(descriptor, start, sizeof start - 1, 0) > 0;
+
+    if (descriptor >= 0)
+        close(descriptor);
+    return !is_read || is_no_pointer(start, path, problems);
+}
+
 Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
 {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
@@ -44,7 +63,7 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
 
     if (descriptor >= 0)
         close(descriptor);
-    if (error == 0) {
+    if (error == 0 && is_no_pointer(text_string(&text), path, problems)) {
         const size_t size = text.length;
         return (Bytes){text_finish(&text, arena), size};
     }
@@ -52,7 +71,7 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
     if (error == EFBIG)
         problem(problems, path, "the file is larger than the limit of %zu MiB",
                 limit_bytes / MEBIBYTE);
-    else
+    else if (error != 0)
         problem(problems, path, "cannot read: %s", strerror(error));
     text_free(&text);
     return (Bytes){0};

@@ -14,7 +14,11 @@ typedef struct Bytes {
     size_t size;
 } Bytes;
 
-/* A file larger than the limit is refused, a regular one without being read. */
+/* False for a pointer that Git LFS has left in the file's place. */
+bool file_is_fetched(const char *path, Problems *problems);
+
+/* Such a pointer is refused. So is a file larger than the limit, a regular one without being read.
+ */
 Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 
 /* file_read, then decode_text. NULL on failure. */

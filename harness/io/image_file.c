@@ -1,16 +1,21 @@
 #include "harness/io/image_file.h"
 
+#include "harness/io/file.h"
 #include "harness/io/jpeg_file.h"
 #include "harness/io/png_file.h"
 
 DeepImage *image_load(Arena *arena, const char *path, Problems *problems)
 {
+    if (!file_is_fetched(path, problems))
+        return NULL;
     return jpeg_has_signature(path) ? jpeg_load(arena, path, problems)
                                     : png_load(arena, path, problems);
 }
 
 bool image_verify(const char *path, Problems *problems)
 {
+    if (!file_is_fetched(path, problems))
+        return false;
     if (!jpeg_has_signature(path))
         return png_verify(path, problems);
 

@@ -75,6 +75,7 @@ typedef struct Reply {
     Status status;
     MemoNote memo;
     bool still_working;
+    bool says_drawn;         /* the payload is Stage.drawn, and no picture */
     uint64_t driver_stamp;   /* 0 before there is a context */
     uint64_t libraries_hash; /* to a probe or an audit: of all that it has loaded, and from where */
     bool suspended;          /* since the last reply */

@@ -53,7 +53,8 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
         instance_setup(instance);
     }
     heap_trim();
-    answer_still_working(channel, stage);
+    answer(channel, stage, (Reply){.still_working = true, .says_drawn = stage->drawn != NULL},
+           payload_of(stage->drawn ? stage->drawn : ""));
 
     if (request->skips_check || stage->draws_nothing)
         instance_draw_unchecked(instance);

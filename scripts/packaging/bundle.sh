@@ -40,7 +40,7 @@ build() {
     local sysroot=$conda/$machine-conda-linux-gnu/sysroot header
 
     mkdir -p "$work/include"
-    for header in cglm:cglm assimp:assimp libcjson:cjson; do
+    for header in cglm:cglm libcjson:cjson; do
         ln -sfn "$(pkg-config --variable=includedir "${header%:*}")/${header#*:}" "$work/include"
     done
 

@@ -14,7 +14,7 @@ gzip -9n "$root/usr/share/man/man1/sm4bench.1"
 mkdir -p "$root/DEBIAN"
 find "$root" -type d -exec chmod 755 {} +
 
-# dpkg-shlibdeps finds what is linked. EGL, GL and Assimp are loaded at run time, so those are listed.
+# dpkg-shlibdeps finds what is linked. EGL and GL are loaded at run time, so those are listed.
 printf 'Source: sm4bench\n\nPackage: sm4bench\nArchitecture: any\n' >"$work/debian/control"
 linked=$(cd "$work" && dpkg-shlibdeps -O debian/sm4bench/usr/bin/sm4bench)
 
@@ -24,7 +24,7 @@ Version: $version
 Architecture: $architecture
 Maintainer: $maintainer
 Installed-Size: $(du -sk "$root/usr" | cut -f1)
-Depends: ${linked#shlibs:Depends=}, libegl1, libgl1, libgl1-mesa-dri, libassimp5 | libassimp6, gnuplot-nox | gnuplot
+Depends: ${linked#shlibs:Depends=}, libegl1, libgl1, libgl1-mesa-dri, gnuplot-nox | gnuplot
 Recommends: fonts-dejavu-core
 Suggests: apitrace, mesa-vulkan-drivers, git, jq
 Section: graphics

@@ -1,8 +1,8 @@
 #include "tests/fuzz/fuzz.h"
 
-#include "harness/input/meshes/source.h"
+#include "harness/input/meshes/mesh_file.h"
+#include "harness/input/shaders/data_file.h"
 
-/* Only what comes before Assimp, which runs in a process of its own. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"input.obj", "input.ply", "input.gltf"};
@@ -11,8 +11,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
     for (int i = 0; i < COUNT_OF(names); i++) {
         write_input(names[i], data, size, &problems);
-        mesh_source_read(&arena, names[i]);
+        mesh_load(&arena, names[i], &problems);
     }
+    write_input("input.csv", data, size, &problems);
+    data_file_load(&arena, "input.csv", &problems);
 
     problems_free(&problems);
     arena_free(&arena);

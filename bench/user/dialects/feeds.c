@@ -18,6 +18,8 @@ const Choice feed_choices[] = {
     [FEED_TANGENT] = {"tangent", "along u"},
     [FEED_BITANGENT] = {"bitangent", "along v"},
     [FEED_PIXEL] = {"pixel", "uv times the frame's size, from the built-in vertex shader"},
+    [FEED_SURFACE] =
+        {"surface", "as GLSL Sandbox's surfacePosition: from the middle, in heights of the frame"},
     [FEED_INSTANCE] = {"instance", "gl_InstanceID, from the built-in vertex shader"},
     [FEED_MODEL] = {"model", "the identity"},
     [FEED_VIEW] = {"view", "of a camera that holds what is drawn"},

@@ -14,6 +14,7 @@ typedef enum Feed {
     FEED_TANGENT,
     FEED_BITANGENT,
     FEED_PIXEL,
+    FEED_SURFACE,
     FEED_INSTANCE,
 
     /* For matrices. */

@@ -29,6 +29,20 @@ ShaderKind traits_kind(const char *code)
     return SHADER_FRAGMENT;
 }
 
+/* One that declares none, and does not count its vertices either, uses those of three.js or of old
+ * GLSL. */
+bool traits_reads_vertices(Arena *arena, const char *code)
+{
+    const Declarations all = declarations_read(arena, code);
+
+    FOR_EACH (const Declaration, input, all.items, all.count) {
+        if (declared_as(input, "in") || declared_as(input, "attribute"))
+            return true;
+    }
+    return !source_find(code, "gl_VertexID") || source_find(code, "gl_Vertex") ||
+           source_find(code, "ftransform");
+}
+
 bool traits_reads_normals(Arena *arena, const char *code)
 {
     const Declarations all = declarations_read(arena, code);

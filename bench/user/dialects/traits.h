@@ -10,6 +10,9 @@ bool traits_has_entry(const char *code);
 /* SHADER_FRAGMENT unless it has a word of another stage. */
 ShaderKind traits_kind(const char *code);
 
+/* Whether a vertex shader reads anything of a model. */
+bool traits_reads_vertices(Arena *arena, const char *code);
+
 bool traits_reads_normals(Arena *arena, const char *code);
 
 /* Whether a vertex shader takes points in space through a matrix. */

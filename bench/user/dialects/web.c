@@ -140,16 +140,27 @@ static const Token *zero_names(Arena *arena, Patcher *patcher, const Token *type
     return token;
 }
 
-/* Gives a function's first parameter its zero, if a body follows the list at `open`. */
-static void zero_output(Arena *arena, Patcher *patcher, const Token *open)
+/* Gives each `out` parameter its zero, if a body follows the list at `open`. The first of
+ * Shadertoy's entries is a vec4, even behind a macro. */
+static void zero_outputs(Arena *arena, Patcher *patcher, const Token *open)
 {
     const Token *body = token_after_group(open);
-    const Token *comma = open;
+    const bool is_entry = word_is_among(open[-1].text, "mainImage mainCubemap");
+    bool is_output = false;
 
-    while (comma < body && !token_is(comma, ","))
-        comma++;
-    if (comma < body && token_is(body, "{"))
-        insert(patcher, body->offset + 1, arena_printf(arena, " %s = vec4(0);", comma[-1].text));
+    for (const Token *token = open + 1; token < body && token_is(body, "{"); token++) {
+        is_output |= token_is(token, "out");
+        if (!token_is(token, ",") && token + 1 != body)
+            continue;
+
+        const char *type = is_output && word_is_value_type(token[-2].text) ? token[-2].text
+                           : is_entry                                      ? "vec4"
+                                                                           : NULL;
+        if (is_output && type && token_is_name(token - 1))
+            insert(patcher, body->offset + 1,
+                   arena_printf(arena, " %s = %s(0);", token[-1].text, type));
+        is_output = false;
+    }
 }
 
 /* Whether a statement can start with the token after this one. */
@@ -160,7 +171,7 @@ static bool ends_statement(const Token *token, const Token *first)
 }
 
 /* Shaders from the web count on it: `for (float i; i < 9.; i++)` is undefined in OpenGL. So is
- * adding to mainImage's `out` parameter. */
+ * adding to an `out` parameter. */
 static void start_variables_at_zero(const Scan *scan)
 {
     Arena *arena = scan->rewrite->arena;
@@ -171,9 +182,8 @@ static void start_variables_at_zero(const Scan *scan)
     int depth = 0;
 
     for (const Token *token = first; *token->text;) {
-        if ((token_is(token, "mainImage") || token_is(token, "mainCubemap")) &&
-            token_is(token + 1, "(") && token_is(token + 2, "out"))
-            zero_output(arena, &patcher, token + 1);
+        if (depth <= 0 && token_is_name(token) && token_is(token + 1, "("))
+            zero_outputs(arena, &patcher, token + 1);
 
         /* The members of a struct or a block take no values. */
         if (token_is(token, "{") && token > first) {

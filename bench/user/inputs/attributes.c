@@ -3,6 +3,7 @@
 #include "bench/gl/buffer.h"
 #include "bench/user/dialects/feeds.h"
 #include "bench/user/dialects/legacy.h"
+#include "bench/user/inputs/data.h"
 
 #include <stdlib.h>
 
@@ -16,6 +17,8 @@ typedef struct Input {
     GLint location;
     int components; /* 0 unless it is a float or a vector of them */
     Feed feed;
+    const ValueType *type; /* NULL for an array */
+    const Member *data;    /* in place of a feed; may be NULL */
 } Input;
 
 /* What a Vertex lacks. */
@@ -25,7 +28,7 @@ typedef struct Extra {
     vec3s bitangent;
 } Extra;
 
-static Input describe(Arena *arena, const UserProgram *program, GLuint index)
+static Input describe(Arena *arena, const UserProgram *program, GLuint index, Family data)
 {
     char name[NAME_BYTES] = "";
     GLint elements = 0;
@@ -39,6 +42,8 @@ static Input describe(Arena *arena, const UserProgram *program, GLuint index)
 
     const Member *given = family_find(program->sources.feed, program->sources.pass, input.name);
     input.feed = given ? (Feed)given->choice : feed_of_attribute(input.name);
+    input.type = elements == 1 ? value_type(type) : NULL;
+    input.data = family_find(data, program->sources.pass, input.name);
     return input;
 }
 
@@ -130,18 +135,48 @@ static void enable(const Input *inputs, int count, Feed first, Feed last)
 
 static void refuse(Stage *stage, const UserProgram *program, const Input *input)
 {
-    stage_fail(stage, STATUS_ERROR, "%s: nothing feeds the input %s; %s",
-               program->compiled[SHADER_VERTEX].path, input->name,
-               input->components == 0
-                   ? "only a float or a vector of floats can be fed"
-                   : arena_printf(stage->arena,
-                                  "say what it is with --set feed.%s=position, or normal, uv, "
-                                  "color, tangent or bitangent",
-                                  input->name));
+    stage_fail(
+        stage, STATUS_ERROR, "%s: nothing feeds the input %s; %s",
+        program->compiled[SHADER_VERTEX].path, input->name,
+        input->components == 0
+            ? "a model has only floats and vectors of them, and data.NAME feeds each instance"
+            : arena_printf(
+                  stage->arena,
+                  "say what it is with --set feed.%s=position, or normal, uv, "
+                  "color, tangent or bitangent; or give each instance one with --set data.%s=FILE",
+                  input->name, input->name));
 }
 
-void attributes_apply(Stage *stage, const UserProgram *program, const Mesh *mesh)
+bool attributes_need_model(Arena *arena, const UserProgram *program, Family data)
 {
+    GLint active = 0;
+
+    glGetProgramiv(program->name, GL_ACTIVE_ATTRIBUTES, &active);
+    for (int i = 0; i < active; i++) {
+        const Input input = describe(arena, program, i, data);
+        if (input.location >= 0 && !input.data)
+            return true;
+    }
+    return !program->sources.files[SHADER_VERTEX];
+}
+
+static void feed_instances(Stage *stage, const UserProgram *program, const Model *model,
+                           Family data, int active)
+{
+    for (int i = 0; i < active; i++) {
+        const Input input = describe(stage->arena, program, i, data);
+
+        if (input.data && (!input.type || input.type->scalar == SCALAR_DOUBLE))
+            stage_fail(stage, STATUS_ERROR, "data.%s: an array or a double cannot be fed",
+                       input.name);
+        else if (input.data)
+            data_feed_instances(stage, input.data, input.type, input.location, model->instances);
+    }
+}
+
+void attributes_apply(Stage *stage, const UserProgram *program, const Model *model, Family data)
+{
+    const Mesh *mesh = &model->mesh;
     GLint active = 0;
     unsigned taken = 0;
     int count = 0;
@@ -151,9 +186,17 @@ void attributes_apply(Stage *stage, const UserProgram *program, const Mesh *mesh
 
     /* gl_VertexID and its like have no location. */
     for (int i = 0; i < active; i++) {
-        inputs[count] = describe(stage->arena, program, i);
-        taken |= inputs[count].feed <= FEED_BITANGENT ? 1U << inputs[count].feed : 0;
-        count += inputs[count].location >= 0;
+        const Input input = describe(stage->arena, program, i, data);
+        if (input.location < 0 || input.data)
+            continue;
+
+        inputs[count++] = input;
+        taken |= input.feed <= FEED_BITANGENT ? 1U << input.feed : 0;
+        if (mesh->vertex_count == 0)
+            stage_fail(stage, STATUS_ERROR,
+                       "with vertices there is no model to feed the input %s; data.%s gives it a "
+                       "value for each instance",
+                       input.name, input.name);
     }
     qsort(inputs, count, sizeof *inputs, by_location);
 
@@ -175,4 +218,5 @@ void attributes_apply(Stage *stage, const UserProgram *program, const Mesh *mesh
                       make_extras(stage->arena, mesh), GL_STATIC_DRAW);
         enable(inputs, count, FEED_COLOR, FEED_BITANGENT);
     }
+    feed_instances(stage, program, model, data, active);
 }

@@ -14,6 +14,8 @@ static const char *const values[] = {
     [FEED_TANGENT] = "sm4bench_tangent",
     [FEED_BITANGENT] = "vec4(sm4bench_bitangent, 0.0)",
     [FEED_PIXEL] = "vec4(sm4bench_uv * sm4bench_resolution, 0.0, 1.0)",
+    [FEED_SURFACE] =
+        "vec4((sm4bench_uv - 0.5) * sm4bench_resolution / sm4bench_resolution.y, 0, 1)",
     [FEED_INSTANCE] = "ivec4(gl_InstanceID)",
 };
 
@@ -48,6 +50,8 @@ static Feed feed_for(Writer *writer, const Declaration *input)
 
     if (!word_is_among(input->type, "float int uint vec2 vec3 vec4"))
         return FEED_NONE;
+    if (!given && text_equal(name, "surfacePosition") && text_equal(input->type, "vec2"))
+        return FEED_SURFACE;
     if (given || feed != FEED_NONE || !text_equal(input->type, "vec2"))
         return feed <= FEED_INSTANCE ? feed : FEED_NONE;
 

@@ -14,6 +14,7 @@ static const struct {
     GLenum type;
     GLenum target;
 } targets[] = {
+    {GL_SAMPLER_1D, GL_TEXTURE_1D},
     {GL_SAMPLER_2D, GL_TEXTURE_2D},
     {GL_SAMPLER_2D_RECT, GL_TEXTURE_RECTANGLE},
     {GL_SAMPLER_2D_ARRAY, GL_TEXTURE_2D_ARRAY},
@@ -193,7 +194,8 @@ void samplers_apply(Stage *stage, Inputs *inputs, const Uniform *uniform)
     if (!target)
         stage_fail(stage, STATUS_ERROR,
                    "the uniform %s cannot be set: its type has to be made of numbers, or be "
-                   "sampler2D, sampler2DRect, sampler2DArray, sampler3D, samplerCube or image2D",
+                   "sampler1D, sampler2D, sampler2DRect, sampler2DArray, sampler3D, samplerCube or "
+                   "image2D",
                    uniform->name);
     if (uniform_member(arena, inputs->supply.uniform, inputs->program->sources.pass, uniform))
         stage_fail(stage, STATUS_ERROR, "uniform.%s: a sampler takes an image, as texture.%s",

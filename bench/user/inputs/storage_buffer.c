@@ -4,6 +4,7 @@
 #include "bench/gl/buffer.h"
 #include "bench/gl/require.h"
 #include "bench/user/dialects/feeds.h"
+#include "bench/user/inputs/data.h"
 
 #include <string.h>
 
@@ -120,12 +121,12 @@ static GLint block_property(GLuint program, GLuint block, GLenum name)
 }
 
 static size_t open_length(Stage *stage, const Stores *stores, const UserProgram *program,
-                          const char *name)
+                          const char *name, size_t otherwise)
 {
     const Member *given = family_find(stores->elements, program->sources.pass, name);
 
     if (!given)
-        return stores->default_elements;
+        return otherwise;
     if (given->number_count == 1 && given->numbers[0] >= 1 && given->numbers[0] <= INT32_MAX &&
         given->numbers[0] == floor(given->numbers[0]))
         return (size_t)given->numbers[0];
@@ -134,8 +135,9 @@ static size_t open_length(Stage *stage, const Stores *stores, const UserProgram 
     return 1;
 }
 
-static void fill(uint32_t *words, size_t size_bytes, const Variable *variable, Filling filling,
-                 Random *random)
+/* Also notes the type of each word that it fills, in `types` unless that is NULL. */
+static void fill(uint32_t *words, const ValueType **types, size_t size_bytes,
+                 const Variable *variable, Filling filling, Random *random)
 {
     const ValueType *type = variable->type;
 
@@ -152,9 +154,11 @@ static void fill(uint32_t *words, size_t size_bytes, const Variable *variable, F
                               element % variable->length * variable->stride_bytes +
                               element / variable->length * variable->outer_stride_bytes;
 
-        if (offset < size_bytes)
-            words[offset / sizeof *words] =
-                filling_word(filling, type->scalar == SCALAR_FLOAT, random);
+        if (offset >= size_bytes)
+            continue;
+        words[offset / sizeof *words] = filling_word(filling, type->scalar == SCALAR_FLOAT, random);
+        if (types)
+            types[offset / sizeof *words] = type;
     }
 }
 
@@ -189,6 +193,47 @@ static void measure(Store *store, Variable *variables, int count, size_t open_el
         store->size_bytes = open_end_bytes;
 }
 
+/* How many elements the data give the open array. A table leaves out the padding. */
+static size_t length_of_data(Stage *stage, const Member *given, const Variable *variables,
+                             int count, size_t fixed_bytes)
+{
+    const bool is_raw = given->data->raw != NULL;
+    const size_t units = is_raw ? given->data->raw_bytes : (size_t)given->data->number_count;
+    size_t lead = is_raw ? fixed_bytes : 0;
+    size_t each = 0;
+
+    FOR_EACH (const Variable, variable, variables, count) {
+        const ValueType *type = variable->type;
+        const size_t numbers = type ? variable->length * type->rows * type->columns : 0;
+
+        if (!is_raw && (!type || type->scalar == SCALAR_DOUBLE))
+            stage_fail(stage, STATUS_ERROR, "data.%s: a block with doubles takes only raw data",
+                       given->name);
+        if (!is_raw) {
+            lead += variable->outer_length * numbers;
+            each += variable->outer_length == 0 ? numbers : 0;
+        } else if (variable->outer_length == 0) {
+            lead = variable->offset_bytes < lead ? variable->offset_bytes : lead;
+            each = variable->outer_stride_bytes;
+        }
+    }
+
+    if (each == 0 && units != lead)
+        stage_fail(stage, STATUS_ERROR, "data.%s: %s has %zu %s, and the block takes %zu",
+                   given->name, given->text, units, is_raw ? "bytes" : "numbers", lead);
+    return each > 0 ? data_count_elements(stage, given, lead, each) : 1;
+}
+
+static void fill_from_data(Stage *stage, const Member *given, uint32_t *words,
+                           const ValueType *const *types, size_t size_bytes)
+{
+    for (size_t word = 0, taken = 0; word < size_bytes / sizeof *words && stage_ok(stage); word++) {
+        if (given->data->raw || types[word])
+            words[word] =
+                data_word(stage, given, taken++, types[word] ? types[word]->scalar : SCALAR_UINT);
+    }
+}
+
 void store_create_buffer(Stage *stage, const Stores *stores, Store *store,
                          const UserProgram *program, GLuint block)
 {
@@ -202,7 +247,16 @@ void store_create_buffer(Stage *stage, const Stores *stores, Store *store,
         variables[i] = describe(program->name, indices[i]);
 
     store->size_bytes = block_property(program->name, block, GL_BUFFER_DATA_SIZE);
-    measure(store, variables, count, open_length(stage, stores, program, store->name));
+
+    const Member *data = family_find(stores->data, program->sources.pass, store->name);
+    const size_t offered = data ? length_of_data(stage, data, variables, count, store->size_bytes)
+                                : stores->default_elements;
+    const size_t length = open_length(stage, stores, program, store->name, offered);
+
+    measure(store, variables, count, length);
+    if (data && store->open_ended && length > offered)
+        stage_fail(stage, STATUS_ERROR, "elements.%s is %zu, and %s has only %zu", store->name,
+                   length, data->text, offered);
     if (store->size_bytes > (size_t)MAX_BUFFER_MEBIBYTES << 20)
         stage_fail(stage, STATUS_ERROR,
                    "the storage buffer %s would be larger than the limit of %d MiB; give "
@@ -211,13 +265,17 @@ void store_create_buffer(Stage *stage, const Stores *stores, Store *store,
     if (!REQUIRE_LIMIT(stage, GL_MAX_SHADER_STORAGE_BLOCK_SIZE, (long)store->size_bytes))
         return;
 
-    const Filling filling = store_filling(stage, program, store);
+    const Filling filling = data ? FILLING_ZERO : store_filling(stage, program, store);
     Arena scratch = {0};
     uint32_t *words = arena_alloc(&scratch, store->size_bytes + sizeof *words, 1);
+    const ValueType **types =
+        data ? arena_alloc(&scratch, store->size_bytes / sizeof *words + 1, sizeof *types) : NULL;
     Random random = {stores->count};
 
     FOR_EACH (const Variable, variable, variables, count)
-        fill(words, store->size_bytes, variable, filling, &random);
+        fill(words, types, store->size_bytes, variable, filling, &random);
+    if (data)
+        fill_from_data(stage, data, words, types, store->size_bytes);
 
     store->initial_buffer =
         buffer_create(GL_SHADER_STORAGE_BUFFER, store->size_bytes, words, GL_STATIC_DRAW);

@@ -33,10 +33,11 @@ enum {
     MAX_STORES = 32
 };
 
-/* Set the first three before the first use. */
+/* Set the first four before the first use. */
 typedef struct Stores {
     Family texture;
     Family elements;
+    Family data;
     size_t default_elements; /* of an array without a length */
 
     Store items[MAX_STORES];

@@ -9,6 +9,7 @@
 enum {
     FACES = 6,
     NOISE_SIDE = 256,
+    SPECTRUM_WIDTH = 1024, /* as Bonzomatic gives the sound */
     SOLID_NOISE_SIDE = 32
 };
 
@@ -59,7 +60,7 @@ static Texture upload(Stage *stage, const DeepImage *first, int layers, const Sa
                   : needs_16_bits(first->rgba, pixels * layers) ? GL_RGBA16
                                                                 : GL_RGBA8,
         .width = first->width,
-        .height = first->height,
+        .height = sampling->target == GL_TEXTURE_1D ? 1 : first->height,
         .layers = layers,
         .filter = gl_filter(sampling),
         .wrap = gl_wrap(sampling),
@@ -180,7 +181,9 @@ static int layers_of(const Sampling *sampling, int width)
 Texture texture_of_noise(Stage *stage, const Sampling *sampling)
 {
     const bool solid = sampling->target == GL_TEXTURE_CUBE_MAP || sampling->target == GL_TEXTURE_3D;
-    const Medium medium = noise_medium(sampling->medium, solid);
+    const Medium medium = sampling->target == GL_TEXTURE_1D
+                              ? (Medium){.width = SPECTRUM_WIDTH, .height = 1}
+                              : noise_medium(sampling->medium, solid);
     const int width = medium.width;
     const int height = medium.height;
     const int layers = layers_of(sampling, width);

@@ -6,7 +6,7 @@
 #include "bench/user/shadertoy.h"
 
 typedef struct Sampling {
-    GLenum target; /* GL_TEXTURE_2D, _RECTANGLE, _2D_ARRAY, _3D or _CUBE_MAP */
+    GLenum target; /* GL_TEXTURE_1D, _2D, _RECTANGLE, _2D_ARRAY, _3D or _CUBE_MAP */
     Filter filter;
     Wrap wrap;
     bool upside_down;
@@ -14,8 +14,9 @@ typedef struct Sampling {
     Medium medium; /* that the texture stands for */
 } Sampling;
 
-/* An array or a volume gets one layer. A cube map's image holds its six faces, as a cross or a
- * strip, or is a panorama; any other shape fails the stage with a message that starts with `key`.
+/* An array or a volume gets one layer, and a 1D texture the bottom row. A cube map's image holds
+ * its six faces, as a cross or a strip, or is a panorama; any other shape fails the stage with a
+ * message that starts with `key`.
  */
 Texture texture_of_image(Stage *stage, const char *key, const DeepImage *image,
                          const Sampling *sampling);

@@ -75,7 +75,8 @@ void buffers_prepare(Stage *stage, Buffers *buffers, const Settings *settings, S
         own.model = &buffer->triangle;
         own.width = buffer->now.texture.width;
         own.height = buffer->now.texture.height;
-        primitives_upload(stage, &buffer->triangle, &buffer->pass.program, &(Settings){0});
+        primitives_upload(stage, &buffer->triangle, &buffer->pass.program, &(Settings){0},
+                          supply->stores);
         buffer->pass.inputs = inputs_create(stage, &buffer->pass.program, &own);
         buffer->face_location = glGetUniformLocation(buffer->pass.program.name, "sm4bench_face");
         supply->buffers[buffer->index] = &buffer->now.texture;

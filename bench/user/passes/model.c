@@ -1,8 +1,11 @@
 #include "bench/user/passes/model.h"
 
+#include "base/text.h"
 #include "bench/gl/features.h"
 #include "bench/scene/teapot.h"
 #include "bench/scene/terrain.h"
+
+#include <string.h>
 
 enum {
     MOST_REFERENCE_PRIMITIVES = 1 << 24,
@@ -50,6 +53,7 @@ Model model_fullscreen(Arena *arena, int instances)
     return (Model){
         .fullscreen = true,
         .instances = instances,
+        .origin = "draw=fullscreen",
         .mesh = fullscreen_mesh(arena),
         .camera = {v3(0, 0, 1), 0.1f, 100, identity, identity, identity},
         .columns = 1,
@@ -66,10 +70,18 @@ Model model_create(Stage *stage, const Settings *settings)
 
     if (settings->heightmap && !ground)
         stage_fail(stage, STATUS_ERROR, "a heightmap is for draw=grid or draw=points");
-    if (draw == DRAW_FULLSCREEN && !settings->mesh)
+    if (draw == DRAW_FULLSCREEN && !settings->mesh && !settings->vertices)
         return model_fullscreen(stage->arena, settings->instances);
 
-    if (ground) {
+    model.origin = settings->mesh
+                       ? "the mesh"
+                       : arena_printf(stage->arena, "the %s of size %d",
+                                      ground ? "terrain" : settings_draw_name(draw), size);
+    if (settings->vertices) {
+        model.origin = "the vertex shader's own";
+        model.camera =
+            ground ? terrain_camera(stage) : camera_framing(stage, v3(0, 0.6f, 0.8f), 1.05f);
+    } else if (ground) {
         const Terrain terrain = terrain_create(stage->arena, size, settings->heightmap);
         model.mesh = mesh_from_surface(stage->arena, size - 1, size - 1, ground_point, &terrain);
         model.camera = terrain_camera(stage);
@@ -83,13 +95,36 @@ Model model_create(Stage *stage, const Settings *settings)
     return model;
 }
 
+const char *model_unit(const Model *model)
+{
+    const GLenum mode = model->stored.mode;
+
+    if (mode == GL_LINES || mode == GL_LINES_ADJACENCY)
+        return "lines";
+    return mode == GL_POINTS ? "points" : mode == GL_PATCHES ? "patches" : "triangles";
+}
+
+const char *model_describe(Arena *arena, const Model *model)
+{
+    const char *all = digits_grouped(arena, (int64_t)model->primitive_count * model->instances);
+    const char *many = model_unit(model);
+    const int ending = !text_equal(all, "1") ? 0 : model->stored.mode == GL_PATCHES ? 2 : 1;
+    const char *unit = arena_printf(arena, "%.*s", (int)strlen(many) - ending, many);
+
+    if (model->instances == 1)
+        return arena_printf(arena, "%s %s (%s)", all, unit, model->origin);
+    return arena_printf(arena, "%s %s (%s instances of %s: %s)", all, unit,
+                        digits_grouped(arena, model->instances),
+                        digits_grouped(arena, model->primitive_count), model->origin);
+}
+
 void model_draw(const Model *model)
 {
-    if (model->stored.mode == GL_POINTS) {
-        glBindVertexArray(model->stored.vertex_array);
-        glDrawArraysInstanced(GL_POINTS, 0, model->stored.index_count, model->instances);
-    } else {
+    if (model->indexed) {
         mesh_draw_instanced(&model->stored, model->instances);
+    } else {
+        glBindVertexArray(model->stored.vertex_array);
+        glDrawArraysInstanced(model->stored.mode, 0, model->stored.index_count, model->instances);
     }
 }
 
@@ -127,6 +162,8 @@ void model_check_submitted(Stage *stage, const Model *model)
     if (expected >= ldexp(1, counter_bits))
         return;
 
+    if (model->stored.mode == GL_LINES_ADJACENCY)
+        expected /= 2;
     if (model->stored.mode == GL_TRIANGLES_ADJACENCY && omits_adjacent_vertices(model))
         expected /= 2;
 
@@ -194,7 +231,8 @@ static void expect_points(Stage *stage, const Reference *reference, const float 
 
 void model_check_depth(Stage *stage, const Model *model, const float *depth)
 {
-    if ((double)model->primitive_count * model->instances > MOST_REFERENCE_PRIMITIVES)
+    if ((double)model->primitive_count * model->instances > MOST_REFERENCE_PRIMITIVES ||
+        model->stored.mode == GL_LINES)
         return;
 
     Reference reference =

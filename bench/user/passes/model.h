@@ -9,7 +9,8 @@
 typedef struct Model {
     bool fullscreen;
     int instances;
-    Mesh mesh;
+    Mesh mesh;          /* empty where the vertex shader makes the vertices */
+    const char *origin; /* of the vertices, for the user: "the teapot" */
     Camera camera;
 
     /* The built-in vertex shader shrinks instances into a square of this many a side, whose rows
@@ -19,12 +20,20 @@ typedef struct Model {
 
     /* From primitives_upload. */
     GpuMesh stored;
+    bool indexed;
+    int vertices_each;
     int primitive_count; /* in one instance */
 } Model;
 
 /* A grid has `size` vertices a side, and a closed shape about as many in all. */
 Model model_create(Stage *stage, const Settings *settings);
 Model model_fullscreen(Arena *arena, int instances);
+
+/* "triangles", say. */
+const char *model_unit(const Model *model);
+
+/* What is drawn, and how much of it. */
+const char *model_describe(Arena *arena, const Model *model);
 
 void model_draw(const Model *model);
 

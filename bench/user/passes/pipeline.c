@@ -31,13 +31,6 @@ void pipeline_compile(Stage *stage, Pipeline *pipeline, const Settings *settings
     build(stage, pipeline, &pipeline->image, &sources.image, clock);
 }
 
-/* A tiler shades only the last of several opaque layers, but all that blend. Over black, the
- * maximum of equal layers is the shader's own colour. */
-static GLenum image_capability(const Pipeline *pipeline)
-{
-    return pipeline->model.fullscreen ? GL_BLEND : GL_DEPTH_TEST;
-}
-
 static void prepare_image(Stage *stage, Pipeline *pipeline, const Settings *settings,
                           const Supply *supply)
 {
@@ -48,10 +41,10 @@ static void prepare_image(Stage *stage, Pipeline *pipeline, const Settings *sett
         last--;
     if (source_find(program->codes[last], "gl_PointSize"))
         state_size_points_in_shaders();
-    glBlendEquation(GL_MAX);
 
-    primitives_upload(stage, &pipeline->model, program, settings);
     pipeline->image.inputs = inputs_create(stage, program, supply);
+    if (stage_ok(stage))
+        primitives_upload(stage, &pipeline->model, program, settings, &pipeline->stores);
 }
 
 void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings)
@@ -72,9 +65,10 @@ void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings
     if (!stage_ok(stage))
         return;
 
-    pipeline->stores =
-        (Stores){settings->texture, settings->elements, (size_t)stage->width * stage->height};
+    pipeline->stores = (Stores){settings->texture, settings->elements, settings->data,
+                                (size_t)stage->width * stage->height};
     pipeline->model = model_create(stage, settings);
+    pipeline->state = draw_state_create(stage, settings, pipeline->model.fullscreen);
     if (pipeline->compute.pass.present)
         compute_prepare(stage, &pipeline->compute, settings, &supply);
 
@@ -85,7 +79,7 @@ void pipeline_prepare(Stage *stage, Pipeline *pipeline, const Settings *settings
     if (stage_ok(stage))
         inputs_bind(&pipeline->passes[0]->inputs);
     if (pipeline->image.present && pipeline->pass_count == 1)
-        glEnable(image_capability(pipeline));
+        draw_state_switch(&pipeline->state, true);
 }
 
 static bool is_updated_in_place(const Store *store)
@@ -163,11 +157,11 @@ void pipeline_draw_before_image(const Stage *stage, const Pipeline *pipeline)
 
     reset_and_compute(stage, pipeline);
     if (switches)
-        glDisable(image_capability(pipeline));
+        draw_state_switch(&pipeline->state, false);
     buffers_draw(stage, &pipeline->buffers);
 
     if (switches)
-        glEnable(image_capability(pipeline));
+        draw_state_switch(&pipeline->state, true);
     if (pipeline->image.present)
         begin(stage, pipeline, &pipeline->image);
 }
@@ -182,8 +176,6 @@ static void draw_picture(const Stage *stage, const Target *picture)
 
 void pipeline_draw(const Stage *stage, Pipeline *pipeline)
 {
-    static const GLfloat black[] = {0, 0, 0, 1};
-
     pipeline_draw_before_image(stage, pipeline);
     if (pipeline->picture_wiped)
         draw_picture(stage, &pipeline->picture);
@@ -191,14 +183,9 @@ void pipeline_draw(const Stage *stage, Pipeline *pipeline)
     if (!pipeline->image.present)
         return;
 
-    if (pipeline->model.fullscreen) {
-        screen_bind(stage);
-        glClearBufferfv(GL_COLOR, 0, black);
-    } else {
-        screen_begin(stage);
-    }
-
+    draw_state_begin(stage, &pipeline->state);
     model_draw(&pipeline->model);
+    draw_state_end(stage, &pipeline->state);
     if (pipeline->stores.count > 0)
         glMemoryBarrier(GL_ALL_BARRIER_BITS);
 }

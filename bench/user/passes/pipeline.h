@@ -5,6 +5,7 @@
 
 #include "bench/user/passes/buffers.h"
 #include "bench/user/passes/compute.h"
+#include "bench/user/passes/draw_state.h"
 
 enum {
     PIPELINE_PASSES = SHADERTOY_TARGETS + 2
@@ -16,6 +17,7 @@ typedef struct Pipeline {
     Buffers buffers;
     Pass image;
     Model model;
+    DrawState state;
     Stores stores;
 
     Pass *passes[PIPELINE_PASSES]; /* those that are present */

@@ -1,5 +1,6 @@
 #include "bench/user/passes/primitives.h"
 
+#include "base/text.h"
 #include "bench/gl/features.h"
 #include "bench/scene/adjacency.h"
 #include "bench/scene/teapot.h"
@@ -34,6 +35,9 @@ static Indices each_vertex(Arena *arena, const Mesh *mesh)
 /* An edge that two triangles share is drawn once. */
 static Indices edges_of(Arena *arena, const Mesh *mesh)
 {
+    if (mesh->triangle_count == 0)
+        return (Indices){mesh->indices, 2 * mesh->line_count};
+
     const int *opposite = mesh_opposite_edges(arena, mesh);
     Indices ends = {arena_alloc(arena, mesh->triangle_count, 6 * sizeof(uint32_t))};
 
@@ -80,7 +84,12 @@ static Mesh control_points(Arena *arena)
 static void upload(Model *model, GLenum mode, Indices indices, int vertices_each)
 {
     model->stored = (GpuMesh){vertex_array_create(), mode, indices.count};
-    model->primitive_count = indices.count / vertices_each;
+    model->indexed = indices.items != NULL;
+    model->vertices_each = vertices_each;
+    model->primitive_count =
+        mode == GL_TRIANGLE_STRIP ? indices.count - 2 : indices.count / vertices_each;
+    if (model->mesh.vertex_count == 0)
+        return;
 
     buffer_create(GL_ARRAY_BUFFER, model->mesh.vertex_count * sizeof(Vertex), model->mesh.vertices,
                   GL_STATIC_DRAW);
@@ -130,7 +139,8 @@ static void upload_patches(Stage *stage, Model *model, const UserProgram *progra
     const GLfloat level = (GLfloat)settings->tess_level;
     const Mesh *mesh = &model->mesh;
 
-    if (shape == PATCH_BICUBIC && (settings->mesh || settings->draw != DRAW_TEAPOT))
+    if (shape == PATCH_BICUBIC && !settings->vertices &&
+        (settings->mesh || settings->draw != DRAW_TEAPOT))
         stage_fail(stage, STATUS_ERROR, "patches of 16 vertices are those of draw=teapot");
     if (quads && settings->mesh)
         stage_fail(stage, STATUS_ERROR, "a mesh from a file has triangles, and no quads");
@@ -139,10 +149,11 @@ static void upload_patches(Stage *stage, Model *model, const UserProgram *progra
     if (!stage_ok(stage))
         return;
 
-    if (shape == PATCH_BICUBIC)
+    if (shape == PATCH_BICUBIC && !settings->vertices)
         model->mesh = control_points(stage->arena);
 
-    const Indices indices = quads ? quads_of(stage->arena, mesh, shape == PATCH_QUAD_RING)
+    const Indices indices = settings->vertices ? (Indices){NULL, settings->vertices}
+                            : quads ? quads_of(stage->arena, mesh, shape == PATCH_QUAD_RING)
                             : shape == PATCH_EDGE ? edges_of(stage->arena, mesh)
                             : shape == PATCH_TRIANGLE
                                 ? (Indices){mesh->indices, 3 * mesh->triangle_count}
@@ -156,31 +167,110 @@ static void upload_patches(Stage *stage, Model *model, const UserProgram *progra
     glPatchParameterfv(GL_PATCH_DEFAULT_INNER_LEVEL, (GLfloat[]){level, level});
 }
 
-/* Says why a geometry shader cannot be given these primitives, or returns NULL. */
-static const char *mismatch(const Model *model, Draw draw, GLenum input)
+static int vertices_of(GLenum mode)
 {
-    if (input == GL_LINES_ADJACENCY)
-        return "takes lines_adjacency, which no draw gives; points, lines, triangles and "
-               "triangles_adjacency can be had";
-    if (draw == DRAW_POINTS && input != GL_POINTS)
-        return "does not take points, which are all that draw=points gives; use draw=grid";
-    if (model->fullscreen && input != GL_TRIANGLES)
-        return "does not take triangles, and draw=fullscreen is one triangle; use draw=grid or a "
-               "mesh";
+    switch (mode) {
+    case GL_POINTS:
+        return 1;
+    case GL_LINES:
+        return 2;
+    case GL_LINES_ADJACENCY:
+        return 4;
+    case GL_TRIANGLES_ADJACENCY:
+        return 6;
+    default:
+        return 3;
+    }
+}
+
+static GLenum mode_of(const Model *model, const UserProgram *program, const Settings *settings)
+{
+    static const GLenum modes[] = {[PRIMITIVE_POINTS] = GL_POINTS,
+                                   [PRIMITIVE_LINES] = GL_LINES,
+                                   [PRIMITIVE_TRIANGLES] = GL_TRIANGLES,
+                                   [PRIMITIVE_TRIANGLE_STRIP] = GL_TRIANGLE_STRIP};
+    const Mesh *mesh = &model->mesh;
+
+    if (settings->primitive != PRIMITIVE_AUTO)
+        return modes[settings->primitive];
+    if (program->codes[SHADER_GEOMETRY])
+        return (GLenum)property(program, GL_GEOMETRY_INPUT_TYPE);
+    if (settings->draw == DRAW_POINTS)
+        return GL_POINTS;
+    if (settings->mesh && mesh->triangle_count == 0)
+        return mesh->line_count > 0 ? GL_LINES : GL_POINTS;
+    return GL_TRIANGLES;
+}
+
+/* Says why the model cannot be drawn as these primitives, or returns NULL. */
+static const char *mismatch(const Model *model, const UserProgram *program,
+                            const Settings *settings, GLenum mode)
+{
+    const bool amplifies = program->codes[SHADER_GEOMETRY] != NULL;
+
+    if (amplifies &&
+        vertices_of(mode) != vertices_of((GLenum)property(program, GL_GEOMETRY_INPUT_TYPE)))
+        return "the geometry shader does not take what primitive says";
+    if (settings->vertices)
+        return NULL;
+    if (mode == GL_LINES_ADJACENCY)
+        return "the geometry shader takes lines_adjacency, which no model gives; points, lines, "
+               "triangles and triangles_adjacency can be had";
+    if (settings->draw == DRAW_POINTS && mode != GL_POINTS)
+        return amplifies ? "the geometry shader does not take points, which are all that "
+                           "draw=points gives; use draw=grid"
+                         : "draw=points gives only points; give vertices, or use draw=grid";
+    if (model->fullscreen && mode != GL_TRIANGLES)
+        return amplifies
+                   ? "the geometry shader does not take triangles, and draw=fullscreen is one "
+                     "triangle; give vertices, or use draw=grid or a mesh"
+                   : "draw=fullscreen is one triangle; give vertices, or use draw=grid or a mesh";
     return NULL;
 }
 
-static void upload_plain(Stage *stage, Model *model, const UserProgram *program, Draw draw)
+/* The shortest array of the storage blocks that a vertex shader reads by gl_VertexID, or NULL. One
+ * without a length comes first, since the others are tables as a rule. */
+static const Store *indexed_store(Arena *arena, const UserProgram *program, const Stores *stores)
+{
+    const char *code = program->codes[SHADER_VERTEX];
+    const Declarations all = declarations_read(arena, code);
+    const Store *found = NULL;
+
+    FOR_EACH (const Store, store, stores->items, stores->count) {
+        bool is_read = false;
+
+        FOR_EACH (const Declaration, member, all.items, all.count)
+            is_read |= text_equal(member->block, store->name) && *member->array &&
+                       source_uses(code, member->name);
+        if (is_read &&
+            (!found || store->open_ended > found->open_ended ||
+             (store->open_ended == found->open_ended && store->array_length < found->array_length)))
+            found = store;
+    }
+    return source_find(code, "gl_VertexID") ? found : NULL;
+}
+
+static void upload_plain(Stage *stage, Model *model, const UserProgram *program,
+                         const Settings *settings, const Stores *stores)
 {
     const Mesh *mesh = &model->mesh;
-    const GLenum mode = program->codes[SHADER_GEOMETRY]
-                            ? (GLenum)property(program, GL_GEOMETRY_INPUT_TYPE)
-                        : draw == DRAW_POINTS && !model->fullscreen ? GL_POINTS
-                                                                    : GL_TRIANGLES;
-    const char *reason = program->codes[SHADER_GEOMETRY] ? mismatch(model, draw, mode) : NULL;
+    const GLenum mode = mode_of(model, program, settings);
+    const bool may_count = mode == GL_POINTS && !settings->vertices && !settings->mesh &&
+                           settings->draw == DRAW_POINTS &&
+                           !attributes_need_model(stage->arena, program, settings->data);
+    const Store *store = may_count ? indexed_store(stage->arena, program, stores) : NULL;
+    const char *reason = mismatch(model, program, settings, mode);
+
+    if (store) {
+        model->mesh = (Mesh){0};
+        model->origin = arena_printf(stage->arena, "one for each element of %s", store->name);
+    }
 
     if (reason)
-        stage_fail(stage, STATUS_ERROR, "the geometry shader %s", reason);
+        stage_fail(stage, STATUS_ERROR, "%s", reason);
+    else if (store || settings->vertices)
+        upload(model, mode, (Indices){NULL, store ? (int)store->array_length : settings->vertices},
+               vertices_of(mode));
     else if (mode == GL_POINTS)
         upload(model, mode, (Indices){NULL, mesh->vertex_count}, 1);
     else if (mode == GL_LINES)
@@ -192,14 +282,37 @@ static void upload_plain(Stage *stage, Model *model, const UserProgram *program,
         upload(model, mode, (Indices){mesh->indices, 3 * mesh->triangle_count}, 3);
 }
 
+static void verify_counts(Stage *stage, const Model *model, const UserProgram *program,
+                          const Settings *settings)
+{
+    const int count = model->stored.index_count;
+    const bool is_strip = model->stored.mode == GL_TRIANGLE_STRIP;
+
+    if (settings->vertices && (is_strip ? count < 3 : count % model->vertices_each != 0))
+        stage_fail(stage, STATUS_ERROR, "vertices=%d gives no whole number of %s", count,
+                   model_unit(model));
+    if (count == 0)
+        stage_fail(stage, STATUS_ERROR, "the mesh has no %s, but only %s", model_unit(model),
+                   model->mesh.line_count ? "lines" : "points");
+    if (model->mesh.vertex_count > 0 && !model->fullscreen &&
+        !attributes_need_model(stage->arena, program, settings->data))
+        stage_warn(
+            stage,
+            "the vertex shader reads nothing of %s, which only gives it a number of vertices; "
+            "say what it draws, as with --set vertices=4 --set primitive=triangle-strip",
+            model->origin);
+}
+
 void primitives_upload(Stage *stage, Model *model, const UserProgram *program,
-                       const Settings *settings)
+                       const Settings *settings, const Stores *stores)
 {
     if (program->codes[SHADER_EVALUATION])
         upload_patches(stage, model, program, settings);
     else
-        upload_plain(stage, model, program, settings->draw);
+        upload_plain(stage, model, program, settings, stores);
 
     if (stage_ok(stage))
-        attributes_apply(stage, program, &model->mesh);
+        verify_counts(stage, model, program, settings);
+    if (stage_ok(stage))
+        attributes_apply(stage, program, model, settings->data);
 }

@@ -29,6 +29,8 @@ static void describe_value(Arena *arena, cJSON *schema, const Param *param)
         [PARAM_MESH] = "\"string\"",
         [PARAM_TRACE] = "\"string\"",
         [PARAM_COMMAND] = "\"string\"",
+        [PARAM_DATA] = "\"string\"",
+        [PARAM_NAME] = "\"string\"",
     };
 
     json_add_text(schema, "description", param->help);
@@ -76,6 +78,8 @@ static void describe_object(Arena *arena, cJSON *schema, const Workload *workloa
 
     json_add_text(schema, "type", "object");
     json_add_bool(schema, "additionalProperties", false);
+    if (describe == describe_value)
+        describe(arena, json_add_object(properties, name_param.name), &name_param);
     for (int i = 0; (param = param_at(workload, i)); i++) {
         if (param_is_family(param))
             describe(arena, json_add_object(patterns, key_pattern(arena, param)), param);

@@ -15,6 +15,7 @@ static const char *const type_names[] = {
     [PARAM_MESH] = "OBJ, glTF or PLY file",
     [PARAM_TRACE] = "apitrace file",
     [PARAM_COMMAND] = "command",
+    [PARAM_DATA] = "CSV or raw file",
 };
 
 static bool has_range(const Param *param)

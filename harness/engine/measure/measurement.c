@@ -2,6 +2,7 @@
 
 #include "harness/engine/launch/interrupt.h"
 #include "harness/input/scenario/bind.h"
+#include "harness/io/terminal.h"
 #include "harness/results/store.h"
 #include "harness/worker/memo_exchange.h"
 
@@ -180,6 +181,20 @@ static void become_ready(Measurement *measurement, Answer answer)
             arena_printf(arena, "with --strict: %s", names_join(arena, warnings, "; ")));
 }
 
+/* It comes before the check, which takes long if far more is drawn than was meant. */
+static void tell_drawn(Measurement *measurement, const char *drawn)
+{
+    static Arena arena;
+    static Map told = {.arena = &arena};
+    const char *line =
+        arena_printf(measurement->arena, "%s draws %s.", measurement->planned->id, drawn);
+
+    if (map_get(&told, line) != MAP_ABSENT)
+        return;
+    map_claim(&told, arena_text(&arena, line), 0);
+    say("%s", line);
+}
+
 /* Returns whether that ends its preparation. */
 static bool take_preparation(Measurement *measurement, Answer answer)
 {
@@ -199,6 +214,8 @@ static bool take_preparation(Measurement *measurement, Answer answer)
 
     if (!answer.reply.still_working)
         become_ready(measurement, answer);
+    else if (answer.reply.says_drawn)
+        tell_drawn(measurement, answer.payload.data);
     else if (answer.payload.size > 0)
         file_write(measurement->image_path, answer.payload.data, answer.payload.size, WRITE_REPLACE,
                    measurement->problems);

@@ -2,27 +2,30 @@
 #ifndef HARNESS_INPUT_MESHES_SCANNER_H
 #define HARNESS_INPUT_MESHES_SCANNER_H
 
-#include "harness/input/meshes/plain.h"
+#include "harness/input/meshes/readers.h"
 
-/* Set the first two. */
 typedef struct Scanner {
-    const char *at;
+    const MeshFile *file;
+    const char *at; /* NULL if the text could not be decoded, which has been said */
     int line;
     const char *word;
     int length;
 } Scanner;
+
+/* For the first so many bytes of the file. */
+Scanner scanner_create(const MeshFile *file, size_t size_bytes);
 
 /* False at the end of the line, or at a comment. */
 bool scan_word(Scanner *scanner);
 void scan_line(Scanner *scanner);
 bool scanned_is(const Scanner *scanner, const char *word);
 
-/* The word and the rest of its line, with single spaces. */
-void scan_copy_line(Scanner *scanner, Text *plain);
+/* Whether the word is a finite number. It takes a decimal comma, as exporters write it in some
+ * locales. */
+bool scanned_number(const Scanner *scanner, double *number);
 
-/* A space and the word, if that is a finite number. It takes .5 for 0.5, and a decimal comma, as
- * exporters write it in some locales. */
-bool scan_copy_number(const Scanner *scanner, Text *plain);
-MeshFlaw scan_no_number(Arena *arena, const Scanner *scanner);
+/* Each adds a problem at the present line, and returns false. */
+bool scan_problem(const Scanner *scanner, const char *format, ...) PRINTF_LIKE(2);
+bool scan_no_number(const Scanner *scanner);
 
 #endif

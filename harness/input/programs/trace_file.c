@@ -23,6 +23,9 @@ static uint64_t hash_words(uint64_t hash, const uint64_t *words, size_t count)
 
 uint64_t trace_hash(const char *path, Problems *problems)
 {
+    if (!file_is_fetched(path, problems))
+        return 0;
+
     FILE *stream = fopen(path, "rbe");
     uint64_t hash = HASH_START;
     uint64_t words[1 << 13];

@@ -2,6 +2,7 @@
 
 #include "harness/input/meshes/mesh_file.h"
 #include "harness/input/programs/trace_file.h"
+#include "harness/input/shaders/data_file.h"
 #include "harness/input/shaders/shader_files.h"
 #include "harness/io/image_file.h"
 #include "harness/io/unicode.h"
@@ -102,7 +103,10 @@ bool bind_files(const Workload *workload, const cJSON *params, const char *folde
             Family *family = field;
             Member *member = ARENA_PUSH(arena, family->members, family->count);
             *member = make_member(arena, param, value);
-            member->image = path ? image_load(arena, path, problems) : NULL;
+            if (param->type == PARAM_DATA)
+                member->data = data_file_load(arena, path, problems);
+            else if (path)
+                member->image = image_load(arena, path, problems);
         }
     }
     return problems->count == problems_before;
@@ -135,8 +139,19 @@ static uint64_t hash_mesh(Arena *scratch, const char *path, Problems *problems)
 
     if (!mesh)
         return 0;
-    return hash_bytes(hash_bytes(HASH_START, mesh->vertices, mesh->vertex_count * sizeof(Vertex)),
-                      mesh->indices, 3 * sizeof(uint32_t) * mesh->triangle_count);
+    return hash_bytes(
+        hash_bytes(HASH_START, mesh->vertices, mesh->vertex_count * sizeof(Vertex)), mesh->indices,
+        sizeof(uint32_t) * (3 * (size_t)mesh->triangle_count + 2 * (size_t)mesh->line_count));
+}
+
+static uint64_t hash_data(Arena *scratch, const char *path, Problems *problems)
+{
+    const DataFile *data = data_file_load(scratch, path, problems);
+
+    if (!data)
+        return 0;
+    return data->raw ? hash_bytes(HASH_START, data->raw, data->raw_bytes)
+                     : hash_bytes(HASH_START, data->numbers, data->number_count * sizeof(double));
 }
 
 static uint64_t hash_file(ParamType type, const char *path, Problems *problems)
@@ -144,6 +159,7 @@ static uint64_t hash_file(ParamType type, const char *path, Problems *problems)
     Arena scratch = {0};
     const uint64_t hash = type == PARAM_SOURCE      ? hash_source(&scratch, path, problems)
                           : type == PARAM_MESH      ? hash_mesh(&scratch, path, problems)
+                          : type == PARAM_DATA      ? hash_data(&scratch, path, problems)
                           : type == PARAM_TRACE     ? trace_hash(path, problems)
                           : type == PARAM_SHADERTOY ? shadertoy_load(&scratch, path, problems).hash
                                                     : hash_image(path, problems);

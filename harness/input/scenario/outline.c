@@ -117,9 +117,15 @@ Outline outline_read(const Document *document, const Workload *workload, const c
     outline.source = json_text(document, root, "source", NULL);
     outline.baseline = read_selector(&reader, json_get(root, "baseline"));
 
-    cJSON_ArrayForEach (item, cases)
-        add_keys(document, &outline.swept, item);
+    cJSON_ArrayForEach (item, cases) {
+        if (json_get(item, name_param.name))
+            names_add(document->arena, &outline.swept, name_param.name);
+        else
+            add_keys(document, &outline.swept, item);
+    }
     add_keys(document, &outline.swept, json_get(root, "sweep"));
+    outline.rival_key =
+        names_contain(outline.swept, name_param.name) ? name_param.name : "technique";
 
     read_lists(&reader, root);
     read_layout(&reader, root);

@@ -107,6 +107,7 @@ typedef struct Outline {
     const char *source;
     Names differences;
     Names swept;
+    const char *rival_key; /* whose values are set side by side, if it is swept */
     const cJSON *labels;
     Renames *renames;      /* which come before those; may be NULL */
     const cJSON *baseline; /* selector, or NULL */

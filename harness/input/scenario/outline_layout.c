@@ -9,13 +9,12 @@ enum {
     MAX_FIGURES = 16
 };
 
-static const char technique[] = "technique";
-
 static void read_table(const OutlineReader *reader, const cJSON *json)
 {
     const Document *document = reader->document;
     Outline *outline = reader->outline;
     const Names swept = outline->swept;
+    const char *technique = outline->rival_key;
     TableSpec *table = ARENA_PUSH(document->arena, outline->tables, outline->table_count);
 
     json_known_keys(document, json, table_keys);
@@ -36,7 +35,7 @@ static void read_table(const OutlineReader *reader, const cJSON *json)
     }
 }
 
-static const char *default_x(Names swept, Names panels)
+static const char *default_x(Names swept, Names panels, const char *technique)
 {
     for (int i = 0; i < swept.count; i++) {
         if (!text_equal(swept.items[i], technique) && !names_contain(panels, swept.items[i]))
@@ -55,7 +54,7 @@ static void read_plot(const OutlineReader *reader, const cJSON *json)
     json_known_keys(document, json, plot_keys);
     plot->panels = swept_keys_read(document, swept, json_get(json, "panels"));
     plot->x = json_get(json, "x") ? read_swept_key(document, swept, json_get(json, "x"))
-                                  : default_x(swept, plot->panels);
+                                  : default_x(swept, plot->panels, outline->rival_key);
     plot->x_scale = json_keyword(document, json_get(json, "x_scale"), scale_names, SCALE_AUTO);
     plot->y_scale = json_keyword(document, json_get(json, "y_scale"), scale_names, SCALE_AUTO);
     plot->value = json_get(json, "value") || !outline->table_count

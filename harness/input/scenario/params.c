@@ -15,6 +15,11 @@ const Param stage_params[] = {
     {0},
 };
 
+const Param name_param = {.name = "name",
+                          .type = PARAM_NAME,
+                          .help =
+                              "stands for this entry of \"cases\" in ids, tables and selectors"};
+
 const Workload *workload_find(Registry registry, const char *name)
 {
     while (*registry && !text_is_keyword(name, (*registry)->name))
@@ -36,14 +41,16 @@ const Param *param_at(const Workload *workload, int index)
 bool param_is_family(const Param *param)
 {
     return param->type == PARAM_DEFINES || param->type == PARAM_UNIFORMS ||
-           param->type == PARAM_TEXTURES || param->type == PARAM_CHOICES;
+           param->type == PARAM_TEXTURES || param->type == PARAM_CHOICES ||
+           param->type == PARAM_DATA;
 }
 
 bool param_is_file(const Param *param)
 {
     return param->type == PARAM_SOURCE || param->type == PARAM_IMAGE ||
            param->type == PARAM_TEXTURES || param->type == PARAM_MESH ||
-           param->type == PARAM_SHADERTOY || param->type == PARAM_TRACE;
+           param->type == PARAM_SHADERTOY || param->type == PARAM_TRACE ||
+           param->type == PARAM_DATA;
 }
 
 bool param_takes_range(const Param *param)
@@ -64,7 +71,7 @@ const Param *param_find(const Workload *workload, const char *key)
             break;
     }
     arena_free(&scratch);
-    return param;
+    return !param && text_is_keyword(key, name_param.name) ? &name_param : param;
 }
 
 const char **param_choice_names(Arena *arena, const Param *param)

@@ -15,6 +15,9 @@ enum {
  * Stage. */
 extern const Param stage_params[];
 
+/* The name of a variant, which goes with its parameters as if it were one. */
+extern const Param name_param;
+
 const Workload *workload_find(Registry registry, const char *name);
 
 /* The workload's parameters, then stage_params, by index; NULL after the last. */

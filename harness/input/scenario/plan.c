@@ -31,7 +31,8 @@ static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Na
         const size_t key_length = strcspn(setting, "=");
         const char *key = arena_printf(arena, "%.*s", (int)key_length, setting);
         const Param *param = param_find(workload, key);
-        if (!param || !setting[key_length])
+        if (!param || !setting[key_length] ||
+            (param == &name_param && !names_contain(scenario->outline.swept, name_param.name)))
             continue;
 
         const char *text = setting + key_length + 1;
@@ -46,7 +47,10 @@ static cJSON *read_settings(const Planner *planner, const Scenario *scenario, Na
         else
             json_add_text(one, key, file ? file : text);
 
-        if (params_settle(&document, workload, one))
+        if (param == &name_param && !sweep_variant(&scenario->sweep, text))
+            problem(planner->problems, document.path, "%s has no entry of that name in \"cases\"",
+                    scenario->document.path);
+        else if (params_settle(&document, workload, one))
             settings = params_merged(arena, settings, one);
     }
     return settings;
@@ -63,7 +67,10 @@ static void verify_settings_apply(const Planner *planner, Scenarios scenarios, N
 
         for (int s = 0; s < scenarios.count; s++) {
             const Workload *workload = scenarios.items[s]->workload;
-            applies |= param_find(workload, key.typed) != NULL;
+            const Param *param = param_find(workload, key.typed);
+
+            applies |= param && (param != &name_param ||
+                                 names_contain(scenarios.items[s]->outline.swept, name_param.name));
             for (int p = 0; param_at(workload, p); p++)
                 suggestion_offer(&key, param_at(workload, p)->name);
         }
@@ -135,6 +142,22 @@ const char *case_id(Arena *arena, const char *name, const cJSON *combination, co
     return text_finish(&id, arena);
 }
 
+/* A setting of the name chooses another variant, with all its values. */
+static const cJSON *given_in(Arena *arena, const Scenario *scenario, const cJSON *combination,
+                             const cJSON *settings)
+{
+    const Sweep *sweep = &scenario->sweep;
+    const cJSON *variant =
+        sweep_variant(sweep, cJSON_GetStringValue(json_get(settings, name_param.name)));
+
+    if (variant)
+        combination =
+            params_merged(arena, sweep_distinguishing(arena, sweep, combination), variant);
+    return params_merged(
+        arena, params_merged(arena, json_get(scenario->document.root, "params"), combination),
+        settings);
+}
+
 /* Settings can make several combinations the same case, of which the first is kept. */
 static Plan expand(const Planner *planner, const Scenario *scenario, const cJSON *settings)
 {
@@ -145,13 +168,15 @@ static Plan expand(const Planner *planner, const Scenario *scenario, const cJSON
     for (int i = 0; i < sweep_count(&scenario->sweep); i++) {
         Arena scratch = {0};
         const cJSON *combination = sweep_combination(&scratch, &scenario->sweep, i);
-        const cJSON *own = params_merged(&scratch, json_get(document->root, "params"), combination);
-        const cJSON *given = params_merged(&scratch, own, settings);
-        const char *id = case_id(planner->arena, scenario->outline.name, combination, given);
+        const cJSON *given = given_in(&scratch, scenario, combination, settings);
+        const char *id =
+            case_id(planner->arena, scenario->outline.name,
+                    sweep_distinguishing(&scratch, &scenario->sweep, combination), given);
 
         if (map_claim(&ids, id, i) == i)
             *ARENA_PUSH(planner->arena, plan.cases, plan.case_count) =
-                (Case){id, scenario, .setup = make_setup(planner, scenario->workload, given)};
+                (Case){id, scenario, .setup = make_setup(planner, scenario->workload, given),
+                       .combination = i, .settings = settings};
         else if (!settings)
             json_problem(document,
                          json_get(document->root, scenario->sweep.listed_count ? "cases" : "sweep"),
@@ -277,9 +302,12 @@ Setup *plan_vary(Arena *arena, const Plan *plan, Names sets, const char *option,
         const Case *planned = &plan->cases[i];
         const Workload *workload = planned->scenario->workload;
         const cJSON *settings = read_settings(&planner, planned->scenario, sets, option);
+        const cJSON *combination =
+            sweep_combination(arena, &planned->scenario->sweep, planned->combination);
 
-        setups[i] =
-            make_setup(&planner, workload, params_merged(arena, planned->setup.params, settings));
+        setups[i] = make_setup(&planner, workload,
+                               given_in(arena, planned->scenario, combination,
+                                        params_merged(arena, planned->settings, settings)));
         verify_setup(&planner, planned, &setups[i]);
     }
     return setups;

@@ -17,7 +17,9 @@ typedef struct Case {
     const char *id;
     const Scenario *scenario;
     Setup setup;
-    bool claimed; /* a claim about time rests on it */
+    int combination;       /* in the scenario's sweep */
+    const cJSON *settings; /* from --set; may be NULL */
+    bool claimed;          /* a claim about time rests on it */
 
     /* Cases with the same number are compared directly, and take their turns side by side; */
     int rivals;

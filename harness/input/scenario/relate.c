@@ -81,7 +81,9 @@ void relate_cases(Case *cases, int count, int first_number)
         outline->tables[0].columns.count ? outline->tables[0].columns : outline->swept;
 
     names_append(&scratch, &rival_keys, "technique");
-    for (int i = 0; !names_contain(outline->swept, "technique") && i < side_by_side.count; i++)
+    names_add(&scratch, &rival_keys, outline->rival_key);
+    for (int i = 0; !names_contain(outline->swept, outline->rival_key) && i < side_by_side.count;
+         i++)
         names_add(&scratch, &rival_keys, side_by_side.items[i]);
     cJSON_ArrayForEach (key, outline->baseline)
         names_add(&scratch, &rival_keys, key->string);

@@ -120,6 +120,26 @@ static double combinations(const Sweep *sweep)
     return count;
 }
 
+static void verify_names(const Document *document, const Sweep *sweep, const cJSON *root)
+{
+    const cJSON *const misplaced[] = {json_get(json_get(root, "params"), name_param.name),
+                                      json_get(json_get(root, "sweep"), name_param.name)};
+
+    for (int i = 0; i < COUNT_OF(misplaced); i++) {
+        if (misplaced[i])
+            json_key_problem(document, misplaced[i], "only an entry of \"cases\" has a name");
+    }
+    for (int i = 0; i < sweep->listed_count; i++) {
+        const cJSON *name = json_get(sweep->listed[i], name_param.name);
+
+        if (!name != !json_get(sweep->listed[0], name_param.name))
+            json_problem(document, sweep->listed[i],
+                         "either every entry of \"cases\" has a name, or none");
+        else if (cJSON_IsString(name) && !*name->valuestring)
+            json_problem(document, name, "the name is empty");
+    }
+}
+
 Sweep sweep_read(const Document *document, const Workload *workload, const cJSON *root)
 {
     const cJSON *cases = json_optional(document, root, "cases", JSON_ARRAY);
@@ -136,6 +156,7 @@ Sweep sweep_read(const Document *document, const Workload *workload, const cJSON
         *ARENA_PUSH(document->arena, sweep.listed, sweep.listed_count) = item;
     }
 
+    verify_names(document, &sweep, root);
     if (combinations(&sweep) > MAX_CASES)
         json_problem(document, sweep.axis_count ? json_get(root, "sweep") : cases,
                      "this makes %.15g cases, more than the limit of %d", combinations(&sweep),
@@ -174,5 +195,25 @@ cJSON *sweep_combination(Arena *arena, const Sweep *sweep, int index)
         else
             json_add_number(values, axis->key, range_value(arena, axis, index / span));
     }
+    return values;
+}
+
+const cJSON *sweep_variant(const Sweep *sweep, const char *name)
+{
+    for (int i = 0; name && i < sweep->listed_count; i++) {
+        if (text_equal(cJSON_GetStringValue(json_get(sweep->listed[i], name_param.name)), name))
+            return sweep->listed[i];
+    }
+    return NULL;
+}
+
+cJSON *sweep_distinguishing(Arena *arena, const Sweep *sweep, const cJSON *combination)
+{
+    const cJSON *name = json_get(combination, name_param.name);
+    cJSON *values = params_merged(arena, name ? NULL : combination, NULL);
+
+    json_add_copy(values, name_param.name, name);
+    for (int i = 0; name && i < sweep->axis_count; i++)
+        json_add_copy(values, sweep->axes[i].key, json_get(combination, sweep->axes[i].key));
     return values;
 }

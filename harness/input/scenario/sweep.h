@@ -37,4 +37,10 @@ Sweep sweep_read(const Document *document, const Workload *workload, const cJSON
 int sweep_count(const Sweep *sweep);
 cJSON *sweep_combination(Arena *arena, const Sweep *sweep, int index);
 
+/* The entry of "cases" that has this name, or NULL. */
+const cJSON *sweep_variant(const Sweep *sweep, const char *name);
+
+/* What tells a combination from the others: all of it, or its name and the values of the axes. */
+cJSON *sweep_distinguishing(Arena *arena, const Sweep *sweep, const cJSON *combination);
+
 #endif

@@ -17,13 +17,18 @@ static ShaderKind kind_of(const char *path, const char *code)
     return named < SHADER_KINDS ? named : traits_kind(code);
 }
 
-/* A shader that works on pixels gets the whole frame, and one that shades a surface a model. */
+/* A shader that works on pixels gets the whole frame, and one that shades a surface a model. One
+ * that makes its own vertices has no use for a model. */
 static void assume_model(Arena *arena, cJSON *params, const char *const codes[SHADER_KINDS])
 {
     const char *vertex = codes[SHADER_VERTEX];
     const char *fragment = codes[SHADER_FRAGMENT] ? codes[SHADER_FRAGMENT] : "";
 
-    if (codes[SHADER_EVALUATION]) {
+    if (vertex && !codes[SHADER_EVALUATION] && !traits_reads_vertices(arena, vertex)) {
+        if (source_find(vertex, "buffer") ||
+            (codes[SHADER_GEOMETRY] && source_find(codes[SHADER_GEOMETRY], "points")))
+            json_add_text(params, "draw", "points");
+    } else if (codes[SHADER_EVALUATION]) {
         const bool bicubic =
             codes[SHADER_CONTROL] && layout_number(codes[SHADER_CONTROL], "vertices") == 16;
         const bool terrain = source_find(codes[SHADER_EVALUATION], "quads") &&

@@ -75,7 +75,7 @@ static void lay_out_legend(Script *script)
         widest = (int)fmax(widest, script->legend[i].width);
     }
 
-    script->legend_column_width = (int)fmin(room, LEGEND_SAMPLE + widest + script->character);
+    script->legend_column_width = (int)fmin(room, LEGEND_SAMPLE + widest + 1.6 * script->character);
     const int most_columns = (int)fmax(1, floor((double)room / script->legend_column_width));
     const int rows = (graph->legend_count + most_columns - 1) / most_columns;
 
@@ -106,7 +106,7 @@ static int lay_out_lines(Script *script)
     FOR_EACH (const Tick, tick, script->values.ticks, script->values.tick_count)
         widest = (int)fmax(widest, label_pixels(script, tick->label));
 
-    script->left = widest + 22 + script->values.label.lines.count * script->line_height;
+    script->left = widest + 24 + script->values.label.lines.count * script->line_height;
     script->x_label = block_of(script, script->graph->x_label, room_under_plot(script), 2);
     return height;
 }

@@ -230,7 +230,7 @@ static void write_lines(const Script *script)
     for (int i = 0; i < label.count; i++)
         text_printf(script->out, "set label %s at screen px(%d), graph 0.5 center rotate by 90\n",
                     quoted(script, label.items[i], script->width),
-                    2 + script->line_height * (2 * i + 1) / 2);
+                    5 + script->line_height * (2 * i + 1) / 2);
     write_marks(script);
 
     if (!script->has_published) {

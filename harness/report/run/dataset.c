@@ -134,8 +134,30 @@ Grouping dataset_group(const Dataset *dataset, Names keys)
     for (int i = 0; i < dataset->count; i++)
         grouping.group_of[i] = sorted_place[grouping.group_of[i]];
 
+    grouping.stated =
+        arena_alloc(dataset->arena, (size_t)grouping.count * keys.count + 1, sizeof(bool));
+    for (int i = 0; i < dataset->count * keys.count; i++) {
+        const CaseResult *result = dataset->data[i / keys.count].result;
+
+        grouping.stated[grouping.group_of[i / keys.count] * keys.count + i % keys.count] |=
+            !result || !case_is_silent_on(result, keys.items[i % keys.count]);
+    }
+
     arena_free(&scratch);
     return grouping;
+}
+
+/* A group that has nothing else to go by shows its defaults. */
+const cJSON *group_value(const Grouping *grouping, int group, int key)
+{
+    const bool *stated = grouping->stated + (size_t)group * grouping->keys.count;
+    bool states_any = false;
+
+    for (int k = 0; k < grouping->keys.count; k++)
+        states_any |= stated[k];
+    return stated[key] || !states_any
+               ? json_get(grouping->examples[group], grouping->keys.items[key])
+               : NULL;
 }
 
 const char *group_label(const Dataset *dataset, const Grouping *grouping, int group)
@@ -146,7 +168,7 @@ const char *group_label(const Dataset *dataset, const Grouping *grouping, int gr
 
     for (int k = 0; k < grouping->keys.count; k++) {
         const char *key = grouping->keys.items[k];
-        const cJSON *value = json_get(grouping->examples[group], key);
+        const cJSON *value = group_value(grouping, group, k);
 
         if (value)
             names_append(arena, &words, outline_describe(arena, outline, key, value));

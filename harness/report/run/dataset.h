@@ -35,9 +35,13 @@ typedef struct Grouping {
     const cJSON **examples; /* the parameters of one datum of each group */
     int count;
     int *group_of; /* for each datum */
+    bool *stated;  /* by group and key: whether any of its data says something by that */
 } Grouping;
 
 Grouping dataset_group(const Dataset *dataset, Names keys);
+
+/* Of one of its keys, by index. NULL where the group has none that means anything. */
+const cJSON *group_value(const Grouping *grouping, int group, int key);
 
 /* A group's values in the scenario's words. A bare number gets its key, where one is wanted. */
 const char *group_label(const Dataset *dataset, const Grouping *grouping, int group);

@@ -99,7 +99,8 @@ static const char *count_phrase(const Sides *sides, int side, bool *spoken_of)
     const char *noun = counter_phrases[best].noun;
     return other > 0 ? arena_printf(sides->arena, "%s %s as many %s", verb,
                                     times(sides->arena, own / other), noun)
-                     : arena_printf(sides->arena, "%s %.0f %s, against none", verb, own, noun);
+                     : arena_printf(sides->arena, "%s %s %s, against none", verb,
+                                    digits_grouped(sides->arena, (int64_t)fmin(own, 1e18)), noun);
 }
 
 static const char *compiler_phrase(const Sides *sides)

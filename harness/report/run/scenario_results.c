@@ -290,6 +290,21 @@ const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
     return names_join(arena, sentences, " ");
 }
 
+bool case_is_silent_on(const CaseResult *result, const char *key)
+{
+    const char *id = result->identity.id;
+    const cJSON *item = NULL;
+    bool has_default = false;
+
+    for (const char *at = id; *at && (at = strstr(at + 1, key));) {
+        if (strchr("/,", at[-1]) && at[strlen(key)] == '=')
+            return false;
+    }
+    cJSON_ArrayForEach (item, result->identity.defaulted)
+        has_default |= text_equal(cJSON_GetStringValue(item), key);
+    return !json_get(result->identity.params, key) || (has_default && strchr(id, '='));
+}
+
 const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part,
                        const CaseResult *result)
 {
@@ -306,7 +321,8 @@ const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part
         const char *label = outline_value_label(arena, outline, key, value);
         const bool bare = !text_equal(label, outline_describe(arena, outline, key, value));
 
-        names_append(arena, &words, bare ? arena_printf(arena, "%s=%s", key, label) : label);
+        if (!case_is_silent_on(result, key))
+            names_append(arena, &words, bare ? arena_printf(arena, "%s=%s", key, label) : label);
     }
     return words.count ? names_join(arena, words, ", ") : outline->name;
 }

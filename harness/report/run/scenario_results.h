@@ -35,6 +35,9 @@ GatheredResults results_gather(Arena *arena, Runs runs, Problems *problems);
 /* The first case that matches, or NULL. */
 const CaseResult *part_find(const Part *part, const cJSON *selector);
 
+/* Whether its entry of "cases" has left out a key that another has, and so says nothing by it. */
+bool case_is_silent_on(const CaseResult *result, const char *key);
+
 /* A case's swept values in the scenario's words, after its run's name if there are several. */
 const char *case_label(Arena *arena, const ScenarioResults *scenario, const Part *part,
                        const CaseResult *result);

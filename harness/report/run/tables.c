@@ -216,9 +216,9 @@ static Table lay_out(const Layout *layout, const char *caption)
             device = "";
 
             for (int k = 0; k < keys.count; k++)
-                table_text(&table, outline_value_label(
-                                       table.arena, &dataset->scenario->outline, keys.items[k],
-                                       json_get(layout->rows->examples[row], keys.items[k])));
+                table_text(&table,
+                           outline_value_label(table.arena, &dataset->scenario->outline,
+                                               keys.items[k], group_value(layout->rows, row, k)));
             for (int i = 0; i < slot_count; i++)
                 table_cell(
                     &table,

@@ -1,0 +1,130 @@
+#include "harness/input/shaders/data_file.h"
+
+#include "harness/io/decode.h"
+#include "harness/io/file.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MAX_DATA_MEBIBYTES = 512,
+    FIELD_BYTES = 128,
+};
+
+typedef struct Reader {
+    Arena *arena;
+    const char *path;
+    Problems *problems;
+    DataFile *data;
+    int line;
+} Reader;
+
+typedef struct Row {
+    int numbers;
+    int words;
+    const char *first_word;
+} Row;
+
+/* A comma parts the fields only where no semicolon or tab does. Otherwise it is a decimal point. */
+static const char *separators_of(const char *line, size_t length)
+{
+    if (memchr(line, ';', length))
+        return ";\n";
+    if (memchr(line, '\t', length))
+        return "\t\n";
+    return memchr(line, ',', length) ? ",\n" : " \n";
+}
+
+static void read_field(const Reader *reader, const char *start, size_t length, Row *row)
+{
+    DataFile *data = reader->data;
+    char field[FIELD_BYTES];
+    size_t size = 0;
+    double number = 0;
+
+    for (size_t i = 0; i < length && size + 1 < sizeof field; i++) {
+        if (start[i] != '"')
+            field[size++] = (char)(start[i] == ',' ? '.' : start[i]);
+    }
+    field[size] = '\0';
+
+    if (text_to_number(field, &number)) {
+        *ARENA_PUSH(reader->arena, data->numbers, data->number_count) = number;
+        row->numbers++;
+    } else if (row->words++ == 0) {
+        row->first_word = arena_printf(reader->arena, "%.*s", (int)fmin((double)length, 40), start);
+    }
+}
+
+/* Empty fields at the end of a line are none. */
+static Row read_row(const Reader *reader, const char *line)
+{
+    size_t length = strcspn(line, "#\n");
+    const char *separators = separators_of(line, length);
+    Row row = {0};
+
+    while (length > 0 && strchr(" \t,;", line[length - 1]))
+        length--;
+
+    for (size_t at = strspn(line, " "); at < length;) {
+        const size_t quoted = line[at] == '"' ? 1 + strcspn(line + at + 1, "\"\n") : 0;
+        const size_t size = quoted + strcspn(line + at + quoted, separators);
+
+        read_field(reader, line + at, at + size > length ? length - at : size, &row);
+        at += size + 1;
+        at += at < length ? strspn(line + at, " ") : 0;
+    }
+    return row;
+}
+
+static const char *place_of(const Reader *reader)
+{
+    return arena_printf(reader->arena, "%s:%d", reader->path, reader->line);
+}
+
+/* Lines without a number, above the first that has one, are headings. */
+static bool read_table(Reader *reader, const char *text)
+{
+    DataFile *data = reader->data;
+
+    for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
+        const Row row = read_row(reader, line);
+
+        reader->line++;
+        if (row.numbers == 0 && (row.words == 0 || data->columns == 0))
+            continue;
+        if (row.words > 0)
+            return problem(reader->problems, place_of(reader), "expected a number, not \"%s\"",
+                           row.first_word);
+        if (data->columns > 0 && row.numbers != data->columns)
+            return problem(reader->problems, place_of(reader),
+                           "this row has %s, and those above it %d",
+                           plural(reader->arena, row.numbers, "number"), data->columns);
+        data->columns = row.numbers;
+    }
+    return data->columns > 0 ||
+           problem(reader->problems, reader->path, "the file holds no numbers");
+}
+
+const DataFile *data_file_load(Arena *arena, const char *path, Problems *problems)
+{
+    DataFile *data = arena_alloc(arena, 1, sizeof *data);
+    const Bytes bytes = file_read(arena, path, (size_t)MAX_DATA_MEBIBYTES * MEBIBYTE, problems);
+
+    if (!bytes.data)
+        return NULL;
+    if (path_has_ending(path, ".csv") || path_has_ending(path, ".tsv") ||
+        path_has_ending(path, ".txt")) {
+        const char *text = decode_source(arena, path, bytes.data, bytes.size, problems);
+        return text && read_table(&(Reader){arena, path, problems, data}, text) ? data : NULL;
+    }
+
+    *data = (DataFile){.raw = bytes.data, .raw_bytes = bytes.size};
+    if (bytes.size > 0 && bytes.size % sizeof(uint32_t) == 0)
+        return data;
+    problem(
+        problems, path,
+        "raw data are numbers of 4 bytes, and this has %zu bytes; the name of a table ends in .csv",
+        bytes.size);
+    return NULL;
+}
