@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for some groups, or elsewhere says what they are.
-# Usage: setup.sh build|run|test|chips|lint|sanitize|deb|bundle|drivers|slurm|peers|piglit...
+# Usage: setup.sh build|run|test|chips|lint|sanitize|deb|bundle|drivers|slurm|latex|peers|piglit...
 set -eu
 
 # Debian has one from release 13 on.
@@ -18,6 +18,7 @@ packages_of() {
     sanitize) echo clang libclang-rt-dev ;;
     deb) echo dpkg-dev binutils ;;
     drivers) echo virgl-server debootstrap util-linux ;;
+    latex) echo texlive-latex-base texlive-latex-recommended poppler-utils ;;
     peers) echo glmark2-x11 time ;;
     slurm) echo slurmctld slurmd slurm-client munge ;;
     bundle) echo binutils ;;

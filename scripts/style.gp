@@ -54,7 +54,6 @@ hatching(index) = int(pick("4 1 7 2 5 6", index))
 marker(index) = int(pick("7 5 9 13 11 15", index))
 open_marker(index) = marker(index) - 1
 dash(index) = index % 5 + 1
-dots = "."
 line_width = text_size > 11 ? 1.8 : 1.3
 point_size = text_size > 11 ? 0.9 : 0.7
 thin_line_width = 0.6

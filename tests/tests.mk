@@ -9,7 +9,7 @@ FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
     -DSM4BENCH_SANITIZED
 
-.PHONY: test test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
+.PHONY: test test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle test-latex test-programs test-sanitized bench-programs lint format fuzz fuzzers print-flags
 
 # They link without GL, which shows that the code under them needs none.
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_suite.o $(LIBRARY)
@@ -21,7 +21,13 @@ $(BUILD)/tests/unit/test_no_false_pass: private WRAPPED := -Wl,--wrap=clock_seco
 $(BUILD)/tests/programs/standin: private WRAPPED := -Wl,--wrap=audit_timer
 $(BUILD)/scripts/bench/sharing_bias: private WRAPPED := -Wl,--wrap=sampling_take
 $(TEST_PROGRAMS) $(BENCH_PROGRAMS): %: %.o $(LIBRARY)
-	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $^ $(GL_LIBS) $(CORE_LIBS)
+	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $(filter %.o,$^) $(LIBRARY) $(GL_LIBS) $(CORE_LIBS)
+
+$(BUILD)/tests/programs/first_workload: $(BUILD)/tests/programs/clears.o
+$(BUILD)/tests/programs/clears.o: docs/developing.md $(BUILD)/flags
+	@mkdir -p $(@D)
+	$(call quietly,CC) sed -n '/^```c$$/,/^```$$/p' $< | grep -v '^```' >$(@:.o=.c) && \
+	    $(CC) $(BASE_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $(@:.o=.c)
 
 # They stand for users' programs, and a sanitizer refuses to start behind a preloaded library.
 $(APPS): $(BUILD)/%: %.c $(BUILD)/flags | packages-present
@@ -48,7 +54,7 @@ test:
 	@$(MAKE) -j$(JOBS) test-programs
 	@BUILD='$(BUILD)' JOBS=$(JOBS) tests/run.sh $(ONLY)
 
-test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle: test-%:
+test-chips test-gnuplot test-drivers test-sizes test-recipes test-bundle test-latex: test-%:
 	@scripts/setup.sh build run test
 	@$(MAKE) -j$(JOBS) test-programs
 	@BUILD='$(BUILD)' tests/$*.sh $(ONLY)

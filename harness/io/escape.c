@@ -132,6 +132,9 @@ void escape(Text *out, Markup markup, const char *string)
         const bool valid = character != UTF8_INVALID && character != 0xfffe && character != 0xffff;
         add[markup](out, valid ? character : REPLACEMENT_CHARACTER);
 
+        if (markup == MARKUP_LATEX && character == '-' && *string == '-')
+            text_add(out, "{}");
+
         /* gnuplot takes &# and \U+ for the start of a character code, however they were written. It
          * also leaves ]]> as it is, which XML forbids. */
         if (markup == MARKUP_GNUPLOT &&

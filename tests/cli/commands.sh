@@ -126,3 +126,31 @@ test_completion_knows_commands_options_and_scenarios() {
     equal "$(completions re)/$(completions history a)/$(completions run --res)/$(completions run sm4/grid-1)/$(completions report --format p)" \
         'report/add accept/--resume/sm4/grid-1000/png pdf'
 }
+
+test_list_fits_a_terminal_and_shows_one_name() {
+    COLUMNS=80 script -qc "'$BUILD/sm4bench' list" /dev/null >screen
+    (($(wc -l <screen) <= 23))
+    contains screen 'list NAME'
+    exits 0 sm4bench list grid
+    contains stdout vtf-gs-triangles
+    contains stdout sm4/grid
+    lacks stdout cubemap
+    exits 0 sm4bench list sm3 --json
+    holds stdout '.workloads == [] and all(.scenarios[]; .name | startswith("sm3/"))'
+    exits 2 sm4bench list gird
+    contains stderr 'did you mean "grid"'
+}
+
+# tests.mk takes the workload from docs/developing.md.
+test_the_manuals_first_workload_works_and_a_part_that_it_lacks_is_named() {
+    local program=$BUILD/tests/programs/first_workload
+
+    echo '{"workload": "clears", "params": {"width": 16, "height": 16}, "sweep": {"count": [1, 3]}}' >s.json
+    exits 0 "$program" run s.json --quick -o out
+    holds out/results.json '[.cases[].work.per_frame] == [1, 3]'
+    WITHOUT=frames exits 3 "$program" verify s.json
+    for part in check proof; do
+        WITHOUT=$part exits 2 "$program" verify s.json
+        contains stderr "the workload clears has no .$part"
+    done
+}

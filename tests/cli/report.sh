@@ -36,7 +36,7 @@ test_a_claim_whose_size_agrees_holds_as_published() {
     contains out/report.md '| holds as published |'
 }
 
-test_a_graph_says_when_it_leaves_out_an_interval() {
+test_a_graph_marks_an_interval_that_is_too_wide() {
     standin_scenario s '"sweep": {"size": [1, 2]}'
     exits 0 standin run s.json --quick -o out
 
@@ -47,6 +47,7 @@ test_a_graph_says_when_it_leaves_out_an_interval() {
     edit out '.cases[0].frame_ms = {median: 40, low: 10, high: 160}'
     exits 0 standin report out -o wide
     contains wide/plots/s.svg 'too wide to draw'
+    grep -Eq '^set arrow from first 1, [0-9.]+ to first 1, [0-9.]+ nohead' wide/plots/s.gp
 }
 
 test_several_runs_get_a_column_and_a_line_each() {

@@ -398,12 +398,7 @@ TEST(a_flaw_in_the_text_of_a_mesh_is_refused_with_its_line)
 TEST(a_bad_mesh_is_refused_with_its_cause)
 {
     assert_null(mesh_load(&arena, put("a.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 9\n"), &problems));
-#ifdef SM4BENCH_SANITIZED
-    /* ASan ends a C program in which a library that it has loaded throws an exception. */
-    assert_contains(take_problems(), "a.obj: ");
-#else
-    assert_contains(take_problems(), "a.obj: not a valid mesh file");
-#endif
+    assert_contains(take_problems(), "a.obj:4: there is no \"v\" number 9");
     assert_null(mesh_load(&arena, put("a.obj", "v 1 1 1\nv 1 1 1\nv 1 1 1\nf 1 2 3\n"), &problems));
     assert_contains(take_problems(), "no extent");
     assert_null(mesh_load(&arena, put("a.fbx", ""), &problems));

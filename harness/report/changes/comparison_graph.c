@@ -52,8 +52,10 @@ Graph comparison_graph(const Comparison *comparison, Renames *renames)
                          names[1], comparison->environments[1]->renderer),
         .y_label =
             arena_printf(arena, "Time of %s over %s (shaded: the threshold)", names[1], names[0]),
-        .method = arena_printf(arena, "Whiskers are intervals of 95%% or more. %s",
-                               names_join(arena, comparison->notes, " ")),
+        .key = any_only_screened(comparison)
+                   ? "A point without whiskers was only screened, and is the least sure."
+                   : NULL,
+        .method = names_join(arena, comparison->notes, "; "),
         .y_log = true,
         .band = fmax(1 + comparison->threshold, 1.0001),
     };
@@ -63,9 +65,6 @@ Graph comparison_graph(const Comparison *comparison, Renames *renames)
     if (overall)
         add_row(&graph, graph_add_series(&graph, "overall", looks[shown_as(&overall->judgement)]),
                 "Overall (geometric mean)", overall->judgement.ratio);
-    if (any_only_screened(comparison))
-        graph.subtitle =
-            arena_printf(arena, "%s A point without whiskers was only screened.", graph.subtitle);
 
     for (Verdict change = VERDICT_SLOWER; change <= VERDICT_SAME; change++) {
         Series *series = graph_add_series(&graph, verdict_names[change], looks[change]);

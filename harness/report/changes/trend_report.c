@@ -82,8 +82,8 @@ static void mark_step(Graph *graph, const Trends *trends, const Trend *trend, in
 static const char *subtitle_of(Arena *arena, const TimeSeries *series)
 {
     return series_is_overall(series)
-               ? arena_printf(arena, "%s; geometric mean, without accepted steps", series->device)
-               : arena_printf(arena, "%s; %s clock", series->device, clock_names[series->clock]);
+               ? arena_printf(arena, "%s; geometric mean, without accepted steps.", series->device)
+               : arena_printf(arena, "%s; %s clock.", series->device, clock_names[series->clock]);
 }
 
 static Graph trend_graph(Arena *arena, const Trends *trends, const Trend *trend)

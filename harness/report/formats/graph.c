@@ -3,7 +3,6 @@
 #include "harness/io/escape.h"
 
 #include <math.h>
-#include <string.h>
 
 Series *graph_add_series(Graph *graph, const char *name, Look look)
 {
@@ -89,22 +88,26 @@ void graph_rename(Graph *graph, Renames *renames)
         entry->text = renamed(renames, entry->text, entry->text);
 }
 
-const char *graph_notes(Arena *arena, const Graph *graph)
+/* Each sentence has a space before it. */
+static const char *whole_key(Arena *arena, const Graph *graph)
 {
-    const size_t length = strlen(graph->subtitle);
-
     return arena_printf(
-        arena, "%s%s%s%s", graph->subtitle, length && graph->subtitle[length - 1] != '.' ? "." : "",
+        arena, "%s%s%s%s", graph->key ? " " : "", graph->key ? graph->key : "",
         graph->has_wide_intervals
             ? " Dotted whiskers are too wide to draw whole: those figures are the least sure."
             : "",
         graph->flag_count > 0 ? arena_printf(arena, " Ringed: %s.", graph->flags->text) : "");
 }
 
+const char *graph_notes(Arena *arena, const Graph *graph)
+{
+    return arena_printf(arena, "%s%s", graph->subtitle, whole_key(arena, graph));
+}
+
 const char *graph_caption(Arena *arena, const Graph *graph)
 {
-    return arena_printf(arena, "%s. %s%s%s", graph->title, graph_notes(arena, graph),
-                        graph->method ? " " : "", graph->method ? graph->method : "");
+    return arena_printf(arena, "%s.%s %s", graph->title, whole_key(arena, graph),
+                        graph->method ? graph->method : graph->subtitle);
 }
 
 static void add_comment(Text *out, const char *text)

@@ -65,6 +65,8 @@ typedef struct Flag {
     const char *text;
 } Flag;
 
+#define WHISKERS_KEY "Whiskers are 95% intervals."
+
 /* Start with `arena` set. All text may be the user's. */
 typedef struct Graph {
     Arena *arena;
@@ -90,7 +92,8 @@ typedef struct Graph {
     Flag *flags;
     int flag_count;
     bool has_wide_intervals; /* set by graph_add_point */
-    const char *method;      /* sentences for its caption; may be NULL */
+    const char *key;         /* sentences on what its whiskers and shades mean; may be NULL */
+    const char *method;      /* the subtitle at length, for a caption; may be NULL */
 } Graph;
 
 /* The pointer is good until the next series is added. */

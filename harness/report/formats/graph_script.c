@@ -128,7 +128,8 @@ static void write_wide_intervals(const Script *script)
     FOR_EACH (const Series, series, graph->series, graph->series_count) {
         FOR_EACH (const GraphPoint, point, series->points, series->point_count) {
             if (point->wide.low < point->wide.high)
-                text_printf(script->out, "set arrow from %s to %s nohead lc rgb %s dt dots front\n",
+                text_printf(script->out,
+                            "set arrow from %s to %s nohead lc rgb %s lw 1.5 dt (2, 4) front\n",
                             place_of(script, series, point->x, point->wide.low),
                             place_of(script, series, point->x, point->wide.high),
                             graph->kind == GRAPH_LINES ? color_of(script, series->look) : "ink");

@@ -13,9 +13,20 @@ enum {
 static const double text_points = 345;
 static const double digit_points = 4.2;
 
+static const double a4_points = 595;
+static const double column_gap_points = 18;
+
+/* Across two columns of the style's figures; or 0 if a page has no room for two. */
+static double two_columns_points(const FigureStyle *style)
+{
+    const double points = 2 * style->width_points + column_gap_points;
+    return style->width_points > 0 && points < a4_points - 40 ? points : 0;
+}
+
 typedef struct Floats {
     Text *out;
     LatexTable given;
+    const char *environment;
     int count;
     int lines; /* in the open one */
 } Floats;
@@ -40,7 +51,7 @@ static void open_float(Floats *floats)
 {
     const char *caption = latex(floats, floats->given.table->caption);
 
-    text_add(floats->out, "\\begin{table}[htbp]\n");
+    text_printf(floats->out, "\\begin{%s}[htbp]\n", floats->environment);
     if (floats->count++ == 0)
         text_printf(floats->out, "\\caption{%s. %s}\n\\label{tab:%s}\n", caption,
                     latex(floats, floats->given.remarks), floats->given.label);
@@ -59,7 +70,7 @@ static void close_float(const Floats *floats)
             text_printf(floats->out, "{\\raggedright %s\\par}\n",
                         latex(floats, footnotes.items[i]));
     }
-    text_add(floats->out, "\\end{table}\n\n");
+    text_printf(floats->out, "\\end{%s}\n\n", floats->environment);
 }
 
 /* Returns its number of lines. Cells are broken here, so that no column's width has to be guessed.
@@ -108,6 +119,24 @@ static void close_tabular(const Floats *floats)
              "\\resizebox{\\linewidth}{!}{\\usebox0}\\else\\usebox0\\fi\\par\\smallskip\n");
 }
 
+/* A paper may have no figure in any of a piece's columns. */
+static bool is_blank(const Table *table, TablePiece piece, int row)
+{
+    bool has_figures = false;
+
+    FOR_EACH (const FittedColumn, column, piece.columns, piece.count) {
+        const char *text = table_cell_line(table, row, column->index, MARKUP_TERMINAL);
+
+        if (table->columns[column->index].align == ALIGN_LEFT)
+            continue;
+        if (*text && !text_equal(text, "–"))
+            return false;
+        has_figures = true;
+    }
+    return has_figures && piece.count < table->column_count &&
+           table->columns[piece.columns[piece.count - 1].index].align == ALIGN_RIGHT;
+}
+
 static void add_piece(Floats *floats, TablePiece piece)
 {
     const int rows = table_row_count(floats->given.table);
@@ -119,7 +148,8 @@ static void add_piece(Floats *floats, TablePiece piece)
 
     open_tabular(floats, piece);
     for (int row = 0; row < rows; row++) {
-        floats->lines += add_row(floats->out, floats, piece, row);
+        if (!is_blank(floats->given.table, piece, row))
+            floats->lines += add_row(floats->out, floats, piece, row);
         if (floats->lines < MOST_LINES || row + 1 == rows)
             continue;
 
@@ -131,11 +161,21 @@ static void add_piece(Floats *floats, TablePiece piece)
     close_tabular(floats);
 }
 
+static TablePieces split_for(const Table *table, double points)
+{
+    return table_split(table, (int)(points / digit_points) + 2);
+}
+
 void latex_table(Text *out, LatexTable table, const FigureStyle *style)
 {
-    const double points = style->width_points > 0 ? style->width_points : text_points;
-    const TablePieces pieces = table_split(table.table, (int)(points / digit_points) + 2);
-    Floats floats = {.out = out, .given = table};
+    TablePieces pieces =
+        split_for(table.table, style->width_points > 0 ? style->width_points : text_points);
+    Floats floats = {.out = out, .given = table, .environment = "table"};
+
+    if (pieces.count > 1 && two_columns_points(style) > 0) {
+        pieces = split_for(table.table, two_columns_points(style));
+        floats.environment = "table*";
+    }
 
     open_float(&floats);
     FOR_EACH (const TablePiece, piece, pieces.items, pieces.count)
@@ -145,11 +185,10 @@ void latex_table(Text *out, LatexTable table, const FigureStyle *style)
 
 void latex_begin(Text *out, const FigureStyle *style)
 {
-    const double paper_points = 595;
-    const double gap_points = 18;
-    const double column_points = style->width_points > 0 ? style->width_points : 515;
-    const bool two_columns = 2 * column_points + gap_points < paper_points - 40;
-    const double points = two_columns ? 2 * column_points + gap_points : column_points;
+    const bool two_columns = two_columns_points(style) > 0;
+    const double points = two_columns               ? two_columns_points(style)
+                          : style->width_points > 0 ? style->width_points
+                                                    : a4_points - 80;
 
     text_printf(
         out,
@@ -161,20 +200,13 @@ void latex_begin(Text *out, const FigureStyle *style)
         "\\setlength{\\paperwidth}{%.2fbp}\n\\setlength{\\oddsidemargin}{%.2fbp}\n"
         "\\setlength{\\topmargin}{-50bp}\n\\setlength{\\textheight}{700bp}\n"
         "\\renewcommand{\\topfraction}{1}\\renewcommand{\\textfraction}{0}\n"
-        "\\setcounter{topnumber}{9}\\setcounter{totalnumber}{9}\\extrafloats{400}\n"
+        "\\setcounter{topnumber}{9}\\setcounter{totalnumber}{9}\\extrafloats{800}\n"
         "\\sloppy\\raggedbottom\n\n"
         "%% A character that the fonts lack becomes a question mark.\n"
         "\\makeatletter\\def\\UTFviii@undefined@err#1{?}\\def\\TextSymbolUnavailable#1{?}"
-        "\\makeatother\n\n\\begin{document}\n",
-        two_columns ? ",twocolumn" : "", gap_points, points + 0.1, fmax(paper_points, points + 80),
-        fmax(40, (paper_points - points) / 2) - POINTS_AN_INCH);
-}
-
-void latex_section(Text *out, const char *heading)
-{
-    text_add(out, "\n\\clearpage\n\\section*{\\raggedright ");
-    escape(out, MARKUP_LATEX, heading);
-    text_add(out, "}\n");
+        "\\makeatother\n\n\\begin{document}\n\\section*{sm4bench report}\n",
+        two_columns ? ",twocolumn" : "", column_gap_points, points + 0.1,
+        fmax(a4_points, points + 80), fmax(40, (a4_points - points) / 2) - POINTS_AN_INCH);
 }
 
 void latex_input(Text *out, const char *path)

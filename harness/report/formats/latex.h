@@ -12,13 +12,13 @@ typedef struct LatexTable {
     Names footnotes;     /* each begins with its mark, and is shown if a cell has that */
 } LatexTable;
 
-/* It is as wide as the style's figures, or else as a plain article's text. A wider table is split
+/* It is as wide as the style's figures, or else as a plain article's text. A wider table spans
+ * two columns, if the page has those, or else is split
  * into pieces, and a longer one into several floats. It needs booktabs and graphicx. */
 void latex_table(Text *out, LatexTable table, const FigureStyle *style);
 
 /* The pages have two columns if the style's figures are narrow enough. */
 void latex_begin(Text *out, const FigureStyle *style);
-void latex_section(Text *out, const char *heading);
 void latex_input(Text *out, const char *path);
 
 /* plots/NAME.pdf or NAME.png, or a note that neither was asked for. */

@@ -255,6 +255,7 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
         .title = "Claims: measured beside published",
         .subtitle = results_hardware(arena, runs, claims->gathered->run_names),
         .y_label = "Ratio; above 1 agrees with the claim (shaded: no difference)",
+        .key = WHISKERS_KEY,
         .y_log = true,
         .band = RATIO_MARGIN,
     };

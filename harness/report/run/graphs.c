@@ -5,7 +5,6 @@
 #include "harness/report/run/ratio_graphs.h"
 
 #include <math.h>
-#include <string.h>
 
 /* More lines than this cannot be told apart, and go on to a further graph. */
 enum {
@@ -164,6 +163,7 @@ static Graph make_graph(const Plotting *plotting, int panel, int first_line)
         .x_label = x ? outline_key_heading(dataset->arena, outline, x) : "",
         .y_label = quantity_title(dataset->arena, dataset->scenario, plotting->spec->value),
         .y_from_zero = true,
+        .key = WHISKERS_KEY,
         .method = scenario_method(dataset->arena, dataset->scenario),
     };
 
@@ -218,15 +218,13 @@ static void add_stack(Graph *graph, Names *passes, const CaseResult *result, con
 /* A bar for each case, in which its passes follow each other. */
 static Graph passes_graph(Arena *arena, const ScenarioResults *scenario)
 {
-    const char *devices = hardware(arena, scenario);
     Names passes = {0};
     Graph graph = {
         .arena = arena,
         .kind = GRAPH_STACKS,
         .name = arena_printf(arena, "%s_passes", file_name_for(arena, scenario->outline.name)),
         .title = arena_printf(arena, "%s: the passes of a frame", scenario->outline.title),
-        .subtitle =
-            arena_printf(arena, "%.*s", (int)(strstr(devices, " Whiskers") - devices), devices),
+        .subtitle = hardware(arena, scenario),
         .y_label = renamed(scenario->outline.renames, "Time (ms)", "Time (ms)"),
         .method = scenario_method(arena, scenario),
         .y_from_zero = true,

@@ -132,8 +132,9 @@ static Graph begin_graph(const Graph *plain, const char *baseline)
         .arena = plain->arena,
         .kind = lines ? GRAPH_LINES : GRAPH_DOTS,
         .title = arena_printf(plain->arena, "%s: paired ratios", plain->title),
-        .subtitle = arena_printf(plain->arena, "%s Shaded: ±%.0f%%.", plain->subtitle,
-                                 100 * (RATIO_MARGIN - 1)),
+        .subtitle = plain->subtitle,
+        .key =
+            arena_printf(plain->arena, "%s Shaded: ±%.0f%%.", plain->key, 100 * (RATIO_MARGIN - 1)),
         .x_label = plain->x_label,
         .y_label = arena_printf(plain->arena, "Time over “%s”", baseline),
         .method = plain->method,

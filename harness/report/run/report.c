@@ -202,7 +202,6 @@ static void add_claims(Report *report, const JudgedClaims *claims)
     Graph graph = claims_graph(arena, claims);
     Tables brief = {0};
 
-    latex_section(&report->latex, "Claims");
     page_section(&report->page, "all claims", "Claims");
     for (int run = 0; run < claims->gathered->runs.count; run++)
         page_paragraph(&report->page, claims_summary(arena, claims, run));
@@ -338,7 +337,6 @@ static void add_scenario(Report *report, const ScenarioResults *scenario,
                        arena_printf(arena, "Published figures: %s.", outline->published_source));
     if (failures.cell_count > 0)
         page_table(page, &failures);
-    latex_section(&report->latex, outline->title);
     save_latex(
         report, file_name_for(arena, outline->name), tables,
         arena_printf(arena, "± gives the 95%% interval. %s", scenario_method(arena, scenario)));

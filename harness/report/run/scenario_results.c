@@ -238,11 +238,10 @@ const char *results_hardware(Arena *arena, Runs runs, const char *const *names)
             device_description(arena, environment,
                                by_name || environment->chip ? names[i] : environment->renderer));
     }
-    return arena_printf(arena, "%s. Whiskers are 95%% intervals.",
-                        names_join(arena, devices, "; "));
+    return arena_printf(arena, "%s.", names_join(arena, devices, "; "));
 }
 
-static const char *method_of(Arena *arena, const Part *part)
+static const char *method_of(Arena *arena, const Part *part, bool named)
 {
     static const char *const clocks[CLOCK_COUNT] = {[CLOCK_GPU] = "timer queries",
                                                     [CLOCK_WALL] = "wall clock",
@@ -267,8 +266,10 @@ static const char *method_of(Arena *arena, const Part *part)
         return NULL;
 
     return arena_printf(
-        arena, "%s: %s, OpenGL %s; %s; %s%.0f process%s a case%s.", part->name,
-        environment->renderer, environment->gl_version, names_join(arena, ways, " and "),
+        arena, "%s%s, OpenGL %s; %s; %s%.0f process%s a case%s.",
+        named ? arena_printf(arena, "%s: ", part->name) : "",
+        device_description(arena, environment, environment->renderer), environment->gl_version,
+        names_join(arena, ways, " and "),
         processes.least < processes.most ? arena_printf(arena, "%.0f to ", processes.least) : "",
         processes.most, processes.most > 1 ? "es" : "",
         at_once ? ", with rivals sharing the core" : "");
@@ -279,7 +280,7 @@ const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
     Names sentences = {0};
 
     FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
-        const char *method = method_of(arena, part);
+        const char *method = method_of(arena, part, scenario->part_count > 1);
         if (method)
             names_append(arena, &sentences, method);
     }

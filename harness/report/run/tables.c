@@ -363,7 +363,8 @@ Names tables_footnotes(Arena *arena, const Tables *tables)
 {
     const char *const meanings[MARK_COUNT] = {
         "* The interval rests on one process, and another may differ by more; see --processes.",
-        "(wall) On the wall clock: its cost lies on the CPU, or the timer missed part of it.",
+        "(wall) On the wall clock: its cost lies on the CPU, it shared a core, or the timer missed "
+        "some.",
         arena_printf(arena, "(floor) The time is %s.", floor_advice(tables->floor_remedy)),
         "(disturbed) Other work had the machine, and there was no time to retake the rounds.",
     };
