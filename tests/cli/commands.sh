@@ -39,7 +39,7 @@ test_bad_command_lines_are_refused() {
     refused 'range 2 to 8192' run sm4/grid -o out --set size=1
     refused 'did you mean "sm4/grid"' check sm4/gird
     refused 'no such file' check missing.json
-    refused 'unexpected argument' list more
+    refused 'unexpected argument' list grid more
 }
 
 test_exclude_leaves_cases_out() {

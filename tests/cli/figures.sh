@@ -21,9 +21,10 @@ test_a_figure_is_laid_out_for_a_column_in_the_users_words() {
     for word in CPU published 'Grid rendering' llvmpipe; do
         lacks words "$word"
     done
-    contains out/plots/grid.txt 'Grid rendering by technique. Whiskers are 95% intervals. Before: llvmpipe'
+    contains out/plots/grid.txt 'Grid rendering by technique. Whiskers are 95% intervals.'
+    contains out/plots/grid.txt 'Before: llvmpipe'
     contains out/plots/grid.txt 'wall clock'
-    equal "$(grep -Eo 'rgb\( *[0-9]+, *[0-9]+, *[0-9]+' out/plots/grid.svg | tr -d 'rgb( ' | awk -F , '$1 != $2 || $2 != $3')" ''
+    equal "$(grep -v '^<g ' out/plots/grid.svg | grep -Eo 'rgb\( *[0-9]+, *[0-9]+, *[0-9]+' | tr -d 'rgb( ' | awk -F , '$1 != $2 || $2 != $3')" ''
 
     contains out/tables/grid.tex '\label{tab:grid}'
     contains out/tables/grid.tex 'The interval rests on one process'

@@ -15,7 +15,8 @@ test_cases_that_only_time_the_flush_are_marked_and_decide_nothing() {
     equal "$(grep -c ',true,false,' out/results.csv)" 5
     exits 0 sm4bench report out -o out
     holds out/claims.json '.claims[0] | .verdict == "inconclusive" and (.note | test("floor"))'
-    contains out/plots/load-balance.svg 'at the floor'
+    xmllint --xpath 'normalize-space(/)' out/plots/load-balance.svg >words
+    contains words 'at the floor'
 
     exits 0 saboteur ab "${cases[@]}" --filter '*=50' --processes 2 --threshold 1000 --json
     holds stdout '.cases[0].verdict == "inconclusive" and any(.notes[]; test("could not have been seen"))'

@@ -80,7 +80,30 @@ static const char *validate(const void *state)
     return ((const Toy *)state)->size == 13 ? "13 is unlucky" : NULL;
 }
 
+static void set_up(void *state, Stage *stage)
+{
+    (void)state, (void)stage;
+    fail_msg("the toy workload has no GL to draw with");
+}
+
+static void draw_frame(void *state, const Stage *stage, int frame)
+{
+    (void)stage, (void)frame;
+    set_up(state, NULL);
+}
+
+static void check(void *state, Stage *stage, const Evidence *evidence)
+{
+    (void)evidence;
+    set_up(state, stage);
+}
+
 static const Workload toy = {.name = "toy",
+                             .summary = "A workload for tests.",
+                             .proof = "nothing",
+                             .setup = set_up,
+                             .frame = draw_frame,
+                             .check = check,
                              .revision = 1,
                              .params = params,
                              .state_bytes = sizeof(Toy),

@@ -392,7 +392,7 @@ TEST(a_flaw_in_the_text_of_a_mesh_is_refused_with_its_line)
     assert_null(mesh_load(&arena, put_bytes("a.ply", ply, strlen(ply) - 3), &problems));
     assert_contains(take_problems(), "a.ply:13: face 1 of 1 lacks values");
     assert_null(mesh_load(&arena, put("a.gltf", triangle_gltf("a.bin", "'2'")), &problems));
-    assert_contains(take_problems(), "a.gltf:2: this value must be a number");
+    assert_contains(take_problems(), "a.gltf:2:33: this value must be a number");
 }
 
 TEST(a_bad_mesh_is_refused_with_its_cause)

@@ -241,24 +241,30 @@ const char *results_hardware(Arena *arena, Runs runs, const char *const *names)
     return arena_printf(arena, "%s.", names_join(arena, devices, "; "));
 }
 
-static const char *method_of(Arena *arena, const Part *part, bool named)
+const char *timing_words(const CaseResult *result)
 {
     static const char *const clocks[CLOCK_COUNT] = {[CLOCK_GPU] = "timer queries",
                                                     [CLOCK_WALL] = "wall clock",
                                                     [CLOCK_SUBMIT] = "time to submit",
                                                     [CLOCK_CPU] = "the driver's CPU time"};
+
+    return result->clock == CLOCK_WALL && result->samples.sampling != SAMPLING_IN_TURNS
+               ? "CPU time on a shared core"
+               : clocks[result->clock];
+}
+
+static const char *method_of(Arena *arena, const Part *part, bool named)
+{
     const Environment *environment = &part->run->environment;
     Names ways = {0};
     Range processes = {INFINITY, 0};
-    bool at_once = false;
 
     for (int i = 0; i < part->case_count; i++) {
         const CaseResult *result = part->cases[i];
         if (result->status != STATUS_OK)
             continue;
 
-        names_add(arena, &ways, clocks[result->clock]);
-        at_once |= result->samples.sampling != SAMPLING_IN_TURNS;
+        names_add(arena, &ways, timing_words(result));
         processes = (Range){fmin(processes.least, result->processes),
                             fmax(processes.most, result->processes)};
     }
@@ -266,13 +272,12 @@ static const char *method_of(Arena *arena, const Part *part, bool named)
         return NULL;
 
     return arena_printf(
-        arena, "%s%s, OpenGL %s; %s; %s%.0f process%s a case%s.",
+        arena, "%s%s, OpenGL %s; %s; %s%.0f process%s a case.",
         named ? arena_printf(arena, "%s: ", part->name) : "",
         device_description(arena, environment, environment->renderer), environment->gl_version,
         names_join(arena, ways, " and "),
         processes.least < processes.most ? arena_printf(arena, "%.0f to ", processes.least) : "",
-        processes.most, processes.most > 1 ? "es" : "",
-        at_once ? ", with rivals sharing the core" : "");
+        processes.most, processes.most > 1 ? "es" : "");
 }
 
 const char *scenario_method(Arena *arena, const ScenarioResults *scenario)

@@ -54,4 +54,7 @@ const char *scenario_method(Arena *arena, const ScenarioResults *scenario);
 /* Where the runs depart from the scenario, or from each other, in what they ask of a case. */
 Names scenario_departures(Arena *arena, const ScenarioResults *scenario);
 
+/* How a case was timed, such as "timer queries". */
+const char *timing_words(const CaseResult *result);
+
 #endif

@@ -46,14 +46,18 @@ static void print_scenarios(Arena *arena, const GatheredResults *gathered)
 static void print_devices(Arena *arena, const GatheredResults *gathered, const char *ending)
 {
     for (int i = 0; i < gathered->runs.count; i++) {
-        const Environment *environment = &gathered->runs.items[i]->environment;
+        const Run *run = gathered->runs.items[i];
+        Names parts = {0}, timings = {0};
 
-        print_paragraph(arena_printf(arena, "%s; %s.%s",
-                                     device_description(arena, environment, environment->renderer),
-                                     environment->chip           ? "the driver's CPU time"
-                                     : environment->timer_passed ? "timer queries"
-                                                                 : "wall clock",
-                                     ending));
+        FOR_EACH (const CaseResult, result, run->cases, run->case_count) {
+            if (result->status == STATUS_OK)
+                names_add(arena, &timings, timing_words(result));
+        }
+        names_append(arena, &parts,
+                     device_description(arena, &run->environment, run->environment.renderer));
+        if (timings.count > 0)
+            names_append(arena, &parts, names_join(arena, timings, " and "));
+        print_paragraph(arena_printf(arena, "%s.%s", names_join(arena, parts, "; "), ending));
     }
     putchar('\n');
 }
