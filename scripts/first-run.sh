@@ -39,7 +39,8 @@ case $seconds in *[!0-9]* | 0*) refuse "SECONDS has to be a whole number above 0
 here=$(dirname "$(realpath "$0")")
 program=$here/bin/sm4bench
 [ -x "$program" ] || program=$here/../build/sm4bench
-program=$(realpath "${SM4BENCH:-$program}") && [ -x "$program" ] || refuse 'cannot find sm4bench; set SM4BENCH'
+program=$(realpath "${SM4BENCH:-$program}")
+[ -x "$program" ] || refuse 'cannot find sm4bench; set SM4BENCH'
 
 name=sm4bench-first-run
 suites=${SUITES:-sm4 d3d10 sm3 glsl modern}
@@ -49,8 +50,11 @@ deadline=$(($(date +%s) + seconds))
 children=
 broken=
 
-[ ! -e "$folder/$name" ] && [ ! -e "$folder/$name.tar.gz" ] || refuse "$folder holds an earlier first run; choose another folder"
-mkdir -p -- "$folder/$name" && cd -- "$folder/$name" || refuse "cannot write to $folder"
+if [ -e "$folder/$name" ] || [ -e "$folder/$name.tar.gz" ]; then
+    refuse "$folder holds an earlier first run; choose another folder"
+fi
+mkdir -p -- "$folder/$name" || refuse "cannot write to $folder"
+cd -- "$folder/$name" || refuse "cannot enter $folder"
 archive=$(dirname "$PWD")/$name.tar.gz
 
 # In a cluster or a container, the home folder and /tmp may be closed.
@@ -127,9 +131,9 @@ first() {
 }
 
 summarize() {
-    device=$(cat verify-1.log 2>/dev/null | grep -m 1 ', OpenGL ')
+    device=$(grep -s -m 1 ', OpenGL ' verify-1.log)
     echo "Device:   ${device:-none was reached}"
-    cat verify-1.log 2>/dev/null | grep -E '^(This |Using the wall)' | first 2
+    grep -s -E '^(This |Using the wall)' verify-1.log | first 2
     first 3 <devices.log
     echo "Checks:   $(tally cases.txt verify-*.log)"
     echo "Measured: $(tally measured.txt run.log)"
@@ -137,8 +141,8 @@ summarize() {
 
     floor=$(outcomes run.log | grep -c 'at the floor$') &&
         echo "At the floor: $floor ($(outcomes run.log | grep 'at the floor$' | scenarios_of))"
-    cat run.log 2>/dev/null | sed -n 's/^Warning: //p' | grep -v '^At the floor' | first 2
-    verdicts=$(cat ab.txt 2>/dev/null | sed -n 's/^Judged //p')
+    sed -n 's/^Warning: //p' run.log 2>/dev/null | grep -v '^At the floor' | first 2
+    verdicts=$(sed -n 's/^Judged //p' ab.txt 2>/dev/null)
     echo "Against itself: ${verdicts:-not reached}"
     [ -z "$broken" ] || echo "The step \"$broken\" broke off; its log says why."
 }
@@ -168,6 +172,7 @@ pack() {
         tar -czf "$archive.new" -C .. -T - && mv "$archive.new" "$archive" || broken=${broken:-packing}
 }
 
+# shellcheck disable=SC2120 # the traps give it an exit code
 finish() {
     trap '' HUP INT TERM
     # shellcheck disable=SC2086 # several numbers

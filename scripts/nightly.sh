@@ -153,7 +153,7 @@ step "$program" history add "$history" "$run" ${COMMIT_DATE:+--commit-date "$COM
 
 # Succeeds if the check came to a verdict. That, and not the run, knows which failing cases are muted.
 check() {
-    step "$program" history check "$history" --run "$run" $strict ${threshold:+--threshold "$threshold"} \
+    step "$program" history check "$history" --run "$run" ${strict:+"$strict"} ${threshold:+--threshold "$threshold"} \
         ${count_threshold:+--count-threshold "$count_threshold"} "$@"
     [ "$status" -le 1 ] || [ "$status" -eq 3 ]
 }

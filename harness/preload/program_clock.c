@@ -68,7 +68,10 @@ static int read_clock(clockid_t clock, struct timespec *now, void *caller)
     if (!(is_date || is_uptime) || !goes_by_frames(caller))
         return real(clock, now);
 
-    const int64_t ns = elapsed_ns += ++readings > MOST_READINGS ? READING_NS : 0;
+    if (++readings > MOST_READINGS)
+        elapsed_ns += READING_NS;
+
+    const int64_t ns = elapsed_ns;
     now->tv_sec = (is_date ? first_date : first_uptime) + (time_t)(ns / SECOND_NS);
     now->tv_nsec = (long)(ns % SECOND_NS);
     return 0;
