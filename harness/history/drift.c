@@ -130,8 +130,8 @@ static void note_source(Arena *arena, DriftSource source, const SourceDrift *dri
         [DRIFT_HISTORY] = "on average, from the history",
         [DRIFT_REPEATS] = "on average, from the repeated runs",
         [DRIFT_SUITE] = "from how the cases' ratios to the reference moved",
-        [DRIFT_DEFAULT] = "by assumption, so only large changes show; give --base, --new or "
-                          "--history, or use `ab`",
+        [DRIFT_DEFAULT] = ("by assumption, so only large changes show; give --base, --new or "
+                           "--history, or use `ab`"),
     };
     double deviation = 0;
 
