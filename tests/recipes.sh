@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The workflows of docs/integration.md under actionlint, and its Slurm recipe on a cluster of one node,
+# The workflows of examples/ci under actionlint, and the Slurm recipe of docs/integration.md on a cluster of one node,
 # whose two GPUs are the saboteur's. It runs as root, and needs micromamba for actionlint.
 # `make test-recipes` builds first.
 set -euo pipefail
@@ -15,11 +15,11 @@ trap 'kill $(jobs -p) 2>/dev/null; wait; rm -rf "$work"' EXIT
 chmod 755 "$work"
 cd "$work"
 
-awk '/^```/ { file = $0 == "```yaml" ? "workflow-" ++count ".yml" : $0 == "```sh" ? "steps-" NR ".sh" : ""; next }
+awk '/^```/ { file = $0 == "```sh" ? "steps-" NR ".sh" : ""; next }
     file { print >file }' "$root/docs/integration.md"
 echo 'self-hosted-runner: {labels: [gpu]}' >actionlint.yaml
-SHELLCHECK_OPTS='-e SC2086' "$build/actionlint/bin/actionlint" -config-file actionlint.yaml workflow-*.yml
-echo "ok: $(find . -name 'workflow-*' | wc -l) workflows"
+SHELLCHECK_OPTS='-e SC2086' "$build/actionlint/bin/actionlint" -config-file actionlint.yaml "$root"/examples/ci/*.yml
+echo 'ok: the workflows'
 
 node=$(hostname -s)
 mkdir state spool bin

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Measures how often the timer audit passes, and the figures of docs/tracking.md.
+# Measures how often the timer audit passes, and what `ab` and a night can see.
 # Usage: tracking.sh [audit|one|busy|grid|nights|releases]...
 # shellcheck source=scripts/bench/lib.sh
 source "$(dirname "$0")/lib.sh"

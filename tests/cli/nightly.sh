@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The nightly script, and the recipes of docs/integration.md.
+# The nightly script, and the workflows of examples/ci.
 
 test_the_nightly_script_runs_adds_checks_and_reports() {
     export SM4BENCH=$BUILD/tests/programs/standin
@@ -30,8 +30,8 @@ run_step() {
         index($0, name) { found = 1; next }
         found && /^ *run: \|$/ { indent = match($0, /r/); next }
         indent && match($0, /[^ ]/) <= indent { exit }
-        indent' "$ROOT/docs/integration.md" >"$SCRATCH/step"
-    [[ -s $SCRATCH/step ]] || fail "docs/integration.md has no step $1"
+        indent' "$ROOT"/examples/ci/*.yml >"$SCRATCH/step"
+    [[ -s $SCRATCH/step ]] || fail "examples/ci has no step $1"
     bash -e "$SCRATCH/step"
 }
 
