@@ -217,7 +217,7 @@ static bool sort_case(Comparison *comparison, CaseRule rule, const CaseResult *b
     Arena *arena = comparison->arena;
     const char *id = fresh->identity.id;
     const bool has_failed = status_is_failure(fresh->status);
-    Judgement judgement = {0};
+    Judgement judgement;
 
     if (!base && !rule.muted_for)
         names_append(arena, &comparison->added, id);

@@ -135,7 +135,7 @@ static void verify_names(const Document *document, const Sweep *sweep, const cJS
         if (!name != !json_get(sweep->listed[0], name_param.name))
             json_problem(document, sweep->listed[i],
                          "either every entry of \"cases\" has a name, or none");
-        else if (cJSON_IsString(name) && !*name->valuestring)
+        else if (name && cJSON_IsString(name) && !*name->valuestring)
             json_problem(document, name, "the name is empty");
     }
 }
