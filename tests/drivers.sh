@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The test scenarios on softpipe, virgl, ANGLE and Debian 13's Mesa 25, and on Mesa 26's chips. It runs as root,
+# The test scenarios on zink, softpipe, virgl, ANGLE and Debian 13's Mesa 25, and on Mesa 26's chips. It runs as root,
 # and keeps those systems in $DEBIAN_ROOT (build/trixie) and $BACKPORTS_ROOT (build/trixie-backports).
 # `make test-drivers` builds first.
 set -euo pipefail
@@ -27,6 +27,7 @@ check() {
 scripts/setup.sh drivers
 export LIBGL_ALWAYS_SOFTWARE=1
 
+check zink zink env GALLIUM_DRIVER=zink "$build/sm4bench"
 check softpipe softpipe env GALLIUM_DRIVER=softpipe "$build/sm4bench"
 
 # Mesa's client has one fixed path for the server's socket, so the two get a /tmp of their own. With

@@ -15,7 +15,7 @@ in_scratch_folder() {
 
     unset DISPLAY WAYLAND_DISPLAY NO_COLOR
     export XDG_RUNTIME_DIR=$SCRATCH COLUMNS=10000
-    export XDG_CACHE_HOME=$BUILD/cache
+    export XDG_CACHE_HOME=$ROOT/build/cache # one for all builds, so that a shader is compiled once
     export SM4BENCH_SHIMS=/nonexistent # looking for chips takes a second
     use_driver llvmpipe
     "$1"

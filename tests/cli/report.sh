@@ -42,11 +42,11 @@ test_a_graph_marks_an_interval_that_is_too_wide() {
 
     edit out '.cases[].frame_ms = {median: 40, low: 39, high: 41}'
     exits 0 standin report out -o narrow
-    lacks narrow/plots/s.svg 'too wide to draw'
+    lacks narrow/plots/s.svg 'Dotted'
 
     edit out '.cases[0].frame_ms = {median: 40, low: 10, high: 160}'
     exits 0 standin report out -o wide
-    contains wide/plots/s.svg 'too wide to draw'
+    contains wide/plots/s.svg 'Dotted'
     grep -Eq '^set arrow from first 1, [0-9.]+ to first 1, [0-9.]+ nohead' wide/plots/s.gp
 }
 

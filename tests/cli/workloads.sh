@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Every technique of every workload, at small size, on three drivers and on a bad one.
+# Every technique of every workload, at small size, on llvmpipe and on a bad driver.
 
 small=$ROOT/tests/scenarios
 
@@ -27,9 +27,10 @@ test_llvmpipe_passes_every_check_and_every_shader_is_valid_glsl() {
     done < <(find "$ROOT/bench" -type f ! -name '*.[ch]' ! -name 'audit*' ! -name nothing.frag ! -name read.comp ! -name '*_amd.vert')
 }
 
-test_zink_passes_every_check() {
+# On zink and softpipe, `make test-drivers` runs the whole.
+test_zink_passes_a_quarter_of_the_checks() {
     use_driver zink
-    exits 0 sm4bench run "$small" --quick -o out
+    exits 0 sm4bench run "$small" --shard 1/4 --quick -o out
     equal "$(failures '.status != "ok"')" ''
     holds out/results.json '(.environment.renderer | test("zink")) and any(.cases[]; .clock == "gpu")'
 }
@@ -43,14 +44,12 @@ test_es_passes_every_check_or_names_what_it_lacks() {
     equal "$(grep '^\[' stderr | grep -v -e '  ok  ' -e 'not in OpenGL ES)$' -e 'needs desktop GLSL')" ''
 
     # glslang knows neither ES's clip distances nor its images of two channels.
-    [[ -n ${SANITIZED:-} ]] || grep -L -e 'define CLIPPED' -e rg16f shaders/* | xargs glslangValidator >log ||
-        fail "$(grep -B 1 '^ERROR' log)"
+    grep -L -e 'define CLIPPED' -e rg16f shaders/* | xargs glslangValidator >log || fail "$(grep -B 1 '^ERROR' log)"
 }
 
-# Timing them all would take a minute there, so `make test-drivers` does that.
-test_softpipe_passes_every_check_or_names_what_it_lacks() {
+test_softpipe_passes_a_quarter_of_the_checks_or_names_what_it_lacks() {
     use_driver softpipe
-    exits 0 sm4bench verify "$small"
+    exits 0 sm4bench verify "$small" --shard 2/4
     equal "$(grep '^\[' stderr | grep -v -e '  ok  ' -e '  unsupported: .*GL_')" ''
 
     exits 0 sm4bench run "$small/grid.json" --quick -o out
