@@ -274,6 +274,14 @@ TEST(a_table_is_the_same_however_it_is_saved)
     assert_contains(take_problems(), "a.csv:2: this row has 1 number, and those above it 2");
     assert_null(table("1,2,3\n4,,6\n"));
     assert_contains(take_problems(), "a.csv:2: expected a number");
+    assert_null(table("1,2\n#N/A,4\n"));
+    assert_contains(take_problems(), "a.csv:2: expected a number, not \"#N/A\"");
+
+    assert_null(table("1,2\n3,\"1,250\"\n"));
+    assert_contains(take_problems(), "a.csv:2: a comma in a number may mark");
+    assert_null(table("0,5;1.250\n"));
+    assert_contains(take_problems(), "a.csv:1: a comma in a number may mark");
+    assert_close(table("0,5;1,250\n")->numbers[1], 1.25, 0);
 }
 
 int main(void)

@@ -17,6 +17,9 @@ typedef struct Reader {
     Problems *problems;
     DataFile *data;
     int line;
+    int line_with_comma; /* the first where a number has one, or 0 */
+    bool has_point;
+    bool has_decimal_comma; /* one that cannot mark thousands */
 } Reader;
 
 typedef struct Row {
@@ -35,7 +38,28 @@ static const char *separators_of(const char *line, size_t length)
     return memchr(line, ',', length) ? ",\n" : " \n";
 }
 
-static void read_field(const Reader *reader, const char *start, size_t length, Row *row)
+/* As in 1,250, but not in 0,250 or 1,25. */
+static bool may_mark_thousands(const char *number)
+{
+    const char *digits = number + strspn(number, " +-");
+    const size_t before = strspn(digits, "0123456789");
+
+    return *digits != '0' && before >= 1 && before <= 3 &&
+           strspn(digits + before + 1, "0123456789") == 3;
+}
+
+static void note_decimal_mark(Reader *reader, const char *start, size_t length, const char *number)
+{
+    reader->has_point |= memchr(start, '.', length) != NULL;
+    if (!memchr(start, ',', length))
+        return;
+
+    reader->has_decimal_comma |= !may_mark_thousands(number);
+    if (reader->line_with_comma == 0)
+        reader->line_with_comma = reader->line;
+}
+
+static void read_field(Reader *reader, const char *start, size_t length, Row *row)
 {
     DataFile *data = reader->data;
     char field[FIELD_BYTES];
@@ -50,16 +74,28 @@ static void read_field(const Reader *reader, const char *start, size_t length, R
 
     if (text_to_number(field, &number)) {
         *ARENA_PUSH(reader->arena, data->numbers, data->number_count) = number;
+        note_decimal_mark(reader, start, length, field);
         row->numbers++;
     } else if (row->words++ == 0) {
         row->first_word = arena_printf(reader->arena, "%.*s", (int)fmin((double)length, 40), start);
     }
 }
 
-/* Empty fields at the end of a line are none. */
-static Row read_row(const Reader *reader, const char *line)
+/* A comment's # has a space after it, unlike a spreadsheet's #N/A. */
+static size_t length_before_comment(const char *line)
 {
-    size_t length = strcspn(line, "#\n");
+    size_t length = 0;
+
+    while (line[length] && line[length] != '\n' &&
+           !(line[length] == '#' && strchr(" \n", line[length + 1])))
+        length++;
+    return length;
+}
+
+/* Empty fields at the end of a line are none. */
+static Row read_row(Reader *reader, const char *line)
+{
+    size_t length = length_before_comment(line);
     const char *separators = separators_of(line, length);
     Row row = {0};
 
@@ -88,9 +124,9 @@ static bool read_table(Reader *reader, const char *text)
     DataFile *data = reader->data;
 
     for (const char *line = text; *line; line += strcspn(line, "\n"), line += *line == '\n') {
-        const Row row = read_row(reader, line);
-
         reader->line++;
+
+        const Row row = read_row(reader, line);
         if (row.numbers == 0 && (row.words == 0 || data->columns == 0))
             continue;
         if (row.words > 0)
@@ -101,6 +137,13 @@ static bool read_table(Reader *reader, const char *text)
                            "this row has %s, and those above it %d",
                            plural(reader->arena, row.numbers, "number"), data->columns);
         data->columns = row.numbers;
+    }
+
+    if (reader->line_with_comma > 0 && (reader->has_point || !reader->has_decimal_comma)) {
+        reader->line = reader->line_with_comma;
+        return problem(reader->problems, place_of(reader),
+                       "a comma in a number may mark decimals or thousands; write decimal points, "
+                       "and nothing between thousands");
     }
     return data->columns > 0 ||
            problem(reader->problems, reader->path, "the file holds no numbers");
