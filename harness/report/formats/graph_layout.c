@@ -143,7 +143,7 @@ Script graph_lay_out(Text *out, Arena *arena, const Graph *graph, const FigureSt
     const int body = graph->kind == GRAPH_LINES ? lay_out_lines(&script) : lay_out_rows(&script);
 
     script.bottom =
-        (script.x_label.lines.count + 1) * script.line_height + 18 + script.legend_height;
+        (script.x_label.lines.count + 1) * script.line_height + 22 + script.legend_height;
     script.height = script.top + body + script.bottom;
     return script;
 }

@@ -38,7 +38,7 @@ static void write_heading(const Script *script)
 
     text_printf(script->out, "set label %s at screen 0.5 + px(%d), py(%d) center\n",
                 quoted_block(script, script->x_label), (script->left - script->right) / 2,
-                script->bottom - 3 * script->line_height / 2 - 12);
+                script->bottom - 3 * script->line_height / 2 - 16);
     text_printf(script->out, "set tmargin at screen from_top(%d)\nset bmargin at screen py(%d)\n",
                 script->top, script->bottom);
 }

@@ -201,6 +201,7 @@ void latex_begin(Text *out, const FigureStyle *style)
         "\\setlength{\\topmargin}{-50bp}\n\\setlength{\\textheight}{700bp}\n"
         "\\renewcommand{\\topfraction}{1}\\renewcommand{\\textfraction}{0}\n"
         "\\setcounter{topnumber}{9}\\setcounter{totalnumber}{9}\\extrafloats{800}\n"
+        "\\maxdeadcycles=2000\n"
         "\\sloppy\\raggedbottom\n\n"
         "%% A character that the fonts lack becomes a question mark.\n"
         "\\makeatletter\\def\\UTFviii@undefined@err#1{?}\\def\\TextSymbolUnavailable#1{?}"

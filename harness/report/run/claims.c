@@ -204,9 +204,13 @@ Table claims_table(Arena *arena, const JudgedClaims *claims, ClaimList list, boo
     if (successors)
         table_column(&table, "Successor", ALIGN_LEFT);
     for (int run = 0; run < run_count; run++) {
-        table_column(&table, run_count > 1 ? claims->gathered->run_names[run] : "Measured",
-                     ALIGN_RIGHT);
-        table_column(&table, successors ? "The faster" : "Verdict", ALIGN_LEFT);
+        const char *name = claims->gathered->run_names[run];
+        const char *verdict = successors ? "The faster" : "Verdict";
+
+        table_column(&table, run_count > 1 ? name : "Measured", ALIGN_RIGHT);
+        table_column(&table,
+                     run_count > 1 ? arena_printf(arena, "%s on %s", verdict, name) : verdict,
+                     ALIGN_LEFT);
     }
 
     FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
