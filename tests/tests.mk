@@ -32,7 +32,7 @@ $(BUILD)/tests/programs/clears.o: docs/developing.md $(BUILD)/flags
 # They stand for users' programs, and a sanitizer refuses to start behind a preloaded library.
 $(APPS): $(BUILD)/%: %.c $(BUILD)/flags | packages-present
 	@mkdir -p $(@D)
-	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(UNSANITIZED) $(LDFLAGS) -o $@ $< $(GL_LIBS) -ldl
+	$(call quietly,CC) $(CC) $(BASE_CFLAGS) $(UNSANITIZED) $(LDFLAGS) -o $@ $< $(GL_LIBS) -ldl -pthread
 
 # Its objects go in a folder of another name than the program.
 $(SABOTEUR): $(patsubst tests/programs/saboteur/%.c,$(SABOTEUR).parts/%.o,$(wildcard tests/programs/saboteur/*.c)) $(LIBRARY)

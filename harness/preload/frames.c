@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <link.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,9 @@ static struct {
     Role role;
     int socket;
     bool counts_for_itself;
+    _Atomic(const void *) context; /* of the first swap */
+    atomic_int current_contexts;   /* on all threads */
+    atomic_bool has_several_contexts;
 
     Order order;
     bool begun;
@@ -38,6 +42,8 @@ static struct {
     bool counting;
     CounterQueries counters;
 } state;
+
+static _Thread_local const void *current_context;
 
 static bool send_all(const void *data, size_t size_bytes)
 {
@@ -124,7 +130,7 @@ static void start_clocks(void)
 {
     GLint bits = 0;
 
-    if (state.order.timestamps && has_feature(FEATURE_TIMER))
+    if (state.order.timestamps && !state.has_several_contexts && has_feature(FEATURE_TIMER))
         glGetQueryiv(GL_TIMESTAMP, GL_QUERY_COUNTER_BITS, &bits);
     if (bits > 0)
         glGenQueries(2, state.timestamps);
@@ -142,14 +148,16 @@ static void begin_order(void)
     const Order *order = &state.order;
 
     state.begun = true;
+    if (state.current_contexts > 1)
+        state.has_several_contexts = true;
     take_core(order);
     if (order->awaits_idle)
         threads_await_idle();
     if (order->wipes)
         window_wipe();
 
-    state.counting = order->counts && !state.counts_for_itself && epoxy_gl_version() >= 33 &&
-                     counters_are_offered();
+    state.counting = order->counts && !state.counts_for_itself && !state.has_several_contexts &&
+                     epoxy_gl_version() >= 33 && counters_are_offered();
     if (state.counting)
         state.counters = counters_begin();
     start_clocks();
@@ -181,6 +189,12 @@ static double ms_between_timestamps(void)
 
 static void stop_clocks(Outcome *outcome)
 {
+    /* In another context, the same names may be the program's own. */
+    if (current_context != state.context) {
+        memset(state.timestamps, 0, sizeof state.timestamps);
+        state.counting = false;
+    }
+
     if (state.timestamps[1])
         glQueryCounter(state.timestamps[1], GL_TIMESTAMP);
     outcome->timing = stopwatch_stop(&state.stopwatch);
@@ -190,8 +204,8 @@ static void stop_clocks(Outcome *outcome)
     const GLint buffer = state.timestamps[1] || state.counting ? unbind_query_buffer() : 0;
     const double gpu_ms = state.timestamps[1] ? ms_between_timestamps() : 0;
 
-    outcome->timing.gpu_ms = outcome->timing.disjoint ? 0 : gpu_ms;
-    outcome->counted = state.counting;
+    outcome->timing.gpu_ms = outcome->timing.disjoint || state.has_several_contexts ? 0 : gpu_ms;
+    outcome->counted = state.counting && !state.has_several_contexts;
     if (state.counting)
         counters_end(&state.counters, outcome->counters);
     if (buffer)
@@ -211,6 +225,7 @@ static void complete_order(const Window *window)
         outcome.payload_bytes = rgba ? (size_t)size.width * size.height * 4 : 0;
     }
 
+    outcome.has_several_contexts = state.has_several_contexts;
     outcome.resident_bytes = resident_bytes();
     if (!trade_for_order(&outcome, rgba))
         _exit(0);
@@ -221,6 +236,7 @@ bool frames_end(const Window *window)
 {
     if (state.role == ROLE_UNDECIDED && introduce()) {
         state.role = ROLE_MEASURED;
+        state.context = current_context;
         pthread_atfork(NULL, NULL, stand_aside);
     } else if (state.role == ROLE_MEASURED) {
         glFlush();
@@ -248,4 +264,14 @@ void frames_note_query(unsigned target)
     state.counts_for_itself |=
         target == GL_GEOMETRY_SHADER_INVOCATIONS ||
         (target >= GL_VERTICES_SUBMITTED && target <= GL_CLIPPING_OUTPUT_PRIMITIVES);
+}
+
+void frames_note_context(const void *context)
+{
+    state.current_contexts += (context != NULL) - (current_context != NULL);
+    current_context = context;
+    if (context && state.context && context != state.context)
+        state.has_several_contexts = true;
+    if (context)
+        program_clock_join();
 }

@@ -12,4 +12,8 @@ void frames_begin(void);
 /* Two queries of one kind cannot run at once, so a program that counts for itself is left to it. */
 void frames_note_query(unsigned target);
 
+/* The calling thread is about to make this context current. A query sees only its own context, and
+ * has to end there, so a program that uses several gets none. */
+void frames_note_context(const void *context);
+
 #endif

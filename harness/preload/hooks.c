@@ -11,6 +11,10 @@
 
 EXPORTED unsigned eglSwapBuffers(void *display, void *surface);
 EXPORTED void glXSwapBuffers(void *display, unsigned long drawable);
+EXPORTED unsigned eglMakeCurrent(void *display, void *draw, void *read, void *context);
+EXPORTED int glXMakeCurrent(void *display, unsigned long drawable, void *context);
+EXPORTED int glXMakeContextCurrent(void *display, unsigned long draw, unsigned long read,
+                                   void *context);
 EXPORTED void *eglGetPlatformDisplay(unsigned platform, void *native, const void *attributes);
 EXPORTED void glBeginQuery(unsigned target, unsigned query);
 EXPORTED Function eglGetProcAddress(const char *name);
@@ -22,6 +26,9 @@ typedef enum HookId {
     HOOK_EGL_DAMAGE_KHR,
     HOOK_EGL_DAMAGE_EXT,
     HOOK_GLX_SWAP,
+    HOOK_EGL_CURRENT,
+    HOOK_GLX_CURRENT,
+    HOOK_GLX_CONTEXT_CURRENT,
     HOOK_DISPLAY,
     HOOK_DISPLAY_EXT,
     HOOK_QUERY,
@@ -47,6 +54,10 @@ static Function real(HookId id)
 {
     if (!hooks[id].real)
         hooks[id].real = real_function(hooks[id].name);
+
+    /* A program may have loaded EGL alone, which exports no function of GL. */
+    if (!hooks[id].real)
+        hooks[id].real = ((AddressFinder)real_function("eglGetProcAddress"))(hooks[id].name);
     return hooks[id].real;
 }
 
@@ -73,6 +84,27 @@ void glXSwapBuffers(void *display, unsigned long drawable)
     if (frames_end(&(Window){.display = display, .glx_drawable = drawable}))
         ((void (*)(void *, unsigned long))real(HOOK_GLX_SWAP))(display, drawable);
     frames_begin();
+}
+
+unsigned eglMakeCurrent(void *display, void *draw, void *read, void *context)
+{
+    frames_note_context(context);
+    return ((unsigned (*)(void *, void *, void *, void *))real(HOOK_EGL_CURRENT))(display, draw,
+                                                                                  read, context);
+}
+
+int glXMakeCurrent(void *display, unsigned long drawable, void *context)
+{
+    frames_note_context(context);
+    return ((int (*)(void *, unsigned long, void *))real(HOOK_GLX_CURRENT))(display, drawable,
+                                                                            context);
+}
+
+int glXMakeContextCurrent(void *display, unsigned long draw, unsigned long read, void *context)
+{
+    frames_note_context(context);
+    return ((int (*)(void *, unsigned long, unsigned long, void *))real(HOOK_GLX_CONTEXT_CURRENT))(
+        display, draw, read, context);
 }
 
 /* A program without windows gets the worker's device. */
@@ -171,6 +203,9 @@ static Hook hooks[HOOK_COUNT] = {
     [HOOK_EGL_DAMAGE_KHR] = {"eglSwapBuffersWithDamageKHR", (Function)swap_with_damage},
     [HOOK_EGL_DAMAGE_EXT] = {"eglSwapBuffersWithDamageEXT", (Function)swap_with_damage},
     [HOOK_GLX_SWAP] = {"glXSwapBuffers", (Function)glXSwapBuffers},
+    [HOOK_EGL_CURRENT] = {"eglMakeCurrent", (Function)eglMakeCurrent},
+    [HOOK_GLX_CURRENT] = {"glXMakeCurrent", (Function)glXMakeCurrent},
+    [HOOK_GLX_CONTEXT_CURRENT] = {"glXMakeContextCurrent", (Function)glXMakeContextCurrent},
     [HOOK_DISPLAY] = {"eglGetPlatformDisplay", (Function)eglGetPlatformDisplay},
     [HOOK_DISPLAY_EXT] = {"eglGetPlatformDisplayEXT", (Function)find_display_ext},
     [HOOK_QUERY] = {"glBeginQuery", (Function)glBeginQuery},

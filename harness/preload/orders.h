@@ -51,6 +51,7 @@ typedef struct Outcome {
     size_t resident_bytes;
     int width; /* of the picture */
     int height;
+    bool has_several_contexts; /* in use since its first swap */
     bool counted;
     double counters[COUNTER_COUNT];
 } Outcome;

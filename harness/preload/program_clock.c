@@ -19,25 +19,70 @@ enum {
     SECOND_NS = 1000000000,
 };
 
+typedef enum TimeKind {
+    TIME_UPTIME,
+    TIME_DATE,
+    TIME_KINDS,
+} TimeKind;
+
+typedef struct RealReading {
+    void *caller;
+    TimeKind kind;
+    int64_t ns;
+} RealReading;
+
 /* Both lie in the past, so that a wait until a time on this clock ends at once. */
-static const time_t first_uptime = 1;
-static const time_t first_date = 1700000000;
+static const int64_t first_seconds[TIME_KINDS] = {[TIME_UPTIME] = 1, [TIME_DATE] = 1700000000};
 
 static _Atomic int64_t elapsed_ns;
 static _Atomic int64_t slept_ns;
 static _Atomic long sleeps; /* in this frame */
 static _Atomic long readings;
+static _Atomic(const void *) drawing_thread; /* the last to swap or to take a context */
 
-static _Thread_local enum {
-    THREAD_UNKNOWN,
-    THREAD_REAL_TIME,
-    THREAD_FRAME_TIME,
-} thread_time;
+static _Thread_local struct {
+    enum {
+        THREAD_UNKNOWN,
+        THREAD_REAL_TIME,
+        THREAD_FRAME_TIME,
+    } time;
+    RealReading real_readings[61]; /* the last from each place, which may be the driver's */
+    int64_t start_ns[TIME_KINDS];
+} thread;
+
+/* Of the program's own code on this thread, or 0. */
+static int64_t last_real_ns(TimeKind kind)
+{
+    int64_t ns = 0;
+
+    FOR_EACH (const RealReading, reading, thread.real_readings, COUNT_OF(thread.real_readings)) {
+        if (reading->kind == kind && reading->ns > ns && code_is_programs(reading->caller))
+            ns = reading->ns;
+    }
+    return ns;
+}
+
+static void take_frame_time(void)
+{
+    if (thread.time == THREAD_FRAME_TIME || !getenv(PRELOAD_CLOCK_VARIABLE))
+        return;
+
+    thread.time = THREAD_FRAME_TIME;
+    for (TimeKind kind = 0; kind < TIME_KINDS; kind++) {
+        const int64_t ns = last_real_ns(kind);
+        thread.start_ns[kind] = ns > 0 ? ns - elapsed_ns : first_seconds[kind] * SECOND_NS;
+    }
+}
+
+void program_clock_join(void)
+{
+    take_frame_time();
+    drawing_thread = &thread;
+}
 
 void program_clock_end_frame(bool plays)
 {
-    if (thread_time != THREAD_FRAME_TIME && getenv(PRELOAD_CLOCK_VARIABLE))
-        thread_time = THREAD_FRAME_TIME;
+    program_clock_join();
     elapsed_ns += plays ? SECOND_NS / 60 : 0;
     sleeps = readings = 0;
 }
@@ -47,13 +92,25 @@ double program_clock_slept_ms(void)
     return (double)slept_ns * 1e-6;
 }
 
-static bool goes_by_frames(void *caller)
+static bool goes_by_frames(void)
 {
-    if (thread_time == THREAD_UNKNOWN)
-        thread_time = getenv(PRELOAD_CLOCK_VARIABLE) && syscall(SYS_gettid) == getpid()
-                          ? THREAD_FRAME_TIME
-                          : THREAD_REAL_TIME;
-    return thread_time == THREAD_FRAME_TIME && code_is_programs(caller);
+    if (thread.time == THREAD_UNKNOWN) {
+        thread.time = THREAD_REAL_TIME;
+        if (syscall(SYS_gettid) == getpid())
+            take_frame_time();
+    }
+    return thread.time == THREAD_FRAME_TIME;
+}
+
+/* A thread that polls beside the one that draws is no part of a frame. */
+static bool makes_the_frames(void)
+{
+    return !drawing_thread || drawing_thread == &thread;
+}
+
+static int64_t ns_of(const struct timespec *time)
+{
+    return (int64_t)time->tv_sec * SECOND_NS + time->tv_nsec;
 }
 
 static int read_clock(clockid_t clock, struct timespec *now, void *caller)
@@ -62,19 +119,35 @@ static int read_clock(clockid_t clock, struct timespec *now, void *caller)
     const bool is_date = clock == CLOCK_REALTIME || clock == CLOCK_REALTIME_COARSE;
     const bool is_uptime = clock == CLOCK_MONOTONIC || clock == CLOCK_MONOTONIC_RAW ||
                            clock == CLOCK_MONOTONIC_COARSE || clock == CLOCK_BOOTTIME;
+    const TimeKind kind = is_date ? TIME_DATE : TIME_UPTIME;
 
     if (!real)
         real = (int (*)(clockid_t, struct timespec *))real_function("clock_gettime");
-    if (!(is_date || is_uptime) || !goes_by_frames(caller))
+    if (!(is_date || is_uptime) || (goes_by_frames() && !code_is_programs(caller)))
         return real(clock, now);
 
-    if (++readings > MOST_READINGS)
+    if (!goes_by_frames()) {
+        const int result = real(clock, now);
+
+        thread.real_readings[((uintptr_t)caller + kind) % COUNT_OF(thread.real_readings)] =
+            (RealReading){caller, kind, result == 0 ? ns_of(now) : 0};
+        return result;
+    }
+
+    if (makes_the_frames() && ++readings > MOST_READINGS)
         elapsed_ns += READING_NS;
 
-    const int64_t ns = elapsed_ns;
-    now->tv_sec = (is_date ? first_date : first_uptime) + (time_t)(ns / SECOND_NS);
-    now->tv_nsec = (long)(ns % SECOND_NS);
+    const int64_t ns = thread.start_ns[kind] + elapsed_ns;
+    *now = (struct timespec){.tv_sec = (time_t)(ns / SECOND_NS), .tv_nsec = (long)(ns % SECOND_NS)};
     return 0;
+}
+
+static void note_sleep(const struct timespec *length, void *caller)
+{
+    if (goes_by_frames() && makes_the_frames() && code_is_programs(caller)) {
+        slept_ns += ns_of(length);
+        elapsed_ns += ++sleeps > MOST_SLEEPS ? ns_of(length) : 0;
+    }
 }
 
 static int sleep_for(const struct timespec *length, struct timespec *left, void *caller)
@@ -83,12 +156,7 @@ static int sleep_for(const struct timespec *length, struct timespec *left, void 
 
     if (!real)
         real = (int (*)(const struct timespec *, struct timespec *))real_function("nanosleep");
-    if (goes_by_frames(caller)) {
-        const int64_t ns = (int64_t)length->tv_sec * SECOND_NS + length->tv_nsec;
-
-        slept_ns += ns;
-        elapsed_ns += ++sleeps > MOST_SLEEPS ? ns : 0;
-    }
+    note_sleep(length, caller);
     return real(length, left);
 }
 
@@ -98,6 +166,8 @@ EXPORTED int own_gettimeofday(struct timeval *now, struct timezone *zone) __asm_
 EXPORTED time_t own_time(time_t *copy) __asm__("time");
 EXPORTED int own_nanosleep(const struct timespec *length,
                            struct timespec *left) __asm__("nanosleep");
+EXPORTED int own_clock_nanosleep(clockid_t clock, int flags, const struct timespec *length,
+                                 struct timespec *left) __asm__("clock_nanosleep");
 EXPORTED int own_usleep(useconds_t length_us) __asm__("usleep");
 
 int own_clock_gettime(clockid_t clock, struct timespec *now)
@@ -130,6 +200,19 @@ time_t own_time(time_t *copy)
 int own_nanosleep(const struct timespec *length, struct timespec *left)
 {
     return sleep_for(length, left, CALLER);
+}
+
+int own_clock_nanosleep(clockid_t clock, int flags, const struct timespec *length,
+                        struct timespec *left)
+{
+    typedef int (*Sleep)(clockid_t, int, const struct timespec *, struct timespec *);
+    static Sleep real;
+
+    if (!real)
+        real = (Sleep)real_function("clock_nanosleep");
+    if (!(flags & TIMER_ABSTIME))
+        note_sleep(length, CALLER);
+    return real(clock, flags, length, left);
 }
 
 int own_usleep(useconds_t length_us)

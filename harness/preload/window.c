@@ -132,6 +132,20 @@ static void set_scissor(bool on)
         (on ? glEnable : glDisable)(GL_SCISSOR_TEST);
 }
 
+/* The compatibility profile clamps what is read back, unless it is told not to. */
+static void get_clear_color(GLfloat *color)
+{
+    const bool may_clamp = !api_is_es() && (epoxy_gl_version() == 30 ||
+                                            epoxy_has_gl_extension("GL_ARB_compatibility"));
+    const GLint clamps = may_clamp ? integer(GL_CLAMP_FRAGMENT_COLOR) : GL_FALSE;
+
+    if (clamps)
+        glClampColor(GL_CLAMP_FRAGMENT_COLOR, GL_FALSE);
+    glGetFloatv(GL_COLOR_CLEAR_VALUE, color);
+    if (clamps)
+        glClampColor(GL_CLAMP_FRAGMENT_COLOR, (GLenum)clamps);
+}
+
 void window_wipe(void)
 {
     const Binding before = bind_window(GL_DRAW_FRAMEBUFFER, GL_DRAW_FRAMEBUFFER_BINDING);
@@ -141,7 +155,7 @@ void window_wipe(void)
     GLfloat color[4];
 
     glGetBooleanv(GL_COLOR_WRITEMASK, mask);
-    glGetFloatv(GL_COLOR_CLEAR_VALUE, color);
+    get_clear_color(color);
     set_scissor(false);
     if (discards)
         glDisable(GL_RASTERIZER_DISCARD);

@@ -27,6 +27,7 @@ test_a_trace_is_a_case_with_the_frame_of_a_straight_replay() {
     mkdir traces
     record traces/gl layers=2
     record traces/es es
+    record queries times
     sha1sum traces/* >sums
     exits 0 sm4bench run traces --quick -o out
     sha1sum --check --quiet sums
@@ -36,7 +37,7 @@ test_a_trace_is_a_case_with_the_frame_of_a_straight_replay() {
     # Frame 3 of the long recording is the last frame of a shorter one.
     "$(command -v apitrace)" trace --api egl -o short.trace "$pinwheel" frames=3 by-frame 2>/dev/null
     exits 0 sm4bench verify traces/gl.trace --set frame=3 -o third
-    exits 0 sm4bench verify short.trace traces/gl.trace -o last
+    exits 0 sm4bench verify short.trace traces/gl.trace queries.trace -o last
     cmp third/gl.png last/short.png
     exits 1 cmp third/gl.png last/gl.png
 
@@ -53,6 +54,8 @@ test_a_bad_trace_costs_only_its_case() {
     export XDG_CACHE_HOME=$PWD/cache
     record good
     record renews renews
+    record streams streams
+    record leaks leaks
     record blank drawn=0
     apitrace trace --api egl -o single.trace "$pinwheel" frames=1 2>/dev/null
     head -c "$(($(wc -c <good.trace) / 2))" good.trace >cut.trace
@@ -61,15 +64,19 @@ test_a_bad_trace_costs_only_its_case() {
 
     exits 3 sm4bench run . --quick -o out
     outcome_is renews wrong 'cannot be looped'
+    outcome_is streams wrong 'of an earlier frame and deletes it'
     outcome_is single error 'has 1 whole frame'
     outcome_is cut error 'cut short'
     outcome_is junk error 'it is no trace'
     outcome_is direct error 'Direct3D'
-    holds out/results.json '[.cases[] | select(.status == "ok") | [.id, (.warnings | tostring | test("flat colour"))]] == [["blank", true], ["good", false]]'
+    holds out/results.json '[.cases[] | select(.status == "ok") | [.id, (.warnings | tostring | scan("flat colour|makes 1 GL object"))]] ==
+        [["blank", "flat colour"], ["good"], ["leaks", "makes 1 GL object"]]'
 
     exits 3 sm4bench verify good.trace --set frame=6
     contains stderr 'no frame 6, but only 5'
     exits 2 sm4bench verify good.trace --set frame=1
+    exits 2 sm4bench ab good.trace --b-api gles
+    contains stderr 'has its own API'
     none_left
 }
 
@@ -78,17 +85,22 @@ test_a_live_program_is_held_still_and_keeps_its_state() {
     live counts counts
     live letterbox letterbox es
     live sleeps sleeps
+    live naps naps
     live forks forks
+    live thread thread
+    live contexts contexts
     exits 0 sm4bench run . --quick -o out
-    holds out/results.json '[.cases[] | [.id, .counters.vertices, (.warnings | tostring | test("frame limiter"))]] ==
-        [["counts", null, false], ["forks", 3, false], ["letterbox", null, false], ["sleeps", 3, true], ["traps", 9, false]]'
+    holds out/results.json '[.cases[] | [.id, .counters.vertices, (.warnings | tostring | scan("limiter|several"))]] ==
+        [["contexts", null, "several"], ["counts", null], ["forks", 3], ["letterbox", null], ["naps", 3, "limiter"],
+        ["sleeps", 3, "limiter"], ["thread", 3], ["traps", 9]]'
     none_left
 
     # Every process gets to the same frame, and a later one is another.
-    exits 0 sm4bench verify counts.json traps.json sleeps.json -o frames
+    exits 0 sm4bench verify counts.json traps.json sleeps.json thread.json -o frames
     exits 0 sm4bench verify counts.json --set frame=4 -o later
     cmp frames/counts.png frames/traps.png
     cmp frames/counts.png frames/sleeps.png
+    cmp frames/counts.png frames/thread.png
     exits 1 cmp frames/counts.png later/counts.png
 }
 

@@ -92,6 +92,17 @@ static void verify_budget(const Options *options, Problems *problems)
                 "--quick, --processes or --time");
 }
 
+static void verify_apis(const Options *options, const Plan *plan, Problems *problems)
+{
+    FOR_EACH (const Case, planned, plan->cases, plan->case_count) {
+        if (case_runs_program(planned) && keyword_or(options->side_apis[0], API_AUTO) !=
+                                              keyword_or(options->side_apis[1], API_AUTO))
+            problem(
+                problems, planned->id,
+                "a trace or a program has its own API, which --a-api and --b-api cannot change");
+    }
+}
+
 static void set_budget(AbJob *job, const Options *options, int case_count)
 {
     const int fixed_pairs = (int)number_or(options->processes, options->quick ? QUICK_PAIRS : 0);
@@ -142,6 +153,7 @@ static ExitCode ab(Arena *arena, const Options *options, Problems *problems)
         options->history ? history_load(arena, options->history, problems) : (History){0};
 
     const SidePlans *planned = sides_plan(arena, options, job.sides, problems);
+    verify_apis(options, planned->plans, problems);
     ExitCode code =
         problems->count > 0 ? EXIT_BAD_INPUT : find_devices(arena, options, job.sides, problems);
     if (code == EXIT_FINE && text_equal(options->preset, "auto")) {

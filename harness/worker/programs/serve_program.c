@@ -34,6 +34,17 @@ static void start_trace(ProgramCase *own, const char *path, uint64_t hash)
     const TraceLoop loop = trace_loop_of(child, path, hash, own->frame);
     const char *words[] = {"eglretrace", "-b", "--headless", "--loop=-1", loop.path};
 
+    if (loop.objects.lost)
+        stage_fail(&own->stage, STATUS_WRONG,
+                   "the frame uses %s of an earlier frame and deletes it, so it cannot be looped; "
+                   "try another with --set frame=N",
+                   loop.objects.lost);
+    if (loop.objects.kept > 0)
+        stage_warn(&own->stage,
+                   "the frame makes %s that it does not delete, so looping it takes ever more "
+                   "memory; --set frame=N chooses another",
+                   plural(own->stage.arena, loop.objects.kept, "GL object"));
+
     own->frame = loop.frame;
     stage_metric(&own->stage, "frame", loop.frame);
     stage_metric(&own->stage, "calls", (double)loop.calls);
@@ -175,11 +186,16 @@ static void prepare(ProgramCase *own)
                           "frame limiter");
 
     last.wipes = true;
+    const Outcome wiped = preloaded_order(&own->program, last);
+    if (wiped.has_several_contexts)
+        stage_warn(stage, "the program uses several contexts, so it has no counts or timer, and "
+                          "only the one that swaps is waited for");
+
     const Reply ready = {
         .frame_ms = pace.frame_ms,
         .usage = pace.usage,
         .period = 1,
-        .resident_bytes = resident_bytes() + preloaded_order(&own->program, last).resident_bytes,
+        .resident_bytes = resident_bytes() + wiped.resident_bytes,
     };
     child->preparing = false;
     child->timeout_seconds = INFINITY;

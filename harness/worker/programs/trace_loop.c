@@ -34,75 +34,100 @@ bool apitrace_start(Child *child, Names words, int output)
     return false;
 }
 
-/* A line of `apitrace dump --calls=frame`, such as "1372 glXSwapBuffers(dpy = ...)". */
-static void count_swap(Stage *stage, const char *line, TraceLoop *loop)
+/* Takes a call's number and text, such as "glXSwapBuffers(dpy = ...)". Returns whether to go on. */
+typedef bool CallReader(Stage *stage, long number, const char *call, TraceLoop *loop, long last);
+
+static bool count_swap(Stage *stage, long number, const char *call, TraceLoop *loop,
+                       long last_frame)
 {
     static const char *const prefixes[] = {"gl", "egl", "wgl", "CGL"};
-    char *name = NULL;
-    const long call = strtol(line, &name, 10);
     bool is_gl = false;
 
-    if (name == line || *name != ' ' || strstr(name, "// incomplete"))
-        return;
-
-    name += strspn(name, " @0123456789");
     for (int i = 0; i < COUNT_OF(prefixes); i++)
-        is_gl |= text_starts_with(name, prefixes[i]);
+        is_gl |= text_starts_with(call, prefixes[i]);
     if (!is_gl)
         stage_fail(stage, STATUS_ERROR,
                    "its frames end with %.*s, so it is a trace of Direct3D, and not of OpenGL",
-                   (int)strcspn(name, "("), name);
+                   (int)strcspn(call, "("), call);
 
-    loop->calls = call - loop->last_call;
-    loop->last_call = call;
-    loop->frame++;
+    loop->calls = number - loop->last_call;
+    loop->last_call = number;
+    return ++loop->frame != last_frame;
 }
 
-/* Reads up to the wanted frame. Returns CHILD_READABLE if it stopped there. */
-static ChildEvent read_swaps(Child *dump, int input, int wanted, TraceLoop *loop)
+static bool note_objects(Stage *stage, long number, const char *call, TraceLoop *loop,
+                         long last_call)
 {
+    (void)stage;
+    frame_objects_add(&loop->objects, call);
+    return number != last_call;
+}
+
+typedef struct Dump {
+    const char *path;
+    const char *calls; /* apitrace's option that chooses them */
+    CallReader *read;
+    long last; /* for the reader */
+} Dump;
+
+static bool read_line(Stage *stage, const char *line, Dump dump, TraceLoop *loop)
+{
+    char *call = NULL;
+    const long number = strtol(line, &call, 10);
+
+    return call == line || *call != ' ' || strstr(call, "// incomplete") ||
+           dump.read(stage, number, call + strspn(call, " @0123456789"), loop, dump.last);
+}
+
+/* Returns CHILD_READABLE if the reader stopped it. */
+static ChildEvent read_dump(Child *tool, Dump dump, TraceLoop *loop)
+{
+    const char *words[] = {"apitrace",      "dump", dump.calls, "--multiline=false",
+                           "--color=never", "--",   dump.path};
+    Stage *stage = tool->stage;
     char chunk[1 << 12];
     Text line = {0};
     ChildEvent event = CHILD_READABLE;
+    int ends[2] = {-1, -1};
+    bool goes_on = true;
 
-    while (stage_ok(dump->stage) && loop->frame != wanted &&
-           (event = child_await(dump, input)) == CHILD_READABLE) {
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        stage_fail(stage, STATUS_ERROR, "cannot make a pipe: %s", strerror(errno));
+    if (!stage_ok(stage) || !apitrace_start(tool, (Names){words, COUNT_OF(words)}, ends[1]))
+        return event;
+
+    close(ends[1]);
+    for (int input = ends[0];
+         goes_on && stage_ok(stage) && (event = child_await(tool, input)) == CHILD_READABLE;) {
         const ssize_t size = read(input, chunk, sizeof chunk);
 
         input = size > 0 ? input : -1;
-        for (ssize_t i = 0; i < size && loop->frame != wanted; i++) {
+        for (ssize_t i = 0; i < size && goes_on; i++) {
             if (chunk[i] != '\n') {
                 text_add_char(&line, chunk[i]);
                 continue;
             }
-            count_swap(dump->stage, text_string(&line), loop);
+            goes_on = read_line(stage, text_string(&line), dump, loop);
             text_free(&line);
         }
-        if (stage_ok(dump->stage))
-            answer_still_working(dump->scheduler, dump->stage);
+        if (stage_ok(stage))
+            answer_still_working(tool->scheduler, stage);
     }
+
     text_free(&line);
+    close(ends[0]);
+    descendants_end();
     return event;
 }
 
 static void find_frame(Child dump, const char *path, int wanted, TraceLoop *loop)
 {
-    const char *words[] = {"apitrace", "dump", "--calls=frame", "--color=never", "--", path};
     Stage *stage = dump.stage;
-    int ends[2] = {-1, -1};
-
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        stage_fail(stage, STATUS_ERROR, "cannot make a pipe: %s", strerror(errno));
-    if (!stage_ok(stage) || !apitrace_start(&dump, (Names){words, COUNT_OF(words)}, ends[1]))
-        return;
-
-    close(ends[1]);
-    const ChildEvent event = read_swaps(&dump, ends[0], wanted ? wanted : -1, loop);
+    const ChildEvent event =
+        read_dump(&dump, (Dump){path, "--calls=frame", count_swap, wanted}, loop);
     const bool is_cut = strstr(text_string(&dump.last_messages), "unexpected end of file");
     const char *frames = plural(stage->arena, loop->frame, "whole frame");
 
-    close(ends[0]);
-    descendants_end();
     if (event == CHILD_READABLE)
         return;
 
@@ -115,6 +140,9 @@ static void find_frame(Child dump, const char *path, int wanted, TraceLoop *loop
                    path);
     else if (event != CHILD_ENDED)
         child_fail(&dump, event, "without finding a frame");
+    else if (loop->frame == 0)
+        stage_fail(stage, STATUS_ERROR, "%s has no swap: it is no trace, or was ended too soon",
+                   path);
     else if (loop->frame < 2)
         stage_fail(stage, STATUS_ERROR,
                    "%s has %s, and the first holds the program's set-up; record two or more", path,
@@ -164,7 +192,6 @@ static void make_copy(Child tool, const char *path, uint64_t hash, int frame, Tr
 {
     Stage *stage = tool.stage;
     Problems problems = {0};
-    TraceLoop copied = {0};
     struct stat status = {0};
 
     stat(path, &status);
@@ -176,10 +203,11 @@ static void make_copy(Child tool, const char *path, uint64_t hash, int frame, Tr
         stage_fail(stage, STATUS_ERROR, "%s has changed since the run began", path);
     problems_free(&problems);
 
-    tool.stage = &(Stage){.arena = stage->arena};
-    if (stage_ok(stage))
-        find_frame(tool, loop->path, loop->frame, &copied);
-    if (copied.frame != loop->frame)
+    const char *calls = arena_printf(stage->arena, "--calls=%ld-%ld",
+                                     loop->last_call - loop->calls + 1, loop->last_call);
+    if (stage_ok(stage) &&
+        read_dump(&tool, (Dump){loop->path, calls, note_objects, loop->last_call}, loop) !=
+            CHILD_READABLE)
         stage_fail(stage, STATUS_ERROR, "%s could not be written whole; is the disk full?",
                    loop->path);
 }
@@ -203,12 +231,15 @@ static bool read_record(Arena *arena, const char *path, TraceLoop *loop)
     const cJSON *record = json_read(arena, path, MEBIBYTE, &ignored).root;
     const cJSON *frame = json_get(record, "frame");
     const cJSON *calls = json_get(record, "calls");
+    const cJSON *kept = json_get(record, "kept");
 
     problems_free(&ignored);
-    if (!frame || !calls || !path_exists(loop->path))
+    if (!frame || !calls || !kept || !path_exists(loop->path))
         return false;
     loop->frame = frame->valueint;
     loop->calls = calls->valueint;
+    loop->objects.kept = kept->valueint;
+    loop->objects.lost = cJSON_GetStringValue(json_get(record, "lost"));
     return true;
 }
 
@@ -220,7 +251,7 @@ TraceLoop trace_loop_of(const Child *tool, const char *path, uint64_t hash, int 
     const char *folder =
         arena_printf(arena, "%s/traces/%016" PRIx64 "-%d", cache ? cache : "", hash, frame);
     const char *record_path = path_join(arena, folder, "loop.json");
-    TraceLoop loop = {.path = path_join(arena, folder, "loop.trace")};
+    TraceLoop loop = {.path = path_join(arena, folder, "loop.trace"), .objects.uses.arena = arena};
     Problems problems = {0};
 
     if (!cache || folder_prepare(folder, &problems) != 0) {
@@ -238,6 +269,8 @@ TraceLoop trace_loop_of(const Child *tool, const char *path, uint64_t hash, int 
         make_copy(*tool, path, hash, frame, &loop);
         json_add_number(record, "frame", loop.frame);
         json_add_number(record, "calls", (double)loop.calls);
+        json_add_number(record, "kept", loop.objects.kept);
+        json_add_text(record, "lost", loop.objects.lost);
         if (stage_ok(stage))
             json_write(record_path, record, WRITE_DURABLE, &problems);
         else

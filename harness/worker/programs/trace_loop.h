@@ -7,12 +7,14 @@
 #define HARNESS_WORKER_PROGRAMS_TRACE_LOOP_H
 
 #include "harness/worker/programs/child.h"
+#include "harness/worker/programs/frame_objects.h"
 
 typedef struct TraceLoop {
     const char *path;
     int frame;      /* its last, from 1 */
     long last_call; /* of that frame */
     long calls;     /* in that frame */
+    FrameObjects objects;
 } TraceLoop;
 
 /* `tool` is what apitrace's commands are started from, and its stage is failed if there is no copy.

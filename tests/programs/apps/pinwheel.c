@@ -8,6 +8,7 @@
 
 #include <GLFW/glfw3.h>
 #include <dlfcn.h>
+#include <pthread.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,6 +18,7 @@
 
 static char **habits;
 static GLFWwindow *window;
+static EGLContext contexts[2];
 
 static long number(const char *name, long otherwise)
 {
@@ -83,9 +85,18 @@ static void open_pbuffer(int size)
 
     EGLSurface surface = eglCreatePbufferSurface(
         display, config, (EGLint[]){EGL_WIDTH, size, EGL_HEIGHT, size, EGL_NONE});
-    require(
-        eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, version)),
-        "no context");
+    for (int i = 0; i < (has("contexts") ? 2 : 1); i++)
+        contexts[i] = eglCreateContext(display, config, contexts[0], version);
+    require(eglMakeCurrent(display, surface, surface, contexts[0]), "no context");
+}
+
+static void visit_second_context(void)
+{
+    EGLDisplay display = eglGetCurrentDisplay();
+    EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+
+    for (int i = 1; i >= 0; i--)
+        eglMakeCurrent(display, surface, surface, contexts[i]);
 }
 
 static void add_shader(GLuint program, GLenum kind, const char *text)
@@ -194,6 +205,10 @@ static void draw(GLuint program, double turn)
         glEndQuery(GL_VERTICES_SUBMITTED);
     if (has("times"))
         glEndQuery(GL_TIME_ELAPSED);
+    if (has("contexts"))
+        visit_second_context();
+    if (has("leaks"))
+        make_tint();
     if (has("renews")) {
         const GLuint old = tint;
 
@@ -201,6 +216,32 @@ static void draw(GLuint program, double turn)
         glDeleteTextures(1, &old);
         glBindTexture(GL_TEXTURE_2D, 0);
     }
+}
+
+/* To a target of its own, which keeps its picture if a later frame draws nothing. */
+static void draw_streamed(GLuint program)
+{
+    static GLuint framebuffer;
+    static GLuint corners;
+    const GLint size = (GLint)number("size", 64);
+    const GLuint used = corners;
+    GLuint target = 0;
+
+    if (!framebuffer) {
+        glGenFramebuffers(1, &framebuffer);
+        glGenRenderbuffers(1, &target);
+        glBindRenderbuffer(GL_RENDERBUFFER, target);
+        glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, size, size);
+        glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+        glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, target);
+    }
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glBindBuffer(GL_ARRAY_BUFFER, used);
+    draw(program, 0);
+    glGenBuffers(1, &corners);
+    glDeleteBuffers(1, &used);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
+    glBlitFramebuffer(0, 0, size, size, 0, 0, size, size, GL_COLOR_BUFFER_BIT, GL_NEAREST);
 }
 
 static void swap(void)
@@ -230,10 +271,41 @@ static void leave_a_process(void)
         pause();
 }
 
+static void *draw_frames(void *unused)
+{
+    const int size = (int)number("size", 64);
+    const double start = seconds();
+
+    (has("glfw") ? open_window : open_pbuffer)(size);
+    const GLuint program = build_program();
+
+    glViewport(0, 0, has("letterbox") ? size / 2 : size, size);
+    for (long frame = 0; frame != number("frames", -1); frame++) {
+        const double frame_start = seconds();
+
+        if (has("streams"))
+            draw_streamed(program);
+        else if (frame < number("drawn", frame + 1))
+            draw(program, has("by-frame") ? (double)frame : 20 * (frame_start - start));
+        for (long line = number("prints", 0); line > 0; line--)
+            printf("%999ld\n", line);
+        if (has("sleeps"))
+            usleep(2000);
+        if (has("naps"))
+            clock_nanosleep(CLOCK_MONOTONIC, 0, &(struct timespec){.tv_nsec = 2000000}, NULL);
+        while (has("waits") && seconds() < frame_start + 0.02)
+            continue;
+        swap();
+    }
+    glDeleteProgram(program);
+    return unused;
+}
+
 int main(int argc, char **argv)
 {
+    pthread_t thread;
+
     habits = argv + (argc > 0);
-    const int size = (int)number("size", 64);
 
     /* From anywhere but here, the next dlsym would be the C library's. */
     require(dlsym(RTLD_NEXT, "dlsym") == dlsym(RTLD_DEFAULT, "dlsym"), "dlsym has lost its caller");
@@ -242,24 +314,9 @@ int main(int argc, char **argv)
     while (has("hangs"))
         pause();
 
-    (has("glfw") ? open_window : open_pbuffer)(size);
-    const GLuint program = build_program();
-    const double start = seconds();
-
-    glViewport(0, 0, has("letterbox") ? size / 2 : size, size);
-    for (long frame = 0; frame != number("frames", -1); frame++) {
-        const double frame_start = seconds();
-
-        if (frame < number("drawn", frame + 1))
-            draw(program, has("by-frame") ? (double)frame : 20 * (frame_start - start));
-        for (long line = number("prints", 0); line > 0; line--)
-            printf("%999ld\n", line);
-        if (has("sleeps"))
-            usleep(2000);
-        while (has("waits") && seconds() < frame_start + 0.02)
-            continue;
-        swap();
-    }
-    glDeleteProgram(program);
-    return 0;
+    if (!has("thread"))
+        return draw_frames(NULL) != NULL;
+    pthread_create(&thread, NULL, draw_frames, NULL);
+    for (;;)
+        usleep(1000);
 }
