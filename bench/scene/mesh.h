@@ -22,6 +22,7 @@ typedef struct Mesh {
 
     /* A file without triangles may give lines, whose ends the indices are; or else only points. */
     int line_count;
+    int left_out; /* the file's primitives of a lower kind than those that are kept */
 } Mesh;
 
 /* The table entry for a state's `const Mesh *mesh`. The mesh may be open, or not a manifold. */

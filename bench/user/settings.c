@@ -170,9 +170,8 @@ const char *settings_objection(const Settings *settings)
         return "tess_control needs tess_evaluation";
     if (settings->patch != PATCH_AUTO && !files[SHADER_EVALUATION])
         return "patch needs tess_evaluation";
-    if (settings->vertices && (!files[SHADER_VERTEX] || settings->mesh))
-        return "vertices is for a vertex shader of yours that makes its own, and does not go with "
-               "mesh";
+    if (settings->vertices && !files[SHADER_VERTEX])
+        return "vertices is for a vertex shader of yours that makes its own";
     if (settings->primitive != PRIMITIVE_AUTO && files[SHADER_EVALUATION])
         return "tessellation takes patches, so use patch in place of primitive";
     if (settings->primitive == PRIMITIVE_TRIANGLE_STRIP && !settings->vertices)

@@ -71,6 +71,8 @@ test_data_reach_a_block_and_each_instance() {
     exits 0 sm4bench run block.json each.json "${small[@]}" --quick --strict -o out
     holds out/results.json '[.cases[].work.per_frame] == [3, 2]'
 
+    exits 0 sm4bench verify block.json "${small[@]}" --set vertices=4
+    contains stderr 'has 3 elements, and gl_VertexID reads it for 4'
     exits 3 sm4bench verify block.json "${small[@]}" --set elements.Items=4
     contains stderr 'items.csv has only 3'
     exits 3 sm4bench verify block.json "${small[@]}" --set data.items=items.csv --set feed.Items=zero
@@ -82,6 +84,12 @@ test_data_reach_a_block_and_each_instance() {
     printf '1,2,3\n4,5,6\n' >at.csv
     exits 3 sm4bench verify each.json "${small[@]}"
     contains stderr 'has 3 numbers, and an element takes 2'
+    printf '1 2\n3 4\n5 6\n7 8\n' >turn.raw
+    exits 3 sm4bench verify each.json "${small[@]}" --set data.at=kind.txt
+    contains stderr 'a row of turn.raw has 2 numbers, and an element takes 4'
+    printf '\223NUMPY\1\0' >turn.raw
+    exits 2 sm4bench verify each.json
+    contains stderr NumPy
 }
 
 test_a_guess_about_the_draw_is_shown_with_its_size() {
@@ -92,6 +100,11 @@ test_a_guess_about_the_draw_is_shown_with_its_size() {
     exits 0 sm4bench verify q.vert "${small[@]}" --set draw=grid --set size=3 --set instances=2
     contains stderr 'draws 16 triangles (2 instances of 8: the terrain of size 3)'
     contains stderr 'reads nothing of the terrain'
+
+    shader q.vert 'buffer Palette { vec4 colors[]; }; buffer Points { vec4 at[]; };
+        void main() { int i = gl_VertexID; gl_Position = vec4(at[i].xy * colors[i & 3].xy, 0, 1); }'
+    exits 0 sm4bench verify q.vert "${small[@]}" --set draw=points --set elements.Palette=4 --set elements.Points=100
+    contains stderr 'draws 100 points (one for each element of Points)'
 }
 
 test_a_mesh_may_have_only_points_or_lines() {
@@ -108,6 +121,13 @@ test_a_mesh_may_have_only_points_or_lines() {
     contains stderr 'has no triangles, but only points'
     exits 3 sm4bench verify "$ROOT/tests/scenarios/shading.json" --set mesh=wire.obj
     contains stderr 'this workload needs triangles'
+
+    echo 'f 1 2 3' >>wire.obj
+    exits 0 sm4bench verify k.frag --set mesh=wire.obj
+    contains stderr 'the mesh, without its 3 lines'
+    write_quad
+    exits 3 sm4bench verify q.vert --set mesh=wire.obj --set vertices=3
+    contains stderr 'only one of them'
 }
 
 test_a_name_stands_for_its_entry() {
@@ -137,6 +157,9 @@ test_web_shaders_get_their_surface_sound_and_zeros() {
     echo 'uniform vec2 resolution; void main() { gl_FragColor = vec4(step(length(gl_FragCoord.xy - resolution / 2.) / resolution.y, 0.3)); }' >site.frag
     scenario disc '"width": 64, "height": 32' '"sweep": {"fragment": ["site.frag", "disc.frag"]}, "same_picture": true'
     exits 0 sm4bench verify disc.json
+
+    printf '%s\n' 'void k(' '#ifdef DEBUG' 'out float steps,' '#endif' 'out vec4 c) { c += 1.; }' 'void mainImage(out vec4 c, vec2 at) { k(c); }' >branch.glsl
+    exits 0 sm4bench verify branch.glsl "${small[@]}"
 
     echo 'void glow(float k, out highp vec3 c, out int n) { c += vec3(0, k, 0); n++; }
         void mainImage(out vec4 c, vec2 p) { vec3 g = vec3(1); int n = 5; glow(0.2, g, n); c = vec4(g * float(n), 1); }' >out.glsl

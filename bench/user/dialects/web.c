@@ -140,16 +140,32 @@ static const Token *zero_names(Arena *arena, Patcher *patcher, const Token *type
     return token;
 }
 
+/* Whether the branch of an #if that holds one token ends before a later one. */
+static bool is_in_other_branch(const char *code, const Token *token, const Token *later)
+{
+    int depth = 0;
+
+    for (const char *line = source_next_line(code + token->offset); line < code + later->offset;
+         line = source_next_line(line)) {
+        depth += source_nesting(line);
+        if (depth < 0 ||
+            (depth == 0 && (source_directive(line, "else") || source_directive(line, "elif"))))
+            return true;
+    }
+    return false;
+}
+
 /* Gives each `out` parameter its zero, if a body follows the list at `open`. The first of
  * Shadertoy's entries is a vec4, even behind a macro. */
-static void zero_outputs(Arena *arena, Patcher *patcher, const Token *open)
+static void zero_outputs(const Scan *scan, Patcher *patcher, const Token *open)
 {
+    Arena *arena = scan->rewrite->arena;
     const Token *body = token_after_group(open);
     const bool is_entry = word_is_among(open[-1].text, "mainImage mainCubemap");
     bool is_output = false;
 
     for (const Token *token = open + 1; token < body && token_is(body, "{"); token++) {
-        is_output |= token_is(token, "out");
+        is_output |= token_is(token, "out") && !is_in_other_branch(scan->code, token, body);
         if (!token_is(token, ",") && token + 1 != body)
             continue;
 
@@ -183,7 +199,7 @@ static void start_variables_at_zero(const Scan *scan)
 
     for (const Token *token = first; *token->text;) {
         if (depth <= 0 && token_is_name(token) && token_is(token + 1, "("))
-            zero_outputs(arena, &patcher, token + 1);
+            zero_outputs(scan, &patcher, token + 1);
 
         /* The members of a struct or a block take no values. */
         if (token_is(token, "{") && token > first) {

@@ -11,7 +11,7 @@ size_t data_count_elements(Stage *stage, const Member *given, size_t lead, size_
     const size_t units = data->raw ? data->raw_bytes : (size_t)data->number_count;
 
     /* Four rows of three numbers would otherwise pass for three elements of four. */
-    if (!data->raw && lead == 0 && data->columns > 1 && units_each % data->columns != 0 &&
+    if (!data->raw && lead == 0 && data->columns > 1 && units_each != (size_t)data->columns &&
         data->columns != data->number_count)
         stage_fail(stage, STATUS_ERROR,
                    "data.%s: a row of %s has %d numbers, and an element takes %zu", given->name,

@@ -60,6 +60,13 @@ Model model_fullscreen(Arena *arena, int instances)
     };
 }
 
+static const char *mesh_origin(Arena *arena, const Mesh *mesh)
+{
+    return mesh->left_out > 0
+               ? arena_printf(arena, "the mesh, without its %d lines or points", mesh->left_out)
+               : "the mesh";
+}
+
 Model model_create(Stage *stage, const Settings *settings)
 {
     const Draw draw = settings->draw;
@@ -70,11 +77,14 @@ Model model_create(Stage *stage, const Settings *settings)
 
     if (settings->heightmap && !ground)
         stage_fail(stage, STATUS_ERROR, "a heightmap is for draw=grid or draw=points");
+    if (settings->vertices && settings->mesh)
+        stage_fail(stage, STATUS_ERROR,
+                   "vertices stands in place of a mesh, so give only one of them");
     if (draw == DRAW_FULLSCREEN && !settings->mesh && !settings->vertices)
         return model_fullscreen(stage->arena, settings->instances);
 
     model.origin = settings->mesh
-                       ? "the mesh"
+                       ? mesh_origin(stage->arena, settings->mesh)
                        : arena_printf(stage->arena, "the %s of size %d",
                                       ground ? "terrain" : settings_draw_name(draw), size);
     if (settings->vertices) {

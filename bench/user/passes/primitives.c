@@ -5,6 +5,7 @@
 #include "bench/scene/adjacency.h"
 #include "bench/scene/teapot.h"
 #include "bench/user/inputs/attributes.h"
+#include "bench/user/passes/indexed_store.h"
 
 #include <string.h>
 
@@ -228,28 +229,6 @@ static const char *mismatch(const Model *model, const UserProgram *program,
     return NULL;
 }
 
-/* The shortest array of the storage blocks that a vertex shader reads by gl_VertexID, or NULL. One
- * without a length comes first, since the others are tables as a rule. */
-static const Store *indexed_store(Arena *arena, const UserProgram *program, const Stores *stores)
-{
-    const char *code = program->codes[SHADER_VERTEX];
-    const Declarations all = declarations_read(arena, code);
-    const Store *found = NULL;
-
-    FOR_EACH (const Store, store, stores->items, stores->count) {
-        bool is_read = false;
-
-        FOR_EACH (const Declaration, member, all.items, all.count)
-            is_read |= text_equal(member->block, store->name) && *member->array &&
-                       source_uses(code, member->name);
-        if (is_read &&
-            (!found || store->open_ended > found->open_ended ||
-             (store->open_ended == found->open_ended && store->array_length < found->array_length)))
-            found = store;
-    }
-    return source_find(code, "gl_VertexID") ? found : NULL;
-}
-
 static void upload_plain(Stage *stage, Model *model, const UserProgram *program,
                          const Settings *settings, const Stores *stores)
 {
@@ -258,13 +237,19 @@ static void upload_plain(Stage *stage, Model *model, const UserProgram *program,
     const bool may_count = mode == GL_POINTS && !settings->vertices && !settings->mesh &&
                            settings->draw == DRAW_POINTS &&
                            !attributes_need_model(stage->arena, program, settings->data);
-    const Store *store = may_count ? indexed_store(stage->arena, program, stores) : NULL;
+    const IndexedStore indexed = indexed_store(stage->arena, program->codes[SHADER_VERTEX], stores);
+    const Store *store = may_count ? indexed.store : NULL;
     const char *reason = mismatch(model, program, settings, mode);
 
     if (store) {
         model->mesh = (Mesh){0};
         model->origin = arena_printf(stage->arena, "one for each element of %s", store->name);
     }
+
+    const int vertices = settings->vertices ? settings->vertices : mesh->vertex_count;
+    if (indexed.is_direct && (size_t)vertices > indexed.store->array_length)
+        stage_warn(stage, "%s has %zu elements, and gl_VertexID reads it for %d vertices",
+                   indexed.store->name, indexed.store->array_length, vertices);
 
     if (reason)
         stage_fail(stage, STATUS_ERROR, "%s", reason);

@@ -144,7 +144,10 @@ void builder_add(MeshBuilder *builder, const Corner *corners, int count)
     const int corners_each = count < 3 ? count : 3;
 
     if (corners_each > builder->corners_each)
-        *builder = (MeshBuilder){.arena = builder->arena, .corners_each = corners_each};
+        *builder = (MeshBuilder){.arena = builder->arena,
+                                 .corners_each = corners_each,
+                                 .left_out = builder->left_out + count_primitives(builder)};
+    builder->left_out += corners_each < builder->corners_each;
     if (corners_each < builder->corners_each || builder->is_full)
         return;
 
@@ -199,7 +202,8 @@ const char *builder_finish(const MeshBuilder *builder, Arena *arena, Mesh *mesh)
                    .indices = arena_alloc(arena, builder->index_count + 1, sizeof(uint32_t)),
                    .vertex_count = builder->vertex_count,
                    .triangle_count = builder->corners_each == 3 ? count : 0,
-                   .line_count = builder->corners_each == 2 ? count : 0};
+                   .line_count = builder->corners_each == 2 ? count : 0,
+                   .left_out = builder->left_out};
     for (int i = 0; i < builder->index_count; i++)
         mesh->indices[i] = builder->indices[i];
 

@@ -21,7 +21,8 @@ typedef struct Corner {
 typedef struct MeshBuilder {
     Arena *arena;
     int corners_each; /* 1 for points, 2 for lines and 3 for triangles; 0 at first */
-    bool is_full;     /* it has passed MESH_MAX_PRIMITIVES, and takes no more */
+    int left_out;
+    bool is_full; /* it has passed MESH_MAX_PRIMITIVES, and takes no more */
 
     Corner *vertices;
     int vertex_count;

@@ -3,6 +3,7 @@
 #include "harness/io/decode.h"
 #include "harness/io/file.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -149,6 +150,17 @@ static bool read_table(Reader *reader, const char *text)
            problem(reader->problems, reader->path, "the file holds no numbers");
 }
 
+/* Four raw bytes of a number are hardly ever all printable. */
+static bool is_table(const char *path, Bytes bytes)
+{
+    bool is_text = bytes.size > 0;
+
+    for (size_t i = 0; i < bytes.size && is_text; i++)
+        is_text = isprint((unsigned char)bytes.data[i]) || isspace((unsigned char)bytes.data[i]);
+    return is_text || path_has_ending(path, ".csv") || path_has_ending(path, ".tsv") ||
+           path_has_ending(path, ".txt");
+}
+
 const DataFile *data_file_load(Arena *arena, const char *path, Problems *problems)
 {
     DataFile *data = arena_alloc(arena, 1, sizeof *data);
@@ -156,8 +168,12 @@ const DataFile *data_file_load(Arena *arena, const char *path, Problems *problem
 
     if (!bytes.data)
         return NULL;
-    if (path_has_ending(path, ".csv") || path_has_ending(path, ".tsv") ||
-        path_has_ending(path, ".txt")) {
+    if (text_starts_with(bytes.data, "\x93NUMPY")) {
+        problem(problems, path,
+                "NumPy's format is not read; save raw numbers with astype('f4').tofile()");
+        return NULL;
+    }
+    if (is_table(path, bytes)) {
         const char *text = decode_source(arena, path, bytes.data, bytes.size, problems);
         return text && read_table(&(Reader){arena, path, problems, data}, text) ? data : NULL;
     }
@@ -165,9 +181,6 @@ const DataFile *data_file_load(Arena *arena, const char *path, Problems *problem
     *data = (DataFile){.raw = bytes.data, .raw_bytes = bytes.size};
     if (bytes.size > 0 && bytes.size % sizeof(uint32_t) == 0)
         return data;
-    problem(
-        problems, path,
-        "raw data are numbers of 4 bytes, and this has %zu bytes; the name of a table ends in .csv",
-        bytes.size);
+    problem(problems, path, "raw data are numbers of 4 bytes, and this has %zu bytes", bytes.size);
     return NULL;
 }
