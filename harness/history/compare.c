@@ -67,9 +67,12 @@ static const char *common_reference(Arena *arena, const CompareSpec *spec, Names
     }
 
     if (reference)
-        names_append(arena, notes,
-                     arena_printf(arena, "Cases are judged by their ratio to the reference: %s.",
-                                  reference));
+        names_append(
+            arena, notes,
+            arena_printf(
+                arena,
+                "Cases are judged by their ratio to the reference, unless their files differ: %s.",
+                reference));
     return reference;
 }
 
@@ -85,8 +88,12 @@ static Pair gather_pair(Arena *arena, const CompareSpec *spec, const CaseResult 
                 continue;
 
             pair.clock = clock_in_common(pair.clock, result);
-            pair.reference = result->reference.processes ? pair.reference : NULL;
             pair.at_floor &= result->at_floor;
+
+            /* The reference draws an edited file too, and would cancel what the edit costs. */
+            if (!result->reference.processes ||
+                !text_equal(result->identity.digest, base->identity.digest))
+                pair.reference = NULL;
         }
     }
 

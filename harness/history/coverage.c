@@ -181,12 +181,27 @@ static bool is_start_accepted(const History *history, const TimeSeries *series)
     return is_accepted_since(history, series, series->nights[0]);
 }
 
+/* Over the series' own time just before its value `end`, if that was in the last weeks and nothing
+ * has been accepted since. Otherwise 0. */
+static double ratio_to_time_before(const History *history, const CoveredCase *covered,
+                                   const TimeSeries *old, int end)
+{
+    const TimeSeries *series = covered->series;
+    const int last = old->nights[end - 1];
+    const int count = end < SHORTEST_SEGMENT ? end : SHORTEST_SEGMENT;
+
+    if (history->nights[covered->night].day - history->nights[last].day > DAYS_UNTIL_RETIRED ||
+        is_accepted_since(history, series, last + 1))
+        return 0;
+    return series->times[series_index_of(series, covered->night)] /
+           median_of(old->times + end - count, count);
+}
+
 /* How many times as long the case takes as in its fastest earlier series on the device, among those
  * that it has left in the last weeks without an acceptance. 0 if there is none. */
 static double ratio_to_earlier_series(const History *history, const CoveredCase *covered)
 {
     const TimeSeries *series = covered->series;
-    const double time = series->times[series_index_of(series, covered->night)];
     double ratio = 0;
 
     for (int index = map_get(&history->first_of_id, series->identity.id); index >= 0;
@@ -196,14 +211,23 @@ static double ratio_to_earlier_series(const History *history, const CoveredCase 
 
         while (end > 0 && old->nights[end - 1] >= series->nights[0])
             end--;
-        if (end == 0 || !text_equal(old->device, series->device))
-            continue;
+        if (end > 0 && text_equal(old->device, series->device))
+            ratio = fmax(ratio, ratio_to_time_before(history, covered, old, end));
+    }
+    return ratio;
+}
 
-        const int last = old->nights[end - 1];
-        const int count = end < SHORTEST_SEGMENT ? end : SHORTEST_SEGMENT;
-        if (history->nights[covered->night].day - history->nights[last].day <= DAYS_UNTIL_RETIRED &&
-            !is_accepted_since(history, series, last + 1))
-            ratio = fmax(ratio, time / median_of(old->times + end - count, count));
+/* The same, among the versions of its files. A reference draws the edited files too, so the ratio
+ * to that cannot show what an edit costs. */
+static double ratio_to_earlier_files(const History *history, const CoveredCase *covered)
+{
+    const TimeSeries *series = covered->series;
+    double ratio = 0;
+
+    for (int i = series_index_of(series, covered->night);
+         series->reference && series->versions && i > 0; i--) {
+        if (!text_equal(series->versions[i]->digest, series->versions[i - 1]->digest))
+            ratio = fmax(ratio, ratio_to_time_before(history, covered, series, i));
     }
     return ratio;
 }
@@ -221,21 +245,25 @@ static CoveredCase as_restarted(const Finder *finder, CoveredCase covered, const
 }
 
 /* A new series would take a far slower time for its baseline. So for some weeks it is held against
- * those that it has replaced, unless somebody accepts it. Returns whether that fails it. */
+ * what it has replaced, unless somebody accepts it. Returns whether that fails it. */
 static bool hold_against_forerunner(const Finder *finder, CoveredCase *covered)
 {
     const History *history = finder->history;
     const TimeSeries *series = covered->series;
     const TimeSeries *old = forerunner_of(history, series);
-    const double ratio = old ? ratio_to_earlier_series(history, covered) : 0;
+    const double to_series = old ? ratio_to_earlier_series(history, covered) : 0;
+    const double ratio = fmax(to_series, ratio_to_earlier_files(history, covered));
 
     if (!(ratio > 0))
         return false;
 
+    const CoveredCase excused =
+        old && ratio == to_series
+            ? as_restarted(finder, *covered, old)
+            : without_verdict(*covered, REASON_RESTARTED, "its files have been edited");
     const double threshold = history_setting(history, series->identity.id).threshold;
-    const Judgement judgement =
-        judge_excused(as_restarted(finder, *covered, old).judgement, log(ratio),
-                      threshold > 0 ? threshold : finder->spec->threshold);
+    const Judgement judgement = judge_excused(excused.judgement, log(ratio),
+                                              threshold > 0 ? threshold : finder->spec->threshold);
     if (!judgement_lacks_evidence(&judgement))
         return false;
 
@@ -251,8 +279,8 @@ static CoveredCase cover_young(const Finder *finder, CoveredCase covered)
     const TimeSeries *series = covered.series;
     const TimeSeries *old = forerunner_of(finder->history, series);
 
-    covered.is_new =
-        !is_long_enough(series, covered.night, NULL) && !is_start_accepted(finder->history, series);
+    covered.lacks_window = is_long_enough(series, covered.night, NULL);
+    covered.is_new = !covered.lacks_window && !is_start_accepted(finder->history, series);
     if (old && finder->spec->in_window[series->nights[0]])
         return as_restarted(finder, covered, old);
     return without_verdict(

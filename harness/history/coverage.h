@@ -9,6 +9,7 @@ typedef struct CoveredCase {
     int night;                /* that it comes from */
     const TimeSeries *series; /* that has its value of that night, or NULL */
     bool is_new;              /* it is not judged for its new series, which nobody has accepted */
+    bool lacks_window;        /* it has runs enough, but not in the window */
 } CoveredCase;
 
 typedef struct Coverage {

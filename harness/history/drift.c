@@ -46,17 +46,35 @@ static Noise drift_between_repeats(const Pair *pair)
     return (Noise){degrees ? fmax(sqrt(squares / degrees), least_drift) : 0, degrees};
 }
 
-static const TimeSeries *series_of(Arena *arena, const CompareSpec *spec, const Pair *pair)
+static bool is_among(const Night *night, Runs runs)
+{
+    for (int i = 0; i < runs.count; i++) {
+        if (text_equal(night->run, runs.items[i]->id) &&
+            text_equal(night->date, runs.items[i]->date))
+            return true;
+    }
+    return false;
+}
+
+/* The case's values in the history. A new run is left out, or it would pass for its own noise. */
+static Figures values_of(Arena *arena, const CompareSpec *spec, const Pair *pair)
 {
     if (!spec->history)
-        return NULL;
+        return (Figures){0};
 
     const char *device = device_name(arena, &spec->sides[0].items[0]->environment);
     const TimeSeries *series =
         history_find(spec->history, (SeriesKey){history_device(spec->history, device),
                                                 &pair->base->identity, pair->clock, pair->reference,
                                                 pair->base->samples.sampling != SAMPLING_IN_TURNS});
-    return series && series->count >= FEWEST_IN_HISTORY ? series : NULL;
+    double *values = NULL;
+    int count = 0;
+
+    for (int i = 0; series && i < series->count; i++) {
+        if (!is_among(&spec->history->nights[series->nights[i]], spec->sides[1]))
+            *ARENA_PUSH(arena, values, count) = series->values[i];
+    }
+    return (Figures){values, count};
 }
 
 /* A spike shows as a distance between two repeats, whichever of them has it. */
@@ -100,17 +118,17 @@ static Noise drift_across_suite(Arena *arena, const Pair *pairs, int count)
 static DriftSource add_pair(Arena *arena, const CompareSpec *spec, const Pair *pair,
                             Noise across_suite, SourceDrift *sources)
 {
-    const TimeSeries *series = series_of(arena, spec, pair);
+    const Figures earlier = values_of(arena, spec, pair);
     DriftSource source = DRIFT_DEFAULT;
     Noise noise = {default_drift, summary_one.degrees};
 
     if (!isnan(spec->drift)) {
         source = DRIFT_GIVEN;
         noise.deviation = spec->drift;
-    } else if (series) {
+    } else if (earlier.count >= FEWEST_IN_HISTORY) {
         source = DRIFT_HISTORY;
-        noise = steps_noise(series->values, series->count);
-        steps_offer_spikes(series->values, series->count, &sources[source].spikes);
+        noise = steps_noise(earlier.items, earlier.count);
+        steps_offer_spikes(earlier.items, earlier.count, &sources[source].spikes);
     } else if (drift_between_repeats(pair).degrees > 0) {
         source = DRIFT_REPEATS;
         noise = drift_between_repeats(pair);

@@ -196,9 +196,12 @@ static const char *fault_of(const Checker *checker, const Coverage *coverage)
     const int judged = coverage->judged;
     const int muted = coverage->counts[REASON_MUTED];
     int measured = 0;
+    bool lacks_window = false;
 
-    FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count)
+    FOR_EACH (const CoveredCase, covered, coverage->cases, coverage->case_count) {
         measured += covered->series != NULL;
+        lacks_window |= covered->lacks_window;
+    }
 
     /* A filter may choose only the cases of another device. */
     const bool is_unwanted =
@@ -210,6 +213,10 @@ static const char *fault_of(const Checker *checker, const Coverage *coverage)
         return "Its reference gave no time for any case, so none has a ratio.";
     if (checker->check->lacks_comparison)
         return "The history is past its first runs, so that fails the check.";
+
+    /* A window of --since grows, as a new history does. */
+    if (judged == 0 && lacks_window && checker->spec->window.last > 0)
+        return "--last leaves too few runs to judge any case.";
     if (checker->spec->strict &&
         (judged == 0 ||
          judged + muted + coverage->counts[REASON_UNSUPPORTED] < coverage->case_count))

@@ -86,11 +86,11 @@ static size_t url_user_length(const char *at)
     return length;
 }
 
-/* Whether `at`, after `text` so far, begins a header: NAME: after curl's option for one, NAME:
- * VALUE in quotes, or either with a name that looks secret. */
+/* Whether `at`, after `text` so far, begins a header: NAME: after curl's option for one or for a
+ * user, NAME: VALUE in quotes, or either with a name that looks secret. */
 static bool begins_header(const char *text, const char *at)
 {
-    static const char *const options[] = {"-H", "-H ", "--header ", "--header="};
+    static const char *const options[] = {"-H", "-H ", "--header ", "--header=", "-u ", "--user "};
     const size_t name = name_length(at);
     const bool is_quoted = at > text && (at[-1] == '\'' || at[-1] == '"');
     const size_t before = (size_t)(at - text) - is_quoted;
@@ -103,7 +103,7 @@ static bool begins_header(const char *text, const char *at)
         if (before >= length && text_starts_with(text + before - length, options[i]))
             return true;
     }
-    return looks_secret(at) || (is_quoted && at[name + 1] == ' ');
+    return looks_secret(at) || text_starts_with(at, "-H") || (is_quoted && at[name + 1] == ' ');
 }
 
 /* Outside quotes, its value may still be two words, as in "Bearer x". */

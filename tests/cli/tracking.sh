@@ -504,3 +504,42 @@ test_a_history_shows_no_step_where_rivals_begin_to_draw_at_once() {
     EDIT=$new add_nights 7 9 14
     exits 1 sm4bench history check history
 }
+
+# A reference draws the edited file too, so the ratio to it stays as it was.
+test_an_edit_that_triples_a_time_fails_beside_a_reference() {
+    local with_reference='.reference = .environment | .cases[].reference = {ratio: 1, low: 0.99, high: 1.01, processes: 4, screened: [1, 0.99, 1.01, 1]}'
+
+    EDIT="$with_reference | .cases[] += {digest: \"1\", files: {\"a.frag\": \"1\"}}" add_nights 1 4 10
+    mv night.json before.json
+    exits 0 sm4bench history check history
+    EDIT="$with_reference | .cases[] += {digest: \"2\", files: {\"a.frag\": \"2\"}}" add_nights 5 7 30
+    exits 3 sm4bench history check history
+    contains stdout 'its files have been edited, and it takes 3.0 times as long'
+    exits 1 sm4bench compare before.json night.json
+
+    exits 0 sm4bench history accept history --reason 'more lights'
+    exits 0 sm4bench history check history
+}
+
+test_a_regression_beside_the_first_night_at_once_is_not_put_down_to_it() {
+    local at_once='.cases[].sampling = "at-once"'
+
+    add_nights 1 8 10 10 10
+    add_nights 9 9 10 12 10
+    EDIT=$at_once add_nights 10 10 10.5 12.6 10.5
+    EDIT=$at_once add_nights 11 18 10.5 12.6 12.6
+    exits 1 sm4bench history check history
+    contains stdout 's/n=1'
+    contains stdout 's/n=2'
+    lacks stdout 's/n=0'
+}
+
+test_a_run_is_not_its_own_noise_and_a_short_window_is_no_pass() {
+    add_nights 1 10 10
+    mv night.json before.json
+    exits 3 sm4bench history check history --last 3
+    contains stdout 'leaves too few runs'
+
+    add_nights 11 11 18
+    exits 1 sm4bench compare before.json night.json --history history
+}

@@ -74,6 +74,7 @@ TEST(secrets_are_hidden_and_nothing_else_is)
         {"curl -H 'Authorization: Bearer a' x", "curl -H 'Authorization: [hidden]' x"},
         {"curl --header \"PRIVATE-TOKEN: a b\" x", "curl --header \"PRIVATE-TOKEN: [hidden]\" x"},
         {"tool 'X-Session: a' -H X-Other:b x", "tool 'X-Session: [hidden]' -H X-Other: [hidden] x"},
+        {"curl -HX-Other:b -u me:b x", "curl -HX-Other: [hidden] -u me: [hidden] x"},
         {"tool Authorization: Bearer a x", "tool Authorization: [hidden] x"},
         {"docker run -v /a:/b image:3 ssh host:22 https://example.invalid/x"},
         {"KEY=VALUE pass=2 KEYFRAMES=3 PWD=/x http://example.invalid:80/"},

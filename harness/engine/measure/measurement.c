@@ -130,15 +130,18 @@ void measurement_withdraw(Measurement *measurement)
 
 bool measurement_accept(Measurement *measurement, Answer answer)
 {
-    const bool unchanged = device_is_unchanged(measurement->device, &answer.reply);
+    /* With the budget spent, there is no time to ask a driver that hangs whether it is the same. */
+    const bool is_over_budget = answer.reply.status == STATUS_TIMEOUT &&
+                                measurement->timeout_seconds < measurement->budget->timeout_seconds;
+    const bool unchanged =
+        is_over_budget || device_is_unchanged(measurement->device, &answer.reply);
 
     if (unchanged && answer.reply.status == STATUS_OK)
         return true;
 
     if (!unchanged || interrupted())
         measurement_withdraw(measurement);
-    else if (answer.reply.status == STATUS_TIMEOUT &&
-             measurement->timeout_seconds < measurement->budget->timeout_seconds)
+    else if (is_over_budget)
         measurement_fail(measurement, STATUS_TIMEOUT,
                          arena_printf(measurement->arena,
                                       "the worker was silent for %g s, and --budget had run out",
