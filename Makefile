@@ -106,4 +106,5 @@ clean:
 include tests/tests.mk
 include scripts/packaging/packaging.mk
 
--include $(shell find $(BUILD) -type f -name '*.d' 2>/dev/null)
+# Tests keep whole systems there, which have other files that end in .d.
+-include $(wildcard $(patsubst %.o,%.d,$(shell find $(BUILD) -type f -name '*.o' 2>/dev/null)))
