@@ -87,7 +87,7 @@ test_a_claim_says_what_it_divides_and_what_differs() {
     edit run '.cases |= map(select(.scenario == "geometry-image") | (if .params.technique == "points" then 10 else 23 end) as $ms
         | .samples.wall_ms |= [range(length) | $ms + . / 100] | .frame_ms = {median: $ms, low: 9, high: 24})'
     why_after points .
-    contains why 'gives no counts'
+    contains why 'hold no counts'
 
     edit run '.cases[].counters = {vertices: 100, geometry_invocations: 50}'
     why_after points .

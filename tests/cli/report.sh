@@ -75,6 +75,10 @@ test_without_gnuplot_the_report_says_how_to_get_it() {
     exits 4 env PATH="$PWD/empty" "$BUILD/sm4bench" report "$example" -o out
     contains stderr 'apt-get install gnuplot-nox'
     [[ -s out/index.html && -s out/plots/grid.gp ]]
+
+    # A verdict does without its plot.
+    exits 0 env PATH="$PWD/empty" "$BUILD/sm4bench" compare "$example" "$example" -o compared
+    contains stderr 'apt-get install gnuplot-nox'
 }
 
 test_a_plot_that_fails_leaves_no_part_of_a_file() {

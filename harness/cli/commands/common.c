@@ -202,9 +202,15 @@ static void save_comparison(const Comparison *comparison, const Findings *findin
         text_free(&text);
     }
 
+    /* The verdict stands without its plot. */
     const Graph graph = comparison_graph(comparison, style.renames);
+    Problems of_plot = {0};
     const char *plot = plotter_draw(
-        &(Plotter){arena, path_join(arena, folder, "plots"), &style, problems}, &graph);
+        &(Plotter){arena, path_join(arena, folder, "plots"), &style, &of_plot}, &graph);
+
+    if (of_plot.count > 0)
+        say("Warning: %.*s", (int)of_plot.lines.length - 1, text_string(&of_plot.lines));
+    problems_free(&of_plot);
     if (plot)
         say("The plot is %s.", plot);
     warn_of_unused_renames(&style);

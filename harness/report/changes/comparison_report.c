@@ -45,9 +45,14 @@ static bool is_listed(const Comparison *comparison, const ComparedCase *compared
             verdict_is_change(compared->judgement.verdict) || is_open || is_unreached(compared));
 }
 
+static const char *verdict_words(Verdict verdict)
+{
+    return verdict == VERDICT_NONE ? "not judged" : verdict_names[verdict];
+}
+
 static TableCell verdict_cell(Verdict verdict, const char *detail)
 {
-    return (TableCell){verdict_names[verdict], detail, tones[verdict]};
+    return (TableCell){verdict_words(verdict), detail, tones[verdict]};
 }
 
 static Table scenario_table(const Comparison *comparison)
@@ -283,7 +288,7 @@ static const char *describe_mean(const Comparison *comparison, const ComparedMea
                         comparison->side_names[1], mean->judgement.ratio.value,
                         is_on_chip(comparison) ? "CPU " : "", comparison->side_names[0],
                         ratio_interval_text(comparison->arena, mean->judgement.ratio),
-                        verdict_names[mean->judgement.verdict]);
+                        verdict_words(mean->judgement.verdict));
 }
 
 static const char *describe_pictures(Arena *arena, PictureMatch pictures)

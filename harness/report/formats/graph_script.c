@@ -121,17 +121,20 @@ static void write_flags(const Script *script)
             place_of(script, &graph->series[flag->series], flag->point.x, flag->point.y.value));
 }
 
+/* A bar's figure stands where its whisker would go on, so that runs along the bar's edge. */
 static void write_wide_intervals(const Script *script)
 {
     const Graph *graph = script->graph;
+    const double shift =
+        graph->kind != GRAPH_LINES && graph->band == 0 ? 0.45 * row_share / script->bars_in_row : 0;
 
     FOR_EACH (const Series, series, graph->series, graph->series_count) {
         FOR_EACH (const GraphPoint, point, series->points, series->point_count) {
             if (point->wide.low < point->wide.high)
                 text_printf(script->out,
                             "set arrow from %s to %s nohead lc rgb %s lw 1.5 dt (2, 4) front\n",
-                            place_of(script, series, point->x, point->wide.low),
-                            place_of(script, series, point->x, point->wide.high),
+                            place_of(script, series, point->x + shift, point->wide.low),
+                            place_of(script, series, point->x + shift, point->wide.high),
                             graph->kind == GRAPH_LINES ? color_of(script, series->look) : "ink");
         }
     }
@@ -197,9 +200,9 @@ static void write_panel(const Script *script, const char *left, const char *righ
 {
     text_printf(script->out, "\nset lmargin at screen %s\nset rmargin at screen %s\n", left, right);
     if (heading)
-        text_printf(script->out,
-                    "set label '%s' at graph 0.5, 1 center offset 0, 0.6 font bold_font\n",
-                    heading);
+        text_printf(
+            script->out, "set label %s at graph 0.5, 1 center offset 0, 0.6 font bold_font\n",
+            quoted(script, renamed(script->style->renames, heading, heading), LONGEST_LABEL));
 }
 
 /* Where a value meets the near (0) or the far (1) edge of the plot. */

@@ -248,6 +248,19 @@ static void add_judgement(Graph *graph, Series *series, const ClaimJudgement *ju
         graph_flag_last_point(graph, series, "decides nothing; see the table");
 }
 
+const char *claims_cards(Arena *arena, const JudgedClaims *claims)
+{
+    Names cards = {0};
+
+    FOR_EACH (const JudgedClaim, judged, claims->items, claims->count) {
+        if (judged->claim->published_on && !isnan(judged->claim->published))
+            names_add(arena, &cards, judged->claim->published_on);
+    }
+    return cards.count > 0 ? arena_printf(arena, " Published ratios are from: %s.",
+                                          names_join(arena, cards, ", "))
+                           : "";
+}
+
 Graph claims_graph(Arena *arena, const JudgedClaims *claims)
 {
     static const Look published_look = {1, 3, LOOK_NONE, true};
@@ -259,7 +272,7 @@ Graph claims_graph(Arena *arena, const JudgedClaims *claims)
         .title = "Claims: measured beside published",
         .subtitle = results_hardware(arena, runs, claims->gathered->run_names),
         .y_label = "Ratio; above 1 agrees with the claim (shaded: no difference)",
-        .key = WHISKERS_KEY,
+        .key = arena_printf(arena, "%s%s", WHISKERS_KEY, claims_cards(arena, claims)),
         .y_log = true,
         .band = RATIO_MARGIN,
     };

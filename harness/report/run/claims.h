@@ -46,6 +46,9 @@ const char *claim_quotient(Arena *arena, const JudgedClaim *judged, int run);
  * any of the papers', it speaks of the scenarios' own. */
 const char *claims_summary(Arena *arena, const JudgedClaims *claims, int run);
 
+/* A sentence that names the cards behind the published ratios, after a space; or "". */
+const char *claims_cards(Arena *arena, const JudgedClaims *claims);
+
 /* Every ratio claim, published beside measured. */
 Graph claims_graph(Arena *arena, const JudgedClaims *claims);
 

@@ -185,7 +185,7 @@ static const char *sentence_of(const Sides *sides, const char *dearer, const cha
                             "Nothing that was counted is higher for “%s”; it is “%s” that %s.",
                             dearer, cheaper, contrary);
     return counted ? "Nothing that was counted differs by a tenth between the two sides."
-                   : "This driver gives no counts by which the two sides differ.";
+                   : "These results hold no counts that could tell the two sides apart.";
 }
 
 static void add(Arena *arena, Differences *differences, Difference difference, double least_factor)

@@ -226,10 +226,11 @@ static void add_claims(Report *report, const JudgedClaims *claims)
         report, "all_claims", brief,
         arena_printf(arena,
                      "On %s. A ratio is of frame times, unless its claim says otherwise. Brackets "
-                     "give the 95%% interval.",
+                     "give the 95%% interval.%s",
                      names_join(arena,
                                 (Names){claims->gathered->run_names, claims->gathered->runs.count},
-                                " and ")));
+                                " and "),
+                     claims_cards(arena, claims)));
 }
 
 /* A small copy of a case's frame, or NULL. Its name comes from the id, never from the results. */

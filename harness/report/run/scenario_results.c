@@ -256,6 +256,7 @@ const char *timing_words(const CaseResult *result)
 static const char *method_of(Arena *arena, const Part *part, bool named)
 {
     const Environment *environment = &part->run->environment;
+    const char *settings = part_settings(arena, part);
     Names ways = {0};
     Range processes = {INFINITY, 0};
 
@@ -272,12 +273,13 @@ static const char *method_of(Arena *arena, const Part *part, bool named)
         return NULL;
 
     return arena_printf(
-        arena, "%s%s, OpenGL %s; %s; %s%.0f process%s a case.",
+        arena, "%s%s, OpenGL %s; %s; %s%.0f process%s a case%s.",
         named ? arena_printf(arena, "%s: ", part->name) : "",
         device_description(arena, environment, environment->renderer), environment->gl_version,
         names_join(arena, ways, " and "),
         processes.least < processes.most ? arena_printf(arena, "%.0f to ", processes.least) : "",
-        processes.most, processes.most > 1 ? "es" : "");
+        processes.most, processes.most > 1 ? "es" : "",
+        settings ? arena_printf(arena, "; with %s", settings) : "");
 }
 
 const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
