@@ -119,8 +119,8 @@ static void note_new_method(const Checker *checker, int last)
                      nights[last].reference ? nights[last].reference : "none"));
     else if (nights[last].at_once && !nights[before].at_once && !nights[last].reference)
         add_note(checker, arena_printf(checker->arena,
-                                       "From %s on, rivals draw at once. A time that changes by up "
-                                       "to %g%% on the first such night is put down to that.",
+                                       "From %s on, rivals draw at once. Up to %g%% of a change in "
+                                       "a time around that night is put down to that.",
                                        name, 100 * MOST_SAMPLING_CHANGE));
 }
 

@@ -4,18 +4,6 @@
 
 #include <math.h>
 
-/* A regression on the nights beside the change is too near it to make a level of its own. It leaves
- * a last night that is slower than those before, or a first that is faster than those after. That
- * night then stands for its side, unless sharing a core would have had to make the case faster. */
-static double factor_between(double old_level, const double *first, double new_level, double noise)
-{
-    const double apart = exp(3 * noise);
-    const double from = first[-1] > old_level * apart ? first[-1] : old_level;
-    const double to = first[0] < new_level / apart ? first[0] : new_level;
-
-    return to / from > 1 / apart ? to / from : new_level / old_level;
-}
-
 const TimeSeries *series_across_sampling_change(Arena *arena, const History *history,
                                                 const TimeSeries *series)
 {
@@ -30,11 +18,9 @@ const TimeSeries *series_across_sampling_change(Arena *arena, const History *his
     const Segmentation before = steps_find(arena, series->values, change, noise, 0);
     const Segmentation after =
         steps_find(arena, series->values + change, series->count - change, noise, 0);
-    const double factor = factor_between(before.segments[before.count - 1].level,
-                                         series->values + change, after.segments[0].level, noise);
-
-    if (fabs(log(factor)) > log1p(MOST_SAMPLING_CHANGE))
-        return series;
+    const double seen = after.segments[0].level / before.segments[before.count - 1].level;
+    const double most = 1 + MOST_SAMPLING_CHANGE;
+    const double factor = fmin(fmax(seen, 1 / most), most);
 
     TimeSeries *joined = arena_alloc(arena, 1, sizeof *joined);
     *joined = *series;

@@ -5,8 +5,8 @@
 
 #include "harness/history/history.h"
 
-/* A larger change on that night is more than sharing a core explains. */
-#define MOST_SAMPLING_CHANGE 0.25
+/* Of a larger change, the rest is more than sharing a core explains, and stays a step. */
+#define MOST_SAMPLING_CHANGE 0.10
 
 /* The series itself, or a copy whose earlier times are brought to the level of the later ones. */
 const TimeSeries *series_across_sampling_change(Arena *arena, const History *history,
