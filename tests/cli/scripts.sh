@@ -156,3 +156,21 @@ test_an_include_that_points_upward_or_sideways_fails_the_layers() {
     exits 1 "$ROOT/scripts/layers.sh" .
     equal "$(cut -d : -f 1 stdout | sort | tr '\n' ' ')" 'bench/gl/a.c bench/micro/a.frag bench/novel/a.c '
 }
+
+test_a_first_run_that_is_cut_off_leaves_a_whole_archive() {
+    echo '{"workload": "grid", "params": {"size": 16, "width": 32, "height": 32}}' >s.json
+    SUITES=$PWD/s.json SM4BENCH=$BUILD/sm4bench "$ROOT/scripts/first-run.sh" out 600 >summary 2>log &
+    local job=$! status=0
+
+    eventually grep -q 'Checking every' log
+    tar -tzf out/sm4bench-first-run.tar.gz | grep devices.json
+    eventually grep -q 'against itself' log
+    kill $job
+    wait $job || status=$?
+    equal $status 143
+
+    contains summary 'Measured: 1 ok, 0 not reached'
+    tar -xzf out/sm4bench-first-run.tar.gz
+    exits 0 sm4bench report sm4bench-first-run/sm4 -o report
+    ls sm4bench-first-run/sm4/frames/*.png
+}
