@@ -29,7 +29,7 @@ static const char *skeleton(Arena *arena, const char *text, GraphKind kind)
             abort();
 
         quoted ^= *at == '"';
-        if (!quoted && !isdigit((unsigned char)*at))
+        if (!quoted && !isdigit((unsigned char)*at) && *at != '-')
             text_add_char(&words, *at);
     }
     return text_finish(&words, arena);

@@ -11,7 +11,7 @@ cd "$build/work"
 rm -rf history
 cp -r "$root/tests/formats/history-1" history
 cp history/*/*.json history-corpus
-cp "$root"/scenarios/*/*.json "$root"/examples/*/*.json scenario
+cp --backup=numbered "$root"/scenarios/*/*.json "$root"/examples/*/*.json scenario
 cp "$root/tests/fuzz/seed-result.json" result
 cp "$root"/examples/*/*.png png
 cp "$root"/tests/scenarios/shaders/*.{vert,frag,comp,tese} shader
