@@ -247,7 +247,7 @@ static void upload_plain(Stage *stage, Model *model, const UserProgram *program,
     }
 
     const int vertices = settings->vertices ? settings->vertices : mesh->vertex_count;
-    if (indexed.is_direct && (size_t)vertices > indexed.store->array_length)
+    if (indexed.store && indexed.is_direct && (size_t)vertices > indexed.store->array_length)
         stage_warn(stage, "%s has %zu elements, and gl_VertexID reads it for %d vertices",
                    indexed.store->name, indexed.store->array_length, vertices);
 
