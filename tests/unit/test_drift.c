@@ -51,9 +51,11 @@ static const History *make_history(Model *model)
 {
     History *history = arena_alloc(&arena, 1, sizeof *history);
 
-    *history = (History){.series = arena_alloc(&arena, CASES, sizeof(TimeSeries)),
+    *history = (History){.nights = arena_alloc(&arena, 1, sizeof(Night)),
+                         .series = arena_alloc(&arena, CASES, sizeof(TimeSeries)),
                          .series_count = CASES,
                          .first_of_id.arena = &arena};
+    history->nights->run = "an earlier one";
     for (int i = 0; i < CASES; i++) {
         TimeSeries *series = &history->series[i];
 
@@ -61,6 +63,7 @@ static const History *make_history(Model *model)
                                .identity = identity_of(i),
                                .clock = CLOCK_WALL,
                                .values = arena_alloc(&arena, NIGHTS, sizeof(double)),
+                               .nights = arena_alloc(&arena, NIGHTS, sizeof(int)),
                                .count = NIGHTS,
                                .next_of_id = -1};
         for (int night = 0; night < NIGHTS; night++)
