@@ -34,9 +34,9 @@ export -f run_one
 export ASAN_OPTIONS=allocator_may_return_null=1:quarantine_size_mb=16:malloc_context_size=4:exitcode=99
 export UBSAN_OPTIONS=print_stacktrace=1:exitcode=99
 
-# These run the same code of ours as the other workload tests, so the sanitizers can do without.
+# These run the same code of ours as other tests, so the sanitizers can do without.
 repeats='^$'
-[[ -z ${SANITIZED:-} ]] || repeats='test_(zink_passes|softpipe_passes|es_passes|every_check_fails_when_e|every_case_fails_when)'
+[[ -z ${SANITIZED:-} ]] || repeats='test_(zink_passes|softpipe_passes|es_passes|every_check_fails_when_e|every_case_fails_when|nights[.]c|screening[.]c)'
 
 # Many tests wait for a timeout or a worker that sleeps, so one more than the cores keeps those busy.
 jobs=$((${JOBS:-2} + 1))
