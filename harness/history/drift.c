@@ -49,8 +49,7 @@ static Noise drift_between_repeats(const Pair *pair)
 static bool is_among(const Night *night, Runs runs)
 {
     for (int i = 0; i < runs.count; i++) {
-        if (text_equal(night->run, runs.items[i]->id) &&
-            text_equal(night->date, runs.items[i]->date))
+        if (night_is_of_run(night, runs.items[i]))
             return true;
     }
     return false;

@@ -161,6 +161,11 @@ int history_last_added(const History *history)
     return last;
 }
 
+bool night_is_of_run(const Night *night, const Run *run)
+{
+    return text_equal(night->run, run->id) && text_equal(night->date, run->date);
+}
+
 const char *night_place(const Night *night)
 {
     return night->commit_date ? night->commit_date : night->date;

@@ -157,6 +157,8 @@ const char *history_device(const History *history, const char *device);
 int history_last_added(const History *history);
 bool night_was_added_after(const Night *night, const Night *other);
 
+bool night_is_of_run(const Night *night, const Run *run);
+
 /* The date that places it. */
 const char *night_place(const Night *night);
 

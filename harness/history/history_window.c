@@ -101,8 +101,7 @@ const History *history_as_known_to(Arena *arena, const History *whole, const Run
     bool *kept = arena_alloc(arena, whole->night_count, sizeof *kept);
 
     FOR_EACH (const Night, night, whole->nights, whole->night_count) {
-        if (text_equal(night->run, run->id) && text_equal(night->date, run->date) &&
-            (!own || night_was_added_after(night, own)))
+        if (night_is_of_run(night, run) && (!own || night_was_added_after(night, own)))
             own = night;
     }
     if (!own)

@@ -123,7 +123,7 @@ static int read_clock(clockid_t clock, struct timespec *now, void *caller)
 
     if (!real)
         real = (int (*)(clockid_t, struct timespec *))real_function("clock_gettime");
-    if (!(is_date || is_uptime) || (goes_by_frames() && !code_is_programs(caller)))
+    if (!is_date && !is_uptime)
         return real(clock, now);
 
     if (!goes_by_frames()) {
@@ -133,6 +133,9 @@ static int read_clock(clockid_t clock, struct timespec *now, void *caller)
             (RealReading){caller, kind, result == 0 ? ns_of(now) : 0};
         return result;
     }
+
+    if (!code_is_programs(caller))
+        return real(clock, now);
 
     if (makes_the_frames() && ++readings > MOST_READINGS)
         elapsed_ns += READING_NS;

@@ -13,7 +13,7 @@ void program_clock_join(void);
  */
 void program_clock_end_frame(bool plays);
 
-/* How long the program has asked to sleep so far, on the thread that swaps. */
+/* How long the program has asked to sleep so far, on the thread that draws. */
 double program_clock_slept_ms(void);
 
 #endif

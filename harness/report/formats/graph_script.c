@@ -121,12 +121,18 @@ static void write_flags(const Script *script)
             place_of(script, &graph->series[flag->series], flag->point.x, flag->point.y.value));
 }
 
+/* From its middle to its edge, in rows. */
+static double bar_half_thickness(const Script *script)
+{
+    return 0.45 * row_share / script->bars_in_row;
+}
+
 /* A bar's figure stands where its whisker would go on, so that runs along the bar's edge. */
 static void write_wide_intervals(const Script *script)
 {
     const Graph *graph = script->graph;
     const double shift =
-        graph->kind != GRAPH_LINES && graph->band == 0 ? 0.45 * row_share / script->bars_in_row : 0;
+        graph->kind != GRAPH_LINES && graph->band == 0 ? bar_half_thickness(script) : 0;
 
     FOR_EACH (const Series, series, graph->series, graph->series_count) {
         FOR_EACH (const GraphPoint, point, series->points, series->point_count) {
@@ -143,7 +149,6 @@ static void write_wide_intervals(const Script *script)
 static void write_row_series(const Script *script, const Series *series, int block)
 {
     const Graph *graph = script->graph;
-    const double thickness = row_share / script->bars_in_row;
     const Look look = series->look;
     const char *y = arena_printf(script->arena, "($1%+.4f)", offset_in_row(script, block));
 
@@ -157,7 +162,7 @@ static void write_row_series(const Script *script, const Series *series, int blo
     if (graph->kind == GRAPH_BARS)
         text_printf(script->out,
                     "data index %d using ($2/2):%s:(abs($2)/2):(%.4f) with boxxyerror %s", block, y,
-                    thickness * 0.45, fill_of(script, look));
+                    bar_half_thickness(script), fill_of(script, look));
     else
         text_printf(script->out, "data index %d using 2:%s with points %s lc rgb %s", block, y,
                     marker_of(script, look), color_of(script, look));
