@@ -15,6 +15,7 @@ SANITIZE := -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitiz
 $(UNIT_TESTS): %: %.o $(BUILD)/tests/unit/support.o $(BUILD)/tests/unit/made_up_suite.o $(LIBRARY)
 	$(call quietly,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED) -o $@ $(filter %.o,$^) $(LIBRARY) $(CORE_LIBS) -lcmocka
 
+$(addprefix $(BUILD)/tests/unit/test_,user_files mesh_files meshes): $(BUILD)/tests/unit/scratch_files.o
 $(BUILD)/tests/unit/test_no_false_pass: $(BUILD)/tests/unit/made_up_workers.o
 $(BUILD)/tests/unit/test_no_false_pass: private WRAPPED := -Wl,--wrap=clock_seconds,--wrap=core_times_read
 

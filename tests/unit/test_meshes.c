@@ -1,17 +1,8 @@
-/* What the formats' specifications ask for. test_user_files has how their text may be saved. */
-#include "tests/unit/support.h"
+/* What the formats' specifications ask for. test_mesh_files has how their text may be saved. */
+#include "tests/unit/scratch_files.h"
 
 #include "harness/input/meshes/mesh_file.h"
 #include "harness/input/shaders/data_file.h"
-#include "harness/io/file.h"
-
-static const char *put_bytes(const char *name, const void *bytes, size_t size_bytes)
-{
-    const char *path = path_join(&arena, folder_temporary(&arena), name);
-
-    assert_true(file_write(path, bytes, size_bytes, WRITE_REPLACE, &problems));
-    return path;
-}
 
 static const Mesh *load(const char *name, const char *text)
 {
@@ -287,14 +278,14 @@ TEST(a_table_is_the_same_however_it_is_saved)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        RUN(accessors_of_integers_give_what_floats_would),
-        RUN(a_mirror_keeps_faces_and_normals_outward_and_a_far_place_keeps_precision),
-        RUN(each_mode_gives_its_primitives),
-        RUN(instances_morph_targets_and_skins_are_applied),
-        RUN(what_cannot_be_drawn_is_refused_by_name),
-        RUN(a_damaged_file_gives_a_sound_mesh_or_a_problem),
-        RUN(a_concave_polygon_is_covered_once),
-        RUN(a_table_is_the_same_however_it_is_saved),
+        RUN_IN_FOLDER(accessors_of_integers_give_what_floats_would),
+        RUN_IN_FOLDER(a_mirror_keeps_faces_and_normals_outward_and_a_far_place_keeps_precision),
+        RUN_IN_FOLDER(each_mode_gives_its_primitives),
+        RUN_IN_FOLDER(instances_morph_targets_and_skins_are_applied),
+        RUN_IN_FOLDER(what_cannot_be_drawn_is_refused_by_name),
+        RUN_IN_FOLDER(a_damaged_file_gives_a_sound_mesh_or_a_problem),
+        RUN_IN_FOLDER(a_concave_polygon_is_covered_once),
+        RUN_IN_FOLDER(a_table_is_the_same_however_it_is_saved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
