@@ -82,6 +82,7 @@ typedef struct Reply {
     bool reports_shaders; /* to a probe: the driver says something of the shaders that it builds */
 
     double frame_ms; /* roughly, at the end of the warm-up */
+    bool was_warm;   /* before it */
     int period;
     bool cpu_bound;
     bool blank;

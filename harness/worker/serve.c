@@ -74,6 +74,7 @@ static void prepare_case(Channel *channel, Instance *instance, const Request *re
     Reply ready = {
         .frame_ms = pace.frame_ms,
         .usage = pace.usage,
+        .was_warm = pace.was_warm,
         .period = stage->period,
         .cpu_bound = stage->cpu_bound,
         .blank = stage->lacks_values && stage->flat_frame,

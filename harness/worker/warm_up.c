@@ -8,6 +8,7 @@
 
 /* Frames are tried for at least this long at a time, which dwarfs a flush and a wait. */
 static const double least_trial_ms = 5;
+static const double long_period_ms = 30;
 static const double most_seconds = 0.25;
 
 enum {
@@ -43,7 +44,7 @@ Pace warm_up_from(Pace pace, const Stage *stage, FrameTrial trial, void *context
     const double deadline = clock_seconds() + most_seconds - pace.frame_ms * frames / 1000;
 
     /* A long frame is not drawn a second time only to learn whether the first was slower. */
-    double best_ms = pace.frame_ms * frames < 6 * least_trial_ms ? INFINITY : pace.frame_ms;
+    double best_ms = pace.frame_ms * frames < long_period_ms ? INFINITY : pace.frame_ms;
     while (stage_ok(stage) && clock_seconds() < deadline) {
         const bool is_short = pace.frame_ms * frames < least_trial_ms && frames < MOST_FRAMES;
         const bool is_falling = pace.frame_ms < 0.97 * best_ms;
@@ -59,6 +60,8 @@ Pace warm_up_from(Pace pace, const Stage *stage, FrameTrial trial, void *context
 
 Pace warm_up(Instance *instance)
 {
+    /* The first use of the timer touches new memory too. */
+    instance_time(instance, 0);
     await_background_compiles();
 
     /* A driver may object to the first frames after the check. */
@@ -67,5 +70,11 @@ Pace warm_up(Instance *instance)
     debug_stop(&instance->stage);
 
     await_background_compiles();
-    return warm_up_from(first, &instance->stage, try_frames, instance);
+    Pace pace = warm_up_from(first, &instance->stage, try_frames, instance);
+
+    /* To build a shader or a buffer, a software renderer has to touch new memory or to wait. */
+    pace.was_warm = context_is_software() &&
+                    first.frame_ms * instance->stage.period >= long_period_ms &&
+                    first.usage.page_faults == 0 && first.usage.blocks == 0;
+    return pace;
 }

@@ -15,6 +15,7 @@ enum {
 typedef struct Pace {
     double frame_ms;
     Usage usage;
+    bool was_warm; /* the check had left nothing for the warm-up to do */
 } Pace;
 
 Pace pace_of(Timing timing, Usage usage, int frames);

@@ -59,10 +59,13 @@ row_pairs() {
     done
 }
 
-# As `make run`, after a check that fills the shader cache.
+# As `make run`, after a check that fills the shader cache. The order cancels a steady drift.
 row_suite() {
     for side in "${sides[@]}"; do
         "$(program "$side")" verify sm4 >/dev/null 2>&1
+    done
+
+    for side in release today today release; do
         "$(program "$side")" run sm4 --steady --force -o "$side" >/dev/null 2>&1
         "$(program "$side")" report "$side" -o "$side" >/dev/null 2>&1
 
@@ -77,10 +80,11 @@ row_suite() {
     done
 }
 
-# What each run says that it would have found, from a replay with its own noise and costs.
+# What each run says that it would have found, from a replay with its own noise and costs. Nothing
+# up to the threshold can be found, and THRESHOLD=0 takes that limit away.
 row_sensitivity() {
     for side in "${sides[@]}"; do
-        "$(program "$side")" ab sm4 --steady --budget 600 --force -o "ab-$side" >/dev/null 2>&1 || echo "$side: exit code $?"
+        "$(program "$side")" ab sm4 --steady --budget 600 --threshold "${THRESHOLD:-2}" --force -o "ab-$side" >/dev/null 2>&1 || echo "$side: exit code $?"
         jq -r --arg side "$side" '"\($side): ab sm4 --budget 600 finds \(.sensitivity_percent)% 9 times in 10; overall \(.overall.ratio)"' "ab-$side/comparison.json"
     done
 }

@@ -48,6 +48,27 @@ test_frames_that_are_still_warming_up_do_not_count() {
     holds out/results.json '[.cases[].samples.wall_ms] | (.[0] | length) == (.[1] | length) and all(.[0][]; . < 500)'
 }
 
+# The frames that each worker drew before its first sample, fewest first.
+frames_before_samples() {
+    awk '!seen[$3]++ { print $NF }' log | sort -n | xargs
+}
+
+test_later_workers_skip_a_long_warm_up_only_if_the_first_had_no_need_of_it() {
+    standin_scenario s '"cases": [{"sleep_ms": 0, "work_ms": 40}]'
+    export STANDIN_LOG=$PWD/log
+
+    exits 0 standin ab s.json --steady --quick --processes 2 --b-set technique=builds-late --threshold 100
+    [[ $(frames_before_samples) != 1\ * ]] || fail 'a side went without its warm-up'
+
+    # A stray page fault also counts as a need.
+    for _ in {1..10}; do
+        rm log
+        exits 0 standin run s.json --steady --quick --processes 2 --force -o out
+        [[ $(frames_before_samples) != '1 2' ]] || return 0
+    done
+    fail "frames before the samples: $(frames_before_samples)"
+}
+
 test_every_time_lies_within_its_own_samples() {
     exits 0 sm4bench run "$ROOT"/tests/scenarios/{motion-blur,shadows}.json --steady --time 0.02 --processes 2 -o out
     # shellcheck disable=SC2016 # variables of jq

@@ -39,7 +39,7 @@ test_cases_take_turns_in_their_own_processes_without_debug_output() {
     STANDIN_LOG=$PWD/log exits 0 standin run s.json --time 0.01 --precision 0 -o out
 
     # Never two at once; every round of three has each case; the order is not always the same.
-    equal "$(paste - - <log | awk '$1 != "begin" || $8 != "end" || $3 != $10 || $4 != 0')" ''
+    equal "$(paste - - <log | awk '$1 != "begin" || $9 != "end" || $3 != $11 || $4 != 0')" ''
     awk '$1 == "begin" { print $2 }' log | tail -n 9 | paste - - - >rounds
     equal "$(awk '$1 * $2 * $3 != 6' rounds)" ''
     (($(sort -u rounds | wc -l) > 1))

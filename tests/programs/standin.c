@@ -43,6 +43,7 @@ typedef enum {
     SLEEPS_WHEN_TIMED,
     WAITS_FOR_LOCK,
     WORKS_ELSEWHERE,
+    BUILDS_LATE,
 } Technique;
 
 typedef struct {
@@ -82,6 +83,7 @@ static const Choice techniques[] = {
     {"sleeps-when-timed"},
     {"waits-for-lock"},
     {"works-elsewhere"},
+    {"builds-late"},
     {0},
 };
 
@@ -174,7 +176,8 @@ static void add_thread_names(FILE *log)
 }
 
 /* STANDIN_LOG gets a line as each timed frame begins and ends: the event, the size, the process,
- * whether debug output is on, the core asked for, how many cores it may use, and its threads. */
+ * whether debug output is on, the core asked for, how many cores it may use, its threads, and how
+ * many frames it has drawn. */
 static void log_turn(const Standin *standin, const char *event)
 {
     FILE *log = getenv("STANDIN_LOG") && standin->timed_frames >= 0 && !standin->finishing
@@ -187,7 +190,7 @@ static void log_turn(const Standin *standin, const char *event)
         fprintf(log, "%s %d %d %d %d %d ", event, standin->size, (int)getpid(),
                 glIsEnabled(GL_DEBUG_OUTPUT), asked_core, CPU_COUNT(&cores));
         add_thread_names(log);
-        fputc('\n', log);
+        fprintf(log, " %d\n", standin->frames);
         fclose(log);
     }
 }
@@ -291,6 +294,8 @@ static void frame(void *state, const Stage *stage, int number)
     }
     if (standin->technique == TWO_PASSES)
         stage_begin_pass(stage, 1);
+    if (standin->technique == BUILDS_LATE && standin->frames == 1)
+        memset(arena_alloc(stage->arena, 8 << 20, 1), 1, 8 << 20);
     pass_time(standin);
 
     if (timed && standin->technique == CRASH_WHILE_TIMED)

@@ -82,7 +82,8 @@ void measurement_launch(Measurement *measurement)
             measurement->purpose == PURPOSE_INSPECT || measurement->purpose == PURPOSE_SHADERS,
         .first_process = result->processes == 0,
         .wants_picture = measurement->image_path && result->processes == 0,
-        .warms_up = measurement->purpose == PURPOSE_TIME,
+        .warms_up = measurement->purpose == PURPOSE_TIME &&
+                    (result->processes == 0 || !measurement->skips_warm_up),
     };
     const char *folder = measurement->folder;
     char absolute[PATH_MAX];

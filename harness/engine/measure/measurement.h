@@ -31,6 +31,7 @@ typedef struct Measurement {
     Problems *problems;     /* gets a failure to write it, which is no fault of the case's */
     int most_processes;     /* of its group's that it takes part in; 0 for all */
     Purpose purpose;
+    bool skips_warm_up;
     bool relaunched; /* after a suspension */
     double frame_ms; /* its latest reading, by which its samples are sized */
     CaseResult result;

@@ -20,12 +20,24 @@ static bool goes_on(const Scheduler *scheduler)
     return !interrupted() && scheduler->problems->count == 0;
 }
 
+/* One long frame of warm-up costs as much as a sample, so a case's later workers go without if its
+ * first had no need of it. Both sides do or neither, to keep them alike. */
+static bool was_warm(const Group *group, const Case *planned)
+{
+    FOR_EACH (const Measurement, measurement, group->items, group->count) {
+        if (measurement->planned == planned && !measurement->ready.was_warm)
+            return false;
+    }
+    return true;
+}
+
 static void begin_group(Scheduler *scheduler, Group *group)
 {
     const char *id = unique_id(group->items->arena);
 
     FOR_EACH (Measurement, measurement, group->items, group->count) {
         measurement->result.group = id;
+        measurement->skips_warm_up = was_warm(group, measurement->planned);
         if (measurement->phase == PHASE_READY && measurement->image_path && goes_on(scheduler))
             pictures_verify(&scheduler->pictures, measurement);
     }
