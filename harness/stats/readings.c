@@ -64,27 +64,15 @@ Estimate readings_time(Readings readings)
     return estimate;
 }
 
-/* The caller frees them. */
-static double *logs_of_rounds(Readings top, Readings bottom, int count)
+Summary readings_log_summary(Readings top, Readings bottom)
 {
+    const int count = top.count < bottom.count ? top.count : bottom.count;
     double *logs = memory_alloc(count, sizeof *logs);
 
     for (int i = 0; i < count; i++)
         logs[i] = log(top.items[i].ms / bottom.items[i].ms);
-    return logs;
-}
 
-static int rounds_in_common(Readings top, Readings bottom)
-{
-    return top.count < bottom.count ? top.count : bottom.count;
-}
-
-Summary readings_log_summary(Readings top, Readings bottom)
-{
-    const int count = rounds_in_common(top, bottom);
-    double *logs = logs_of_rounds(top, bottom, count);
     const Summary summary = summarize(logs, (Readings){top.items, count});
-
     free(logs);
     return summary;
 }
@@ -94,18 +82,13 @@ Estimate readings_ratio(Readings top, Readings bottom, double alpha)
     return summary_interval(readings_log_summary(top, bottom), alpha);
 }
 
-double readings_log_ratio(Readings top, Readings bottom, int process)
+Readings readings_of_process(Readings all, int process)
 {
-    const int count = rounds_in_common(top, bottom);
-    double *logs = logs_of_rounds(top, bottom, count);
-    int kept = 0;
+    Readings own = {0};
 
-    for (int i = 0; i < count; i++) {
-        if (top.items[i].process == process)
-            logs[kept++] = logs[i];
+    FOR_EACH (const Reading, reading, all.items, all.count) {
+        if (reading->process == process || process == ALL_PROCESSES)
+            own = (Readings){own.items ? own.items : reading, own.count + 1};
     }
-
-    const double center = kept > 0 ? center_of(logs, kept) : NAN;
-    free(logs);
-    return center;
+    return own;
 }

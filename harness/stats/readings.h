@@ -25,7 +25,8 @@ Estimate readings_time(Readings readings);
 Estimate readings_ratio(Readings top, Readings bottom, double alpha);
 Summary readings_log_summary(Readings top, Readings bottom);
 
-/* The logarithm of that ratio in one of the processes. */
-double readings_log_ratio(Readings top, Readings bottom, int process);
+/* Those of one process, or of all. */
+#define ALL_PROCESSES (-1)
+Readings readings_of_process(Readings all, int process);
 
 #endif

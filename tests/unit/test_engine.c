@@ -13,7 +13,7 @@
 
 static StopReason reason(int rounds, int good_rounds, double seconds, int planned)
 {
-    const Allowance allowance = allowance_of(&(Budget){.precision = 0.01}, 1, false);
+    const Allowance allowance = {.seconds = 1, .fewest_rounds = FEWEST_ROUNDS, .precision = 0.01};
     return stop_reason(&allowance, &(Effort){rounds, good_rounds, seconds, planned});
 }
 
@@ -115,7 +115,7 @@ TEST(disturbed_rounds_are_retaken_but_not_for_ever)
     assert_int_equal(reason(5, 3, 9, 0), STOP_BUDGET);
     assert_int_equal(reason(6, 0, 9, 0), STOP_BUDGET);
 
-    const Allowance of_several = allowance_of(&(Budget){0}, 1, true);
+    const Allowance of_several = {.seconds = 1, .fewest_rounds = FEWEST_ROUNDS_OF_SEVERAL};
     assert_int_equal(stop_reason(&of_several, &(Effort){3, 0, 9, 0}), STOP_NOT_YET);
     assert_int_equal(stop_reason(&of_several, &(Effort){4, 0, 9, 0}), STOP_BUDGET);
 }
@@ -151,7 +151,7 @@ static Estimate time_of_rounds(Random *random, int count, double deviation)
 /* At 4%, only a pilot that was lucky gets a plan. */
 TEST(intervals_that_stopped_at_the_precision_hold_95_times_in_100)
 {
-    const Allowance allowance = allowance_of(&(Budget){.precision = 0.01}, 1, false);
+    const Allowance allowance = {.seconds = 1, .fewest_rounds = FEWEST_ROUNDS, .precision = 0.01};
     const Effort pilot = {PILOT_ROUNDS, PILOT_ROUNDS, PILOT_ROUNDS / 64.0};
     Random random = {12};
 

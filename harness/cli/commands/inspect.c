@@ -21,7 +21,7 @@ static CaseResult inspect_case(Arena *arena, const Case *planned, const Device *
     else if (measurement.phase == PHASE_FAILED)
         progress_result(progress, result);
 
-    progress_add_work(progress, 1);
+    progress->workers_done++;
     for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
         say("Warning for %s: %s", planned->id, result->warnings.items[i]);
     return *result;

@@ -17,10 +17,13 @@ bool group_needs(const Group *group, const Measurement *measurement)
 
 Allowance group_allowance(const Group *group)
 {
-    Allowance allowance = allowance_of(group->items->budget, group->seconds, group->processes > 1);
+    const Budget *budget = group->items->budget;
+    Allowance allowance = {budget->quick, group->seconds, FEWEST_ROUNDS_OF_SEVERAL,
+                           budget->precision};
 
     FOR_EACH (const Measurement, measurement, group->items, group->count) {
-        if (measurement->most_processes == 1 && group_needs(group, measurement))
+        if (group_processes_of(measurement, group->processes) == 1 &&
+            group_needs(group, measurement))
             allowance.fewest_rounds = FEWEST_ROUNDS;
     }
     return allowance;
@@ -46,13 +49,13 @@ void group_split(Group *group, int count)
     group->next = rest;
 }
 
-Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom)
+Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom, int process)
 {
     const Clock clock = clock_in_common(top->result.clock, &bottom->result);
     Arena scratch = {0};
-    const Summary ratio =
-        readings_log_summary(samples_on_clock(&scratch, &top->result.samples, clock),
-                             samples_on_clock(&scratch, &bottom->result.samples, clock));
+    const Summary ratio = readings_log_summary(
+        readings_of_process(samples_on_clock(&scratch, &top->result.samples, clock), process),
+        readings_of_process(samples_on_clock(&scratch, &bottom->result.samples, clock), process));
 
     arena_free(&scratch);
     return ratio;

@@ -44,8 +44,8 @@ bool group_is_alive(const Group *group);
 /* Makes the measurements from `count` on a group of their own, next in the list. */
 void group_split(Group *group, int count);
 
-/* Of two measurements' frames, round by round. */
-Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom);
+/* Of two measurements' frames, round by round, in one process or in ALL_PROCESSES. */
+Summary measurements_log_ratio(const Measurement *top, const Measurement *bottom, int process);
 
 /* Works out the figures of its results from the samples so far. */
 void group_summarize(Group *group);

@@ -3,22 +3,9 @@
 #include "harness/engine/screening/sensitivity.h"
 #include "harness/io/system/clock.h"
 #include "harness/io/terminal.h"
-#include "harness/results/clocks.h"
 
 #include <limits.h>
 #include <math.h>
-
-double pair_log_ratio(const Measurement *top, const Measurement *bottom, int process)
-{
-    const Clock clock = clock_in_common(top->result.clock, &bottom->result);
-    Arena scratch = {0};
-    const Readings tops = samples_on_clock(&scratch, &top->result.samples, clock);
-    const Readings bottoms = samples_on_clock(&scratch, &bottom->result.samples, clock);
-    const double ratio = readings_log_ratio(tops, bottoms, process);
-
-    arena_free(&scratch);
-    return ratio;
-}
 
 static double charge(Pairs *pairs)
 {
@@ -48,7 +35,7 @@ static void note_sides(Pairs *pairs, int index)
     group_summarize(&item->group);
     paired->at_floor = item->sides[0].result.at_floor && item->sides[1].result.at_floor;
     if (pairs->screening.rules.fixed_pairs == 1)
-        paired->rounds = measurements_log_ratio(&item->sides[1], &item->sides[0]);
+        paired->rounds = measurements_log_ratio(&item->sides[1], &item->sides[0], ALL_PROCESSES);
 }
 
 static PairReading measure(void *context, int index)
@@ -76,9 +63,9 @@ static PairReading measure(void *context, int index)
     if (is_first && pairs->after_first)
         pairs->after_first(pairs->context, item);
 
-    const double log_ratio =
-        pair_log_ratio(&item->sides[1], &item->sides[0], item->group.processes_done - 1);
-    return (PairReading){PAIR_MEASURED, log_ratio, charge(pairs)};
+    const Summary ratio =
+        measurements_log_ratio(&item->sides[1], &item->sides[0], item->group.processes_done - 1);
+    return (PairReading){PAIR_MEASURED, ratio.center, charge(pairs)};
 }
 
 static void announce(void *context, ScreeningEvent event, double figure)

@@ -5,9 +5,6 @@
 #include "harness/engine/measure/schedule.h"
 #include "harness/engine/screening/screening.h"
 
-/* The logarithm of one process's ratio. */
-double pair_log_ratio(const Measurement *top, const Measurement *bottom, int process);
-
 typedef struct PairedSides {
     Measurement sides[2]; /* the ratio is the second's time over the first's */
     Group group;

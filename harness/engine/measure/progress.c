@@ -13,11 +13,6 @@ Progress progress_start(int total, int done, int workers, double expected_second
     return (Progress){total, done, workers, 0, expected_seconds, clock_seconds()};
 }
 
-void progress_add_work(Progress *progress, int workers)
-{
-    progress->workers_done += workers;
-}
-
 static double seconds_left(const Progress *progress, double now)
 {
     enum {

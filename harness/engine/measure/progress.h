@@ -16,7 +16,6 @@ typedef struct Progress {
 } Progress;
 
 Progress progress_start(int total, int done, int workers, double expected_seconds);
-void progress_add_work(Progress *progress, int workers);
 
 /* For all the workers that are planned, at the pace so far. */
 double progress_total_seconds(const Progress *progress);

@@ -24,10 +24,11 @@ void reference_add_ratio(Measurement *own, const Measurement *reference)
 
     const int pairs = reference->result.processes;
     double *screened = arena_alloc(own->arena, pairs, sizeof *screened);
-    const Estimate ratio = summary_interval(measurements_log_ratio(own, reference), ALPHA);
+    const Estimate ratio =
+        summary_interval(measurements_log_ratio(own, reference, ALL_PROCESSES), ALPHA);
 
     for (int i = 0; i < pairs; i++)
-        screened[i] = exp(pair_log_ratio(own, reference, i));
+        screened[i] = exp(measurements_log_ratio(own, reference, i).center);
     result->reference = (ReferenceRatio){.ratio = ratio,
                                          .processes = pairs,
                                          .raw_ratio = ratio.value,

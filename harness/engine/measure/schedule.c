@@ -80,7 +80,7 @@ bool scheduler_take_process(Scheduler *scheduler, Group *group)
 
     FOR_EACH (Measurement, measurement, group->items, group->count) {
         measurement_withdraw(measurement);
-        progress_add_work(&scheduler->progress, group_needs(group, measurement));
+        scheduler->progress.workers_done += group_needs(group, measurement);
     }
     group->processes_done++;
     return goes_on(scheduler);

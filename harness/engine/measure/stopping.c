@@ -2,13 +2,6 @@
 
 #include <math.h>
 
-Allowance allowance_of(const Budget *budget, double seconds, bool one_of_several)
-{
-    return (Allowance){budget->quick, seconds,
-                       one_of_several ? FEWEST_ROUNDS_OF_SEVERAL : FEWEST_ROUNDS,
-                       budget->precision};
-}
-
 /* Slow frames get only the two rounds that show whether they repeat at all. */
 static bool is_enough_for_quick(const Effort *effort)
 {

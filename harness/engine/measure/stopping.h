@@ -32,8 +32,6 @@ typedef struct Allowance {
     double precision;
 } Allowance;
 
-Allowance allowance_of(const Budget *budget, double seconds, bool one_of_several);
-
 /* What a group's processes have done so far. */
 typedef struct Effort {
     int rounds;      /* all that were taken */
