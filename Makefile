@@ -23,7 +23,7 @@ BASE_CFLAGS := -std=c11 -D_GNU_SOURCE -I. -fno-math-errno $(PACKAGE_CFLAGS) $(WA
 
 SOURCES := $(filter-out harness/preload/%,$(sort $(shell find base bench harness -name '*.c')))
 PRELOAD_SOURCES := $(sort $(wildcard harness/preload/*.c)) bench/gl/features.c \
-    $(addprefix harness/,io/system/clock.c io/system/cores.c \
+    $(addprefix harness/,io/descriptor.c io/system/clock.c io/system/cores.c \
     worker/device/counters.c worker/device/libraries.c worker/device/stopwatch.c)
 SHADERS := $(shell find bench -regex '.*\.\(vert\|tesc\|tese\|geom\|frag\|comp\|glsl\)')
 EMBEDDED := $(sort $(SHADERS) $(wildcard scenarios/*/*.json results/published/*/*.json \

@@ -1,6 +1,7 @@
 #include "harness/io/file.h"
 
 #include "harness/io/decode.h"
+#include "harness/io/descriptor.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -77,6 +78,12 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
     return (Bytes){0};
 }
 
+char *file_read_or_empty(Arena *arena, const char *path)
+{
+    const Bytes bytes = file_read(arena, path, 16 * MEBIBYTE, IGNORE_PROBLEMS);
+    return arena_text(arena, bytes.data ? bytes.data : "");
+}
+
 const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
 {
     const Bytes bytes = file_read(arena, path, limit_bytes, problems);
@@ -95,15 +102,7 @@ static int write_temporary(Arena *arena, const char *folder, Bytes bytes, bool d
     umask(mask);
     fchmod(descriptor, 0666 & ~mask);
 
-    int error = 0;
-    for (size_t done = 0; done < bytes.size && !error;) {
-        const ssize_t written = write(descriptor, bytes.data + done, bytes.size - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            error = errno;
-    }
-
+    int error = descriptor_write(descriptor, bytes.data, bytes.size) ? 0 : errno;
     if (!error && durable && fsync(descriptor) != 0)
         error = errno;
     if (close(descriptor) != 0 && !error)

@@ -21,6 +21,9 @@ bool file_is_fetched(const char *path, Problems *problems);
  */
 Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 
+/* For what Linux tells in /proc and /sys, where a file may be missing. */
+char *file_read_or_empty(Arena *arena, const char *path);
+
 /* file_read, then decode_text. NULL on failure. */
 const char *file_read_text(Arena *arena, const char *path, size_t limit_bytes, Problems *problems);
 

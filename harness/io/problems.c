@@ -32,7 +32,7 @@ bool problem(Problems *problems, const char *where, const char *format, ...)
     text_add_char(&line, '\n');
 
     const bool repeated = strstr(text_string(&problems->lines), text_string(&line)) != NULL;
-    if (!repeated && !problems_full(problems))
+    if (!repeated && !problems_full(problems) && !problems->are_ignored)
         text_add(&problems->lines, text_string(&line));
 
     problems->count++;

@@ -8,7 +8,11 @@
 typedef struct Problems {
     Text lines; /* one a problem, safe for a terminal */
     int count;
+    bool are_ignored; /* they are only counted */
 } Problems;
+
+/* For a step that may fail in silence. It lasts to the end of the block, and needs no freeing. */
+#define IGNORE_PROBLEMS (&(Problems){.are_ignored = true})
 
 /* Adds "WHERE: CAUSE", unless that line is there already. Returns false, for `return problem()`. */
 bool problem(Problems *problems, const char *where, const char *format, ...) PRINTF_LIKE(3);

@@ -1,12 +1,12 @@
 #include "harness/preload/frames.h"
 
 #include "bench/gl/features.h"
+#include "harness/io/descriptor.h"
 #include "harness/preload/orders.h"
 #include "harness/preload/program_clock.h"
 #include "harness/worker/device/counters.h"
 
 #include <epoxy/gl.h>
-#include <errno.h>
 #include <link.h>
 #include <pthread.h>
 #include <stdatomic.h>
@@ -45,33 +45,17 @@ static struct {
 
 static _Thread_local const void *current_context;
 
-static bool send_all(const void *data, size_t size_bytes)
-{
-    for (size_t done = 0; done < size_bytes;) {
-        const ssize_t size =
-            send(state.socket, (const char *)data + done, size_bytes - done, MSG_NOSIGNAL);
-
-        if (size < 0 && errno != EINTR)
-            return false;
-        done += size > 0 ? (size_t)size : 0;
-    }
-    return true;
-}
-
 /* Returns false if the worker has gone. */
 static bool trade_for_order(const Outcome *outcome, const void *payload)
 {
-    ssize_t size = 0;
-
-    if (!send_all(outcome, sizeof *outcome) || !send_all(payload, outcome->payload_bytes))
+    if (!descriptor_write(state.socket, outcome, sizeof *outcome) ||
+        !descriptor_write(state.socket, payload, outcome->payload_bytes) ||
+        !descriptor_read(state.socket, &state.order, sizeof state.order))
         return false;
-    do
-        size = recv(state.socket, &state.order, sizeof state.order, MSG_WAITALL);
-    while (size < 0 && errno == EINTR);
 
     state.frames_left = state.order.frames;
     state.begun = false;
-    return size == sizeof state.order;
+    return true;
 }
 
 static void stand_aside(void)

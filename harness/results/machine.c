@@ -16,15 +16,6 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-static const char *own_cpu(Arena *arena, const char *architecture)
-{
-    Problems ignored = {0};
-    const Bytes info = file_read(arena, "/proc/cpuinfo", 16 * MEBIBYTE, &ignored);
-
-    problems_free(&ignored);
-    return cpu_name(arena, info.data ? info.data : "", architecture);
-}
-
 static int usable_cores(void)
 {
     cpu_set_t cores;
@@ -85,7 +76,9 @@ void machine_describe(cJSON *environment, Names extra_variables)
     const char *host = getenv("SM4BENCH_HOST");
 
     json_add_text(environment, "host", host && *host ? host : system.nodename);
-    json_add_text(environment, "cpu", own_cpu(&scratch, system.machine));
+    json_add_text(
+        environment, "cpu",
+        cpu_name(&scratch, file_read_or_empty(&scratch, "/proc/cpuinfo"), system.machine));
     json_add_number(environment, "cores", usable_cores());
     json_add_number(environment, "memory_bytes",
                     fmin((double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE),
@@ -263,12 +256,10 @@ const char *reference_name(Arena *arena, const cJSON *environment)
     if (!environment)
         return NULL;
 
-    Problems ignored = {0};
     const Environment read =
-        environment_read(&(Document){arena, &ignored, .path = "reference"}, environment);
+        environment_read(&(Document){arena, IGNORE_PROBLEMS, .path = "reference"}, environment);
     const char *build = cJSON_GetStringValue(json_get(environment, "driver_build"));
 
-    problems_free(&ignored);
     return arena_printf(arena, "%s%s%s; variables: %s", driver_name(arena, &read),
                         build ? ", build " : "", build ? build : "",
                         driver_variables(arena, &read));

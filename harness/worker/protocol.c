@@ -1,11 +1,12 @@
 #include "harness/worker/protocol.h"
 
+#include "harness/io/descriptor.h"
+
 #include <assert.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
 static const char mark[8] = "\1sm4b\2\3\4";
@@ -13,21 +14,6 @@ static const char mark[8] = "\1sm4b\2\3\4";
 Bytes payload_of(const char *text)
 {
     return (Bytes){text, strlen(text)};
-}
-
-static bool write_all(int descriptor, const char *bytes, size_t size_bytes)
-{
-    while (size_bytes > 0) {
-        ssize_t sent = send(descriptor, bytes, size_bytes, MSG_NOSIGNAL);
-
-        if (sent < 0 && errno == ENOTSOCK)
-            sent = write(descriptor, bytes, size_bytes);
-        if (sent < 0 && errno != EINTR)
-            return false;
-        bytes += sent > 0 ? sent : 0;
-        size_bytes -= sent > 0 ? (size_t)sent : 0;
-    }
-    return true;
 }
 
 bool channel_send(const Channel *channel, const void *message, size_t size_bytes, Bytes payload)
@@ -39,8 +25,8 @@ bool channel_send(const Channel *channel, const void *message, size_t size_bytes
     memcpy(header.mark, mark, sizeof mark);
     memcpy(head, &header, sizeof header);
     memcpy(head + sizeof header, message, size_bytes);
-    return write_all(channel->output, head, sizeof header + size_bytes) &&
-           write_all(channel->output, payload.data, payload.size);
+    return descriptor_write(channel->output, head, sizeof header + size_bytes) &&
+           descriptor_write(channel->output, payload.data, payload.size);
 }
 
 bool channel_fill(Channel *channel)
@@ -109,30 +95,18 @@ bool channel_receive(Channel *channel, void *message, size_t size_bytes, Bytes *
     return true;
 }
 
-static bool read_all(int descriptor, void *data, size_t size_bytes)
-{
-    for (size_t done = 0; done < size_bytes;) {
-        const ssize_t size = read(descriptor, (char *)data + done, size_bytes - done);
-
-        if (size == 0 || (size < 0 && errno != EINTR))
-            return false;
-        done += size > 0 ? (size_t)size : 0;
-    }
-    return true;
-}
-
 bool channel_receive_into(const Channel *channel, void *data, size_t size_bytes,
                           size_t *received_bytes)
 {
     ChannelHeader header;
 
-    if (!read_all(channel->input, &header, sizeof header) ||
+    if (!descriptor_read(channel->input, &header, sizeof header) ||
         memcmp(header.mark, mark, sizeof mark) != 0 ||
         (header.size_bytes != 0 && header.size_bytes != size_bytes))
         return false;
 
     *received_bytes = header.size_bytes;
-    return read_all(channel->input, data, header.size_bytes);
+    return descriptor_read(channel->input, data, header.size_bytes);
 }
 
 Channel channel_from_standard_streams(void)

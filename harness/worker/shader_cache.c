@@ -72,9 +72,9 @@ static uint64_t hash_of_driver_variables(void)
     return sum;
 }
 
-static void remove_oldest_if_too_many(Arena *arena, const char *parent, Problems *problems)
+static void remove_oldest_if_too_many(Arena *arena, const char *parent)
 {
-    const Names paths = folder_list(arena, parent, problems);
+    const Names paths = folder_list(arena, parent, IGNORE_PROBLEMS);
     const char *oldest = NULL;
     time_t oldest_time = 0;
     int count = 0;
@@ -95,21 +95,17 @@ static void remove_oldest_if_too_many(Arena *arena, const char *parent, Problems
     }
 
     if (count >= MOST_CACHES && folder_remove(oldest))
-        remove_oldest_if_too_many(arena, parent, problems);
+        remove_oldest_if_too_many(arena, parent);
 }
 
 /* Marks it as used, or makes it. */
 static bool open_folder(Arena *arena, const char *folder)
 {
-    Problems ignored = {0};
-
     if (utimensat(AT_FDCWD, folder, NULL, 0) == 0)
         return true;
 
-    remove_oldest_if_too_many(arena, path_folder(arena, folder), &ignored);
-    const bool made = folder_prepare(folder, &ignored) == 0;
-    problems_free(&ignored);
-    return made;
+    remove_oldest_if_too_many(arena, path_folder(arena, folder));
+    return folder_prepare(folder, IGNORE_PROBLEMS) == 0;
 }
 
 void shader_cache_choose(uint64_t configuration)

@@ -51,21 +51,17 @@ bool suspension_poll(struct pollfd *polls, int count, int wait_ms)
     return suspension_noticed() || frozen;
 }
 
-static const char *read_about(Arena *arena, pid_t pid, const char *name)
+static char *read_about(Arena *arena, pid_t pid, const char *name)
 {
-    Problems ignored = {0};
-    const char *path = arena_printf(arena, "/proc/%d/task/%d/%s", (int)pid, (int)pid, name);
-    const Bytes text = file_read(arena, path, MEBIBYTE, &ignored);
-
-    problems_free(&ignored);
-    return text.data ? text.data : "";
+    return file_read_or_empty(arena,
+                              arena_printf(arena, "/proc/%d/task/%d/%s", (int)pid, (int)pid, name));
 }
 
 bool suspension_holds(pid_t pid)
 {
     Arena scratch = {0};
     const char *name_end = strrchr(read_about(&scratch, pid, "stat"), ')');
-    char *children = arena_text(&scratch, read_about(&scratch, pid, "children"));
+    char *children = read_about(&scratch, pid, "children");
     bool stopped = name_end && text_starts_with(name_end, ") T");
 
     for (long child = 0; !stopped && (child = strtol(children, &children, 10)) > 0;)

@@ -12,13 +12,12 @@ static Names argument_of(const Options *options, int side)
 static bool share_a_scenario(const Options *options)
 {
     Arena scratch = {0};
-    Problems ignored = {0};
     Scenarios sides[2];
     bool shared = false;
 
     for (int side = 0; side < 2; side++)
-        sides[side] =
-            scenarios_load(&scratch, options->registry, argument_of(options, side), &ignored);
+        sides[side] = scenarios_load(&scratch, options->registry, argument_of(options, side),
+                                     IGNORE_PROBLEMS);
     for (int a = 0; a < sides[0].count; a++) {
         for (int b = 0; b < sides[1].count; b++)
             shared |=
@@ -26,7 +25,6 @@ static bool share_a_scenario(const Options *options)
                 !text_equal(sides[0].items[a]->document.path, sides[1].items[b]->document.path);
     }
 
-    problems_free(&ignored);
     arena_free(&scratch);
     return shared;
 }

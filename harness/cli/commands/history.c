@@ -8,18 +8,9 @@
 #include "harness/report/changes/trend_report.h"
 
 /* A history that cannot be read is for `history check` to report. */
-static History load_quietly(Arena *arena, const char *folder)
-{
-    Problems ignored = {0};
-    const History history = history_load(arena, folder, &ignored);
-
-    problems_free(&ignored);
-    return history;
-}
-
 static void warn_of_returning_label(Arena *arena, const char *folder, const char *date)
 {
-    const History history = load_quietly(arena, folder);
+    const History history = history_load(arena, folder, IGNORE_PROBLEMS);
 
     for (int i = 0; i < history.night_count; i++) {
         if (text_equal(history.nights[i].date, date) && history_returning_label(&history, i))
@@ -30,7 +21,7 @@ static void warn_of_returning_label(Arena *arena, const char *folder, const char
 static double last_order_in(const char *folder)
 {
     Arena scratch = {0};
-    const double order = load_quietly(&scratch, folder).last_order;
+    const double order = history_load(&scratch, folder, IGNORE_PROBLEMS).last_order;
 
     arena_free(&scratch);
     return order;

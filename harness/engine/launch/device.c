@@ -42,9 +42,8 @@ static void describe_gpu(Arena *arena, cJSON *gpu, const Device *device)
 
 static void read_description(Arena *arena, Device *device, RequestKind kind, const char *text)
 {
-    Problems none = {0};
     cJSON *root = json_adopt(arena, cJSON_Parse(text));
-    const Document document = {arena, &none, .path = "worker"};
+    const Document document = {arena, IGNORE_PROBLEMS, .path = "worker"};
 
     json_add_text(root, "render_node", unless_empty(device->listed.node));
     device->environment = environment_read(&document, root);
@@ -62,7 +61,6 @@ static void read_description(Arena *arena, Device *device, RequestKind kind, con
     device->counts_primitives = json_bool(&document, root, "counts_primitives", false);
     device->counts_pipeline = json_bool(&document, root, "counts_pipeline", false);
     device->one_core = device->steady && !environment_has_gpu(&device->environment);
-    problems_free(&none);
 }
 
 static void stop_worker(void *process)

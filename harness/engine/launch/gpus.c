@@ -31,15 +31,9 @@ static Names find_paths(Arena *arena, const char *pattern)
 static const char *read_first(Arena *arena, const char *pattern)
 {
     const Names paths = find_paths(arena, pattern);
-    Problems ignored = {0};
-    const char *text =
-        paths.count ? file_read(arena, arena_printf(arena, "%s%s", system_root, paths.items[0]),
-                                MEBIBYTE, &ignored)
-                          .data
-                    : NULL;
-
-    problems_free(&ignored);
-    return text ? text : "";
+    return paths.count
+               ? file_read_or_empty(arena, arena_printf(arena, "%s%s", system_root, paths.items[0]))
+               : "";
 }
 
 const char *node_obstacle(Arena *arena, const char *node)

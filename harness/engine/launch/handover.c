@@ -1,6 +1,7 @@
 #include "harness/engine/launch/handover.h"
 
 #include "base/text.h"
+#include "harness/io/descriptor.h"
 #include "harness/io/system/executable.h"
 #include "harness/io/system/variables.h"
 
@@ -8,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
 #include <unistd.h>
 
 /* The message is its size, then entries: one of these letters, KEY=VALUE and a NUL. */
@@ -45,8 +45,8 @@ void handover_send(int socket, Names variables)
 
     /* If the worker has gone, the wait for its answer finds out how. */
     const uint64_t size_bytes = message.length;
-    send(socket, &size_bytes, sizeof size_bytes, MSG_NOSIGNAL);
-    send(socket, message.data, message.length, MSG_NOSIGNAL);
+    descriptor_write(socket, &size_bytes, sizeof size_bytes);
+    descriptor_write(socket, message.data, message.length);
     text_free(&message);
     arena_free(&scratch);
 }
@@ -60,13 +60,8 @@ _Noreturn static void give_up(const char *cause)
 /* What follows has to stay in the stream, for the program that takes this one's place. */
 static void read_exactly(void *buffer, size_t size_bytes)
 {
-    for (size_t done = 0; done < size_bytes;) {
-        const ssize_t size = read(STDIN_FILENO, (char *)buffer + done, size_bytes - done);
-
-        if (size == 0 || (size < 0 && errno != EINTR))
-            give_up("it does not pass standard input on");
-        done += size > 0 ? (size_t)size : 0;
-    }
+    if (!descriptor_read(STDIN_FILENO, buffer, size_bytes))
+        give_up("it does not pass standard input on");
 }
 
 /* Returns whether the variable had to be changed. */

@@ -156,8 +156,7 @@ static void become_ready(Measurement *measurement, Answer answer)
 {
     Arena *arena = measurement->arena;
     CaseResult *result = &measurement->result;
-    Problems none = {0};
-    const Document document = {arena, &none, .path = "worker"};
+    const Document document = {arena, IGNORE_PROBLEMS, .path = "worker"};
     const cJSON *work = json_adopt(arena, cJSON_Parse(answer.payload.data));
     const Names warnings = names_read(&document, work, "warnings");
 

@@ -65,10 +65,8 @@ static void assume_shadertoy(Arena *arena, cJSON *params, const char *path)
 
 static const char *code_of(Arena *arena, const char *path)
 {
-    Problems ignored = {0};
-    const SourceFile *file = shader_file_load(arena, path, &ignored);
+    const SourceFile *file = shader_file_load(arena, path, IGNORE_PROBLEMS);
 
-    problems_free(&ignored);
     return file ? source_code(arena, file->text) : "";
 }
 

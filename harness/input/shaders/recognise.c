@@ -12,14 +12,13 @@
 /* Its text; empty if it cannot be read. A pipe is left unread, for whoever needs it. */
 static const char *peek(Arena *arena, const char *path)
 {
-    Problems ignored = {0};
     struct stat status;
     const bool regular = stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    const Bytes bytes = regular ? file_read(arena, path, MAX_EXPORT_BYTES, &ignored) : (Bytes){0};
+    const Bytes bytes =
+        regular ? file_read(arena, path, MAX_EXPORT_BYTES, IGNORE_PROBLEMS) : (Bytes){0};
     const char *text =
-        bytes.data ? decode_source(arena, path, bytes.data, bytes.size, &ignored) : NULL;
+        bytes.data ? decode_source(arena, path, bytes.data, bytes.size, IGNORE_PROBLEMS) : NULL;
 
-    problems_free(&ignored);
     return text ? text : "";
 }
 

@@ -62,11 +62,9 @@ static bool starts_word(const char *name, const char *at)
 /* A file of the same folder whose name has one of `words` where this one's has one of `own`. */
 static const char *find_renamed(Arena *arena, const char *path, const char *own, const char *words)
 {
-    Problems ignored = {0};
-    const Names paths = folder_list(arena, path_folder(arena, path), &ignored);
+    const Names paths = folder_list(arena, path_folder(arena, path), IGNORE_PROBLEMS);
     const char *name = path_base(path);
 
-    problems_free(&ignored);
     for (size_t start = strlen(name); start-- > 0;) {
         const size_t length =
             starts_word(name, name + start) ? starting_word(name + start, own, NULL) : 0;
@@ -89,12 +87,10 @@ const char *sibling_stage(Arena *arena, const char *path, ShaderKind own, Shader
 
 const char *sibling_only_stage(Arena *arena, const char *path, ShaderKind wanted)
 {
-    Problems ignored = {0};
-    const Names paths = folder_list(arena, path_folder(arena, path), &ignored);
+    const Names paths = folder_list(arena, path_folder(arena, path), IGNORE_PROBLEMS);
     const char *found = NULL;
     int count = 0;
 
-    problems_free(&ignored);
     for (int i = 0; i < paths.count; i++) {
         if (shader_kind_of_ending(paths.items[i]) == wanted && !path_is_folder(paths.items[i])) {
             found = paths.items[i];

@@ -8,12 +8,7 @@
 
 static char *read_or_empty(Arena *arena, const char *folder, const char *name)
 {
-    Problems ignored = {0};
-    const Bytes text =
-        file_read(arena, arena_printf(arena, "%s/%s", folder, name), MEBIBYTE, &ignored);
-
-    problems_free(&ignored);
-    return arena_text(arena, text.data ? text.data : "");
+    return file_read_or_empty(arena, arena_printf(arena, "%s/%s", folder, name));
 }
 
 /* No limit is written as "max" or -1. */

@@ -1,11 +1,10 @@
 #include "harness/io/system/descendants.h"
 
+#include "harness/io/file.h"
 #include "harness/io/system/clock.h"
 
 #include <dirent.h>
 #include <signal.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -23,18 +22,13 @@ void descendants_adopt(void)
 /* After the name, which is in brackets and may hold anything, come the state and the parent. */
 static pid_t parent_of(pid_t pid)
 {
-    char text[256];
+    Arena scratch = {0};
+    const char *path = arena_printf(&scratch, "/proc/%d/stat", (int)pid);
+    const char *name_end = strrchr(file_read_or_empty(&scratch, path), ')');
+    const long parent = name_end && strlen(name_end) > 4 ? strtol(name_end + 4, NULL, 10) : 0;
 
-    snprintf(text, sizeof text, "/proc/%d/stat", (int)pid);
-    FILE *file = fopen(text, "re");
-    const size_t size = file ? fread(text, 1, sizeof text - 1, file) : 0;
-
-    if (file)
-        fclose(file);
-    text[size] = '\0';
-
-    const char *name_end = strrchr(text, ')');
-    return name_end && strlen(name_end) > 4 ? (pid_t)strtol(name_end + 4, NULL, 10) : 0;
+    arena_free(&scratch);
+    return (pid_t)parent;
 }
 
 /* Not every kernel lists a process's children. */

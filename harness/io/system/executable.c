@@ -30,13 +30,11 @@ static bool is_same_file(const struct stat *one, const struct stat *other)
 static bool is_copy(size_t size_bytes)
 {
     Arena scratch = {0};
-    Problems ignored = {0};
-    const Bytes own = file_read(&scratch, running, size_bytes, &ignored);
-    const Bytes other = file_read(&scratch, executable_path(), size_bytes, &ignored);
+    const Bytes own = file_read(&scratch, running, size_bytes, IGNORE_PROBLEMS);
+    const Bytes other = file_read(&scratch, executable_path(), size_bytes, IGNORE_PROBLEMS);
     const bool same = own.data && other.data && own.size == other.size &&
                       memcmp(own.data, other.data, own.size) == 0;
 
-    problems_free(&ignored);
     arena_free(&scratch);
     return same;
 }

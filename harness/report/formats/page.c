@@ -137,9 +137,8 @@ static Bytes without_empty_groups(Arena *arena, Bytes svg)
 static void add_image(Page *page, Figure figure)
 {
     const char *subfolder = path_base(path_folder(page->arena, figure.path));
-    Problems ignored = {0};
     Arena scratch = {0};
-    const Bytes bytes = file_read(&scratch, figure.path, 64 * MEBIBYTE, &ignored);
+    const Bytes bytes = file_read(&scratch, figure.path, 64 * MEBIBYTE, IGNORE_PROBLEMS);
     const bool is_svg = path_has_ending(figure.path, ".svg");
 
     text_printf(&page->html, "<img alt=\"%s\" src=\"data:image/%s;base64,",
@@ -149,7 +148,6 @@ static void add_image(Page *page, Figure figure)
     text_printf(&page->markdown, "![%s](%s/%s)\n\n", markdown(page, figure.caption), subfolder,
                 path_base(figure.path));
 
-    problems_free(&ignored);
     arena_free(&scratch);
 }
 

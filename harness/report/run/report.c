@@ -239,11 +239,10 @@ static const char *copy_frame(Report *report, const Part *part, const CaseResult
     const char *name = file_name_for(report->arena, result->identity.id);
     const char *folder = path_join(report->arena, report->page.folder, "images");
     const char *path = arena_printf(report->arena, "%s/%s.png", folder, name);
-    Problems ignored = {0};
     Arena scratch = {0};
     const DeepImage *deep = png_load(
         &scratch, path_join(&scratch, part->run->folder, frame_file(&scratch, result->identity.id)),
-        &ignored);
+        IGNORE_PROBLEMS);
     bool copied = deep && folder_prepare(folder, report->problems) == 0;
 
     if (copied) {
@@ -254,7 +253,6 @@ static const char *copy_frame(Report *report, const Part *part, const CaseResult
         copied = file_write(path, png.data, png.size, WRITE_REPLACE, report->problems);
     }
 
-    problems_free(&ignored);
     arena_free(&scratch);
     return copied ? path : NULL;
 }

@@ -49,10 +49,9 @@ static Names module_folders(Arena *arena, void *mesa)
 static void diagnose_mesa(Arena *arena, void *mesa, Diagnosis *diagnosis)
 {
     const Names folders = module_folders(arena, mesa);
-    Problems ignored = {0};
 
     for (int i = 0; i < folders.count; i++) {
-        const Names modules = folder_list(arena, folders.items[i], &ignored);
+        const Names modules = folder_list(arena, folders.items[i], IGNORE_PROBLEMS);
         const char *error = NULL;
 
         for (int module = 0; module < modules.count && !error; module++) {
@@ -68,17 +67,14 @@ static void diagnose_mesa(Arena *arena, void *mesa, Diagnosis *diagnosis)
     }
 
     diagnosis->installed |= dlsym(mesa, "driCreateNewScreen3") != NULL;
-    problems_free(&ignored);
 }
 
 /* The spare files of a bundle name vendors that need not be there. */
 static void diagnose_vendor(Arena *arena, const char *file, Diagnosis *diagnosis)
 {
-    Problems ignored = {0};
-    const cJSON *root = json_read(arena, file, MEBIBYTE, &ignored).root;
+    const cJSON *root = json_read(arena, file, MEBIBYTE, IGNORE_PROBLEMS).root;
     const char *name = cJSON_GetStringValue(json_get(json_get(root, "ICD"), "library_path"));
 
-    problems_free(&ignored);
     if (!name) {
         add_fault(arena, diagnosis,
                   arena_printf(arena, "EGL's vendor file %s %s.", file,

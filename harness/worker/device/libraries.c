@@ -176,11 +176,9 @@ static bool folder_was_used(Loaded *loaded, const char *folder)
 static bool manifest_was_used(Loaded *loaded, const char *path)
 {
     Arena *arena = &loaded->arena;
-    Problems ignored = {0};
-    const cJSON *root = json_read(arena, path, MEBIBYTE, &ignored).root;
+    const cJSON *root = json_read(arena, path, MEBIBYTE, IGNORE_PROBLEMS).root;
     const char *name = cJSON_GetStringValue(json_get(json_get(root, "ICD"), "library_path"));
 
-    problems_free(&ignored);
     if (!name)
         return false;
 
@@ -191,11 +189,9 @@ static bool manifest_was_used(Loaded *loaded, const char *path)
 
 static bool manifests_were_used(Loaded *loaded, const char *place)
 {
-    Problems ignored = {0};
-    const Names paths =
-        path_is_folder(place) ? folder_list(&loaded->arena, place, &ignored) : (Names){&place, 1};
+    const Names paths = path_is_folder(place) ? folder_list(&loaded->arena, place, IGNORE_PROBLEMS)
+                                              : (Names){&place, 1};
 
-    problems_free(&ignored);
     for (int i = 0; i < paths.count; i++) {
         if (manifest_was_used(loaded, paths.items[i]))
             return true;

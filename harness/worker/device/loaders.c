@@ -20,18 +20,16 @@ Names loaders_vendor_files(Arena *arena)
 
     const char *given = getenv(folders_variable);
     const Names folders = places_in(arena, list, given ? given : usual_folders);
-    Problems ignored = {0};
     Names files = {0};
 
     for (int i = 0; i < folders.count; i++) {
-        const Names entries = folder_list(arena, folders.items[i], &ignored);
+        const Names entries = folder_list(arena, folders.items[i], IGNORE_PROBLEMS);
 
         for (int entry = 0; entry < entries.count; entry++) {
             if (path_has_ending(entries.items[entry], ".json"))
                 names_append(arena, &files, entries.items[entry]);
         }
     }
-    problems_free(&ignored);
     return files;
 }
 

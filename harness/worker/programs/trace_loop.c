@@ -166,13 +166,11 @@ static void trim(Child trimmer, const char *path, const TraceLoop *loop)
 
 static void make_room(Arena *arena, const char *cache)
 {
-    Problems ignored = {0};
-    const Names folders = folder_list(arena, cache, &ignored);
+    const Names folders = folder_list(arena, cache, IGNORE_PROBLEMS);
     const char *oldest = NULL;
     time_t oldest_time = time(NULL) - (time_t)least_age_seconds;
     double bytes = 0;
 
-    problems_free(&ignored);
     for (int i = 0; i < folders.count; i++) {
         struct stat status;
 
@@ -227,13 +225,11 @@ static int lock_folder(const Child *tool, const char *folder)
 
 static bool read_record(Arena *arena, const char *path, TraceLoop *loop)
 {
-    Problems ignored = {0};
-    const cJSON *record = json_read(arena, path, MEBIBYTE, &ignored).root;
+    const cJSON *record = json_read(arena, path, MEBIBYTE, IGNORE_PROBLEMS).root;
     const cJSON *frame = json_get(record, "frame");
     const cJSON *calls = json_get(record, "calls");
     const cJSON *kept = json_get(record, "kept");
 
-    problems_free(&ignored);
     if (!frame || !calls || !kept || !path_exists(loop->path))
         return false;
     loop->frame = frame->valueint;
