@@ -1,6 +1,5 @@
 #include "base/memory.h"
 
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -54,18 +53,23 @@ char *arena_text(Arena *arena, const char *text)
     return memcpy(arena_alloc(arena, size_bytes, 1), text, size_bytes);
 }
 
-char *arena_printf(Arena *arena, const char *format, ...)
+char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
 {
     char *text = NULL;
+
+    if (vasprintf(&text, format, arguments) < 0)
+        memory_exhausted();
+    arena_adopt(arena, text, free);
+    return text;
+}
+
+char *arena_printf(Arena *arena, const char *format, ...)
+{
     va_list arguments;
 
     va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
+    char *text = arena_vprintf(arena, format, arguments);
     va_end(arguments);
-    if (length < 0)
-        memory_exhausted();
-
-    arena_adopt(arena, text, free);
     return text;
 }
 

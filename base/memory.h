@@ -2,6 +2,7 @@
 #ifndef BASE_MEMORY_H
 #define BASE_MEMORY_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
@@ -37,6 +38,8 @@ typedef struct Arena {
 NEVER_NULL void *arena_alloc(Arena *arena, size_t count, size_t size_bytes);
 NEVER_NULL char *arena_text(Arena *arena, const char *text);
 NEVER_NULL char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2);
+NEVER_NULL char *arena_vprintf(Arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* Has arena_free call release(object). */
 void arena_adopt(Arena *arena, void *object, void (*release)(void *object));

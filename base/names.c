@@ -10,6 +10,21 @@ void names_append(Arena *arena, Names *names, const char *name)
     *ARENA_PUSH(arena, names->items, names->count) = name;
 }
 
+void names_append_all(Arena *arena, Names *names, Names others)
+{
+    for (int i = 0; i < others.count; i++)
+        names_append(arena, names, others.items[i]);
+}
+
+void names_printf(Arena *arena, Names *names, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    names_append(arena, names, arena_vprintf(arena, format, arguments));
+    va_end(arguments);
+}
+
 int names_find(Names names, const char *name)
 {
     for (int i = 0; i < names.count; i++) {

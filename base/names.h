@@ -12,6 +12,10 @@ typedef struct Names {
 } Names;
 
 void names_append(Arena *arena, Names *names, const char *name);
+void names_append_all(Arena *arena, Names *names, Names others);
+
+/* Appends a new string, which the arena owns. */
+void names_printf(Arena *arena, Names *names, const char *format, ...) PRINTF_LIKE(3);
 
 /* Appends the name unless it is there already. Returns its index. */
 int names_add(Arena *arena, Names *names, const char *name);

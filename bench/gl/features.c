@@ -104,9 +104,8 @@ bool require_feature(Stage *stage, Feature feature)
         return stage_ok(stage);
 
     if (source->version > 0)
-        names_append(stage->arena, &ways,
-                     arena_printf(stage->arena, "GL_VERSION %s%.1f", api_is_es() ? "ES " : "",
-                                  source->version / 10.0));
+        names_printf(stage->arena, &ways, "GL_VERSION %s%.1f", api_is_es() ? "ES " : "",
+                     source->version / 10.0);
     for (int i = 0; i < COUNT_OF(source->extensions) && source->extensions[i]; i++)
         names_append(stage->arena, &ways, source->extensions[i]);
 

@@ -178,11 +178,9 @@ static void add_warnings(const Ab *ab, const Group *group, ComparedCase *outcome
             const char *warning = warnings.items[i];
 
             if (!names_contain(group->items[!side].result.warnings, warning))
-                names_append(arena, &outcome->warnings,
-                             arena_printf(arena, "side %c: %s", 'A' + side, warning));
+                names_printf(arena, &outcome->warnings, "side %c: %s", 'A' + side, warning);
             else if (side == 0)
-                names_append(arena, &outcome->warnings,
-                             arena_printf(arena, "both sides: %s", warning));
+                names_printf(arena, &outcome->warnings, "both sides: %s", warning);
         }
     }
 }

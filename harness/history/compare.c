@@ -67,12 +67,10 @@ static const char *common_reference(Arena *arena, const CompareSpec *spec, Names
     }
 
     if (reference)
-        names_append(
+        names_printf(
             arena, notes,
-            arena_printf(
-                arena,
-                "Cases are judged by their ratio to the reference, unless their files differ: %s.",
-                reference));
+            "Cases are judged by their ratio to the reference, unless their files differ: %s.",
+            reference);
     return reference;
 }
 
@@ -136,9 +134,8 @@ static void add_warnings(Comparison *comparison, ComparedCase *compared,
 {
     for (int side = 0; side < 2; side++) {
         if (sides[side]->disturbed.kept > 0)
-            names_append(comparison->arena, &compared->warnings,
-                         arena_printf(comparison->arena, "%s: the machine was busy with other work",
-                                      comparison->side_names[side]));
+            names_printf(comparison->arena, &compared->warnings,
+                         "%s: the machine was busy with other work", comparison->side_names[side]);
     }
 }
 
@@ -274,9 +271,8 @@ static void add_warnings_of_runs(Comparison *comparison, const CompareSpec *spec
             const Run *run = spec->sides[side].items[i];
 
             for (int warning = 0; warning < run->warnings.count; warning++)
-                names_append(comparison->arena, &comparison->warnings,
-                             arena_printf(comparison->arena, "%s: %s", run->folder,
-                                          run->warnings.items[warning]));
+                names_printf(comparison->arena, &comparison->warnings, "%s: %s", run->folder,
+                             run->warnings.items[warning]);
         }
     }
 }
@@ -321,17 +317,15 @@ Comparison runs_compare(Arena *arena, const CompareSpec *spec, Problems *problem
     filter_tally_verify(&tally, "matches no case of the runs", problems);
 
     if (reclocked > 0)
-        names_append(
-            arena, &comparison.notes,
-            arena_printf(arena, "For %s the clocks differ, so the %s clock is used on both sides.",
-                         plural(arena, reclocked, "case"),
-                         base->environment.chip || fresh->environment.chip ? "cpu" : "wall"));
+        names_printf(arena, &comparison.notes,
+                     "For %s the clocks differ, so the %s clock is used on both sides.",
+                     plural(arena, reclocked, "case"),
+                     base->environment.chip || fresh->environment.chip ? "cpu" : "wall");
     if (resampled > 0 && !reference)
-        names_append(arena, &comparison.notes,
-                     arena_printf(arena,
-                                  "For %s the runs were not sampled alike. Drawing at once makes a "
-                                  "time a few percent longer.",
-                                  plural(arena, resampled, "case")));
+        names_printf(arena, &comparison.notes,
+                     "For %s the runs were not sampled alike. Drawing at once makes a "
+                     "time a few percent longer.",
+                     plural(arena, resampled, "case"));
     judge_pairs(&comparison, spec, pairs, pair_count);
     return comparison;
 }

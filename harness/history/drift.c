@@ -156,16 +156,12 @@ static void note_source(Arena *arena, DriftSource source, const SourceDrift *dri
         deviation += noise->deviation / drift->count;
 
     if (drift->count > 0)
-        names_append(arena, notes,
-                     arena_printf(arena, "For %s, the drift between runs is %.1f%% %s.",
-                                  plural(arena, drift->count, "case"), 100 * deviation,
-                                  origins[source]));
+        names_printf(arena, notes, "For %s, the drift between runs is %.1f%% %s.",
+                     plural(arena, drift->count, "case"), 100 * deviation, origins[source]);
     if (drift->count > 0 && drift->spike_margin > 0)
-        names_append(
-            arena, notes,
-            arena_printf(arena,
-                         "Single runs there have spikes, so a change of up to %.0f%% may be one.",
-                         100 * expm1(drift->spike_margin)));
+        names_printf(arena, notes,
+                     "Single runs there have spikes, so a change of up to %.0f%% may be one.",
+                     100 * expm1(drift->spike_margin));
 }
 
 static Summary change_of(const Pair *pair, DriftSource source, SourceDrift *drift, double alpha)

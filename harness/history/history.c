@@ -223,8 +223,7 @@ static void add_missing(Arena *arena, Names *parts, const char *lead, Names some
             names_append(arena, &missing, some.items[i]);
     }
     if (missing.count > 0)
-        names_append(arena, parts,
-                     arena_printf(arena, "%s %s", lead, names_join(arena, missing, ", ")));
+        names_printf(arena, parts, "%s %s", lead, names_join(arena, missing, ", "));
 }
 
 const char *nights_difference(Arena *arena, const Night *before, const Night *after)
@@ -235,12 +234,10 @@ const char *nights_difference(Arena *arena, const Night *before, const Night *af
     if (!text_equal(before->driver, after->driver))
         names_append(arena, &parts, "new driver");
     if (cpus_differ(arena, before->environment.cpu, after->environment.cpu))
-        names_append(arena, &parts,
-                     arena_printf(arena, "now on the CPU %s, before on %s", after->environment.cpu,
-                                  before->environment.cpu));
+        names_printf(arena, &parts, "now on the CPU %s, before on %s", after->environment.cpu,
+                     before->environment.cpu);
     if (hosts[0] && hosts[1] && !text_equal(hosts[0], hosts[1]))
-        names_append(arena, &parts,
-                     arena_printf(arena, "now on the host %s, before on %s", hosts[1], hosts[0]));
+        names_printf(arena, &parts, "now on the host %s, before on %s", hosts[1], hosts[0]);
     if (before->conditions.count > 0 && after->conditions.count > 0) {
         add_missing(arena, &parts, "now with", after->conditions, before->conditions);
         add_missing(arena, &parts, "before with", before->conditions, after->conditions);

@@ -14,11 +14,6 @@ typedef struct Checker {
     Names unconfirmed;
 } Checker;
 
-static void add_note(const Checker *checker, const char *note)
-{
-    names_append(checker->arena, &checker->check->notes, note);
-}
-
 bool check_has_regressed(const HistoryCheck *check, const TimeSeries *series)
 {
     FOR_EACH (const Regression, regression, check->regressions, check->regression_count) {
@@ -81,11 +76,10 @@ static void judge_at_its_place(Checker *checker, int last)
     *trends = trends_find(arena, history_part(arena, history, kept), checker->spec->threshold,
                           checker->spec->filters);
     add_regressions(checker, trends, night);
-    add_note(checker,
-             arena_printf(arena,
-                          "The run that was added last on %s, %s, is placed before %d "
-                          "of the others. A regression that stands at its place counts too.",
-                          night->device, night_name(arena, night), later));
+    names_printf(arena, &checker->check->notes,
+                 "The run that was added last on %s, %s, is placed before %d "
+                 "of the others. A regression that stands at its place counts too.",
+                 night->device, night_name(arena, night), later);
 }
 
 static Names those_chosen(const Checker *checker, Names ids)
@@ -111,17 +105,15 @@ static void note_new_method(const Checker *checker, int last)
         return;
 
     if (!text_equal(nights[before].reference, nights[last].reference))
-        add_note(checker,
-                 arena_printf(
-                     checker->arena,
+        names_printf(checker->arena, &checker->check->notes,
                      "The reference has changed at %s, so new series begin. It was %s, and is %s.",
                      name, nights[before].reference ? nights[before].reference : "none",
-                     nights[last].reference ? nights[last].reference : "none"));
+                     nights[last].reference ? nights[last].reference : "none");
     else if (nights[last].at_once && !nights[before].at_once && !nights[last].reference)
-        add_note(checker, arena_printf(checker->arena,
-                                       "From %s on, rivals draw at once. Up to %g%% of a change in "
-                                       "a time around that night is put down to that.",
-                                       name, 100 * MOST_SAMPLING_CHANGE));
+        names_printf(checker->arena, &checker->check->notes,
+                     "From %s on, rivals draw at once. Up to %g%% of a change in "
+                     "a time around that night is put down to that.",
+                     name, 100 * MOST_SAMPLING_CHANGE);
 }
 
 static void note_last_run(const Checker *checker, int last)
@@ -133,24 +125,22 @@ static void note_last_run(const Checker *checker, int last)
     const Names at_floor = those_chosen(checker, night->at_floor);
 
     if (failed.count > 0)
-        add_note(checker,
-                 arena_printf(arena, "The last run on %s has no time for cases that failed: %s.",
-                              night->device, names_join(arena, failed, "; ")));
+        names_printf(arena, &checker->check->notes,
+                     "The last run on %s has no time for cases that failed: %s.", night->device,
+                     names_join(arena, failed, "; "));
     if (at_floor.count > 0 && !night->environment.chip)
-        add_note(checker,
-                 arena_printf(arena,
-                              "These cases are at the floor on %s, so a change in them could "
-                              "not have been seen: %s. Their time is %s.",
-                              night->device, names_join(arena, at_floor, "; "),
-                              floor_advice(REMEDY_SIZES)));
+        names_printf(arena, &checker->check->notes,
+                     "These cases are at the floor on %s, so a change in them could "
+                     "not have been seen: %s. Their time is %s.",
+                     night->device, names_join(arena, at_floor, "; "), floor_advice(REMEDY_SIZES));
     if (night->sensitivity > 0)
-        add_note(checker,
-                 arena_printf(arena,
-                              "In the last run on %s, a case %g%% slower would have been found "
-                              "9 times in 10.",
-                              night->device, 100 * night->sensitivity));
+        names_printf(arena, &checker->check->notes,
+                     "In the last run on %s, a case %g%% slower would have been found "
+                     "9 times in 10.",
+                     night->device, 100 * night->sensitivity);
     if (history_returning_label(history, last))
-        add_note(checker, returning_label_warning(arena, night->label));
+        names_append(checker->arena, &checker->check->notes,
+                     returning_label_warning(arena, night->label));
     note_new_method(checker, last);
 }
 
@@ -161,14 +151,13 @@ static void note_future_runs(const Checker *checker, const Night *latest)
 
     FOR_EACH (const Night, night, history->nights, history->night_count) {
         if (night_is_in_future(night, latest))
-            names_append(checker->arena, &files,
-                         arena_printf(checker->arena, "runs/%s.json", night->id));
+            names_printf(checker->arena, &files, "runs/%s.json", night->id);
     }
     if (files.count > 0)
-        add_note(checker, arena_printf(checker->arena,
-                                       "Runs that are dated in the future pass for the newest. "
-                                       "To drop them, delete %s.",
-                                       names_join(checker->arena, files, ", ")));
+        names_printf(checker->arena, &checker->check->notes,
+                     "Runs that are dated in the future pass for the newest. "
+                     "To drop them, delete %s.",
+                     names_join(checker->arena, files, ", "));
 }
 
 static bool has_any_ratio(const History *history, int night)
@@ -284,8 +273,8 @@ static void check_shaders(const Checker *checker, Problems *problems)
         check->shaders.limit.wanted && check->history->nights[question.night].shaders &&
         !checker->spec->strict) {
         check->shaders.limit.wanted = false;
-        add_note(checker,
-                 "These are the device's first figures for shaders, so none was compared.");
+        names_append(checker->arena, &checker->check->notes,
+                     "These are the device's first figures for shaders, so none was compared.");
     }
 }
 

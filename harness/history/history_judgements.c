@@ -66,9 +66,7 @@ const char *coverage_sentence(Arena *arena, const Coverage *coverage, const char
 
     for (Reason reason = 0; reason < REASON_COUNT; reason++) {
         if (coverage->counts[reason] > 0)
-            names_append(
-                arena, &others,
-                arena_printf(arena, "%d %s", coverage->counts[reason], reasons[reason].words));
+            names_printf(arena, &others, "%d %s", coverage->counts[reason], reasons[reason].words);
     }
 
     return arena_printf(

@@ -209,7 +209,7 @@ static Routing read_routing(const Loader *loader, const Record *record)
     Map taken = {.arena = &scratch};
 
     cJSON_ArrayForEach (item, cases) {
-        const char *id = cJSON_GetStringValue(json_get(item, "id"));
+        const char *id = json_get_text(item, "id");
         if (id)
             map_claim(&taken, id, taken.count);
     }

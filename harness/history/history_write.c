@@ -52,8 +52,7 @@ static cJSON *new_file(Arena *arena)
 static void add_condition(Arena *arena, Names *conditions, const char *words, const cJSON *value)
 {
     if (value)
-        names_append(arena, conditions,
-                     arena_printf(arena, "%s %s", words, param_value_text(arena, value)));
+        names_printf(arena, conditions, "%s %s", words, param_value_text(arena, value));
 }
 
 /* All that might explain a step, beside the driver's name. */
@@ -62,13 +61,11 @@ static Names conditions_of(Arena *arena, const Run *run)
     const cJSON *variables = json_get(run->environment.json, "variables");
     Names conditions = {0};
 
-    names_append(arena, &conditions,
-                 arena_printf(arena, "sm4bench %s",
-                              run->tool_version ? run->tool_version : "of unknown version"));
+    names_printf(arena, &conditions, "sm4bench %s",
+                 run->tool_version ? run->tool_version : "of unknown version");
     for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
          value = value->next)
-        names_append(arena, &conditions,
-                     arena_printf(arena, "%s=%s", value->string, param_value_text(arena, value)));
+        names_printf(arena, &conditions, "%s=%s", value->string, param_value_text(arena, value));
     if (cJSON_IsTrue(json_get(run->settings, "quick")))
         names_append(arena, &conditions, "--quick");
 
@@ -132,7 +129,7 @@ static Addition judge_known(Arena *arena, const char *path, const char *commit_d
         return ADDITION_KNOWN;
 
     const Document stored = json_read(arena, path, MAX_RESULT_BYTES, problems);
-    if (text_equal(cJSON_GetStringValue(json_get(stored.root, "commit_date")), commit_date))
+    if (text_equal(json_get_text(stored.root, "commit_date"), commit_date))
         return ADDITION_KNOWN;
 
     problem(problems, path,

@@ -66,12 +66,11 @@ static void note_common_move(Arena *arena, const Trends *trends, const char *dev
 
     const int most = moved[0] > moved[1] ? moved[0] : moved[1];
     if (most >= FEWEST_TO_MOVE_TOGETHER && 2 * most > count)
-        names_append(arena, notes,
-                     arena_printf(arena,
-                                  "Most cases moved together at %s on %s: %d of %d, by a median of "
-                                  "%s. Look for one cause, such as the machine or the driver.",
-                                  night_name(arena, &history->nights[night]), device, most, count,
-                                  format_change(arena, median_of(moves, count))));
+        names_printf(arena, notes,
+                     "Most cases moved together at %s on %s: %d of %d, by a median of "
+                     "%s. Look for one cause, such as the machine or the driver.",
+                     night_name(arena, &history->nights[night]), device, most, count,
+                     format_change(arena, median_of(moves, count)));
 }
 
 /* A stall that the timer misses moves a case to the wall clock, and so out of its series. */
@@ -88,12 +87,11 @@ static void note_if_clock_changed(Arena *arena, const Trends *trends, const Tren
         return;
 
     const double level = trend->steps.segments[trend->steps.count - 1].level;
-    names_append(arena, notes,
-                 arena_printf(arena,
-                              "%s has gone from the %s clock to the %s clock, whose times are a "
-                              "series of their own. Its last time is %s from the old level.",
-                              old->identity.id, clock_names[old->clock], clock_names[clock],
-                              format_change(arena, now->values[now->count - 1] / level)));
+    names_printf(arena, notes,
+                 "%s has gone from the %s clock to the %s clock, whose times are a "
+                 "series of their own. Its last time is %s from the old level.",
+                 old->identity.id, clock_names[old->clock], clock_names[clock],
+                 format_change(arena, now->values[now->count - 1] / level));
 }
 
 static const char *excuse_of(Arena *arena, const Trend *trend)

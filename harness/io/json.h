@@ -16,6 +16,10 @@ typedef enum JsonType {
 /* The member with exactly this key, or NULL. `object` may be NULL. */
 const cJSON *json_get(const cJSON *object, const char *key);
 
+/* Its value; NULL or NaN if it is missing or has another type, which is no problem. */
+const char *json_get_text(const cJSON *object, const char *key);
+double json_get_number(const cJSON *object, const char *key);
+
 /* Whether a value has the type. Adds a problem if not, except for NULL: an absent value. */
 bool json_expect(const Document *document, const cJSON *value, JsonType type);
 

@@ -9,6 +9,16 @@ const cJSON *json_get(const cJSON *object, const char *key)
     return cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : NULL;
 }
 
+const char *json_get_text(const cJSON *object, const char *key)
+{
+    return cJSON_GetStringValue(json_get(object, key));
+}
+
+double json_get_number(const cJSON *object, const char *key)
+{
+    return cJSON_GetNumberValue(json_get(object, key));
+}
+
 static const char *describe(const cJSON *value)
 {
     if (cJSON_IsObject(value))

@@ -66,10 +66,8 @@ Names renames_unused(const Renames *renames)
 
     FOR_EACH (const Rename, rename, renames->items, renames->count) {
         if (!rename->used)
-            names_append(
-                arena, &sentences,
-                arena_printf(arena, "--rename found no label \"%s\"; %s", rename->old.typed,
-                             suggestion_hint(arena, &rename->old, "it has to be a whole one")));
+            names_printf(arena, &sentences, "--rename found no label \"%s\"; %s", rename->old.typed,
+                         suggestion_hint(arena, &rename->old, "it has to be a whole one"));
     }
     return sentences;
 }

@@ -71,7 +71,7 @@ Names terminal_wrap(Arena *arena, const char *text, int columns)
 
         last_gap = last_gap ? last_gap : last_joint;
         end = *end && last_gap ? last_gap : end;
-        names_append(arena, &lines, arena_printf(arena, "%.*s", (int)(end - text), text));
+        names_printf(arena, &lines, "%.*s", (int)(end - text), text);
         text = end + strspn(end, " ");
     } while (*text);
     return lines;

@@ -134,10 +134,9 @@ void comparison_note_devices(Comparison *comparison)
             sides[side]->software
                 ? arena_printf(arena, ", a software renderer on %s", sides[side]->cpu)
                 : "";
-        names_append(arena, &comparison->notes,
-                     arena_printf(arena, "%s: %s%s, OpenGL %s%s", comparison->side_names[side],
-                                  sides[side]->renderer, software, sides[side]->gl_version,
-                                  sides[side]->steady ? ", with --steady" : ""));
+        names_printf(arena, &comparison->notes, "%s: %s%s, OpenGL %s%s",
+                     comparison->side_names[side], sides[side]->renderer, software,
+                     sides[side]->gl_version, sides[side]->steady ? ", with --steady" : "");
     }
 
     if (sides[0]->chip || sides[1]->chip)
@@ -147,16 +146,12 @@ void comparison_note_devices(Comparison *comparison)
     else if (!text_equal(driver_name(arena, sides[0]), driver_name(arena, sides[1])))
         names_append(arena, &comparison->notes, "The driver has changed, on the same device.");
     if (!text_equal(driver_variables(arena, sides[0]), driver_variables(arena, sides[1])))
-        names_append(arena, &comparison->notes,
-                     arena_printf(arena, "The driver variables differ: %s, against %s.",
-                                  driver_variables(arena, sides[0]),
-                                  driver_variables(arena, sides[1])));
+        names_printf(arena, &comparison->notes, "The driver variables differ: %s, against %s.",
+                     driver_variables(arena, sides[0]), driver_variables(arena, sides[1]));
     if (cpus_differ(arena, sides[0]->cpu, sides[1]->cpu))
-        names_append(
-            arena, &comparison->notes,
-            arena_printf(arena, "The CPUs differ: %s, and %s.", sides[0]->cpu, sides[1]->cpu));
+        names_printf(arena, &comparison->notes, "The CPUs differ: %s, and %s.", sides[0]->cpu,
+                     sides[1]->cpu);
     if (sides[0]->host && sides[1]->host && !text_equal(sides[0]->host, sides[1]->host))
-        names_append(
-            arena, &comparison->notes,
-            arena_printf(arena, "The hosts differ: %s, and %s.", sides[0]->host, sides[1]->host));
+        names_printf(arena, &comparison->notes, "The hosts differ: %s, and %s.", sides[0]->host,
+                     sides[1]->host);
 }

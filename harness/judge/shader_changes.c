@@ -82,9 +82,8 @@ static void add_if_changed(Arena *arena, Names *parts, const char *words, double
                            double after)
 {
     if (before < after || before > after)
-        names_append(arena, parts,
-                     arena_printf(arena, "%s %s → %s", words, count_text(arena, before),
-                                  count_text(arena, after)));
+        names_printf(arena, parts, "%s %s → %s", words, count_text(arena, before),
+                     count_text(arena, after));
 }
 
 const char *counters_difference(Arena *arena, const Inspection *before, const Inspection *after)
@@ -106,13 +105,12 @@ const char *shader_change_describe(Arena *arena, const ShaderChange *change)
         const double after = change->after.figures[figure];
 
         if (figure == FIGURE_SPILLS && before == 0 && after > 0)
-            names_append(arena, &parts,
-                         arena_printf(arena, "%.0f new %s", after, after > 1 ? "spills" : "spill"));
+            names_printf(arena, &parts, "%.0f new %s", after, after > 1 ? "spills" : "spill");
         else
             add_if_changed(arena, &parts, figure_words[figure], before, after);
     }
     if (change->since)
-        names_append(arena, &parts, arena_printf(arena, "since %s", change->since));
+        names_printf(arena, &parts, "since %s", change->since);
     return names_join(arena, parts, ", ");
 }
 

@@ -24,7 +24,7 @@ static void add_google_context(Arena *arena, cJSON *context, const Run *run)
 /* A chip's times must never join those of the same case on a GPU. */
 static const char *suffix_for(Arena *arena, const Run *run, bool qualifies)
 {
-    const char *preset = cJSON_GetStringValue(json_get(run->settings, "preset"));
+    const char *preset = json_get_text(run->settings, "preset");
     Environment device = run->environment;
 
     if (!qualifies)

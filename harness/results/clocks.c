@@ -15,7 +15,7 @@ FloorRemedy floor_remedy(const Environment *environment, bool offers_large, cons
 FloorRemedy run_floor_remedy(const Run *run)
 {
     return floor_remedy(&run->environment, cJSON_IsTrue(json_get(run->settings, "offers_large")),
-                        cJSON_GetStringValue(json_get(run->settings, "preset")));
+                        json_get_text(run->settings, "preset"));
 }
 
 const char *floor_advice(FloorRemedy remedy)

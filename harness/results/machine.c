@@ -158,10 +158,9 @@ bool environment_suits_large(const Environment *environment)
     const double least_speed = 50000.0 * 20 / 500;
     const double least_bytes = 1.5e9;
     const cJSON *json = environment->json;
-    const double speed =
-        cJSON_GetNumberValue(json_get(json_get(json, "timer_audit"), "pixels_a_microsecond"));
-    const double gpu_bytes = cJSON_GetNumberValue(json_get(json, "gpu_free_bytes"));
-    const double host_bytes = cJSON_GetNumberValue(json_get(json, "memory_bytes"));
+    const double speed = json_get_number(json_get(json, "timer_audit"), "pixels_a_microsecond");
+    const double gpu_bytes = json_get_number(json, "gpu_free_bytes");
+    const double host_bytes = json_get_number(json, "memory_bytes");
 
     /* Where the driver does not say what is free, the GPU may share the machine's memory. */
     const double bytes = isnan(gpu_bytes) ? host_bytes / 4 : fmin(gpu_bytes, host_bytes);
@@ -209,13 +208,12 @@ const char *driver_variables(Arena *arena, const Environment *environment)
 
     for (const cJSON *value = cJSON_IsObject(variables) ? variables->child : NULL; value;
          value = value->next)
-        names_append(arena, &settings,
-                     arena_printf(arena, "%s=%s", value->string,
-                                  cJSON_IsString(value) ? value->valuestring : ""));
+        names_printf(arena, &settings, "%s=%s", value->string,
+                     cJSON_IsString(value) ? value->valuestring : "");
 
     names_sort(settings);
     if (cJSON_IsString(wrap))
-        names_append(arena, &settings, arena_printf(arena, "(under %s)", wrap->valuestring));
+        names_printf(arena, &settings, "(under %s)", wrap->valuestring);
     return settings.count ? names_join(arena, settings, " ") : "none";
 }
 
@@ -227,8 +225,8 @@ bool cpus_differ(Arena *arena, const char *one, const char *other)
 
 const char *environment_difference(Arena *arena, const Environment *one, const Environment *other)
 {
-    const char *const builds[] = {cJSON_GetStringValue(json_get(one->json, "driver_build")),
-                                  cJSON_GetStringValue(json_get(other->json, "driver_build"))};
+    const char *const builds[] = {json_get_text(one->json, "driver_build"),
+                                  json_get_text(other->json, "driver_build")};
     const bool builds_known = builds[0] && builds[1];
     const char *const aspects[][3] = {
         {"devices", device_name(arena, one), device_name(arena, other)},
@@ -258,7 +256,7 @@ const char *reference_name(Arena *arena, const cJSON *environment)
 
     const Environment read =
         environment_read(&(Document){arena, IGNORE_PROBLEMS, .path = "reference"}, environment);
-    const char *build = cJSON_GetStringValue(json_get(environment, "driver_build"));
+    const char *build = json_get_text(environment, "driver_build");
 
     return arena_printf(arena, "%s%s%s; variables: %s", driver_name(arena, &read),
                         build ? ", build " : "", build ? build : "",

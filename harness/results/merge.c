@@ -67,10 +67,10 @@ static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
     const cJSON *scenario = NULL;
 
     cJSON_ArrayForEach (scenario, part->scenarios) {
-        const char *name = cJSON_GetStringValue(json_get(scenario, "name"));
+        const char *name = json_get_text(scenario, "name");
         const cJSON *known = scenarios->child;
 
-        while (known && !text_equal(cJSON_GetStringValue(json_get(known, "name")), name))
+        while (known && !text_equal(json_get_text(known, "name"), name))
             known = known->next;
 
         if (!known)

@@ -124,9 +124,8 @@ static void serve_instance(Channel *channel, const Request *request, const cJSON
     Instance instance;
     Bytes unused;
 
-    instance_bind(&instance, arena, workload, json_get(job, "params"),
-                  cJSON_GetStringValue(json_get(job, "folder")),
-                  cJSON_GetStringValue(json_get(job, "digest")));
+    instance_bind(&instance, arena, workload, json_get(job, "params"), json_get_text(job, "folder"),
+                  json_get_text(job, "digest"));
     prepare_case(channel, &instance, request);
 
     for (Request next = next_request(channel, &unused); next.kind != REQUEST_FINISH;
@@ -151,8 +150,7 @@ static void await_debugger(void)
 static void serve_case(Channel *channel, const Request *request, const cJSON *job,
                        Registry registry, Arena *arena)
 {
-    const Workload *workload =
-        workload_find(registry, cJSON_GetStringValue(json_get(job, "workload")));
+    const Workload *workload = workload_find(registry, json_get_text(job, "workload"));
 
     if (getenv("SM4BENCH_DEBUG"))
         await_debugger();

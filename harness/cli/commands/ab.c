@@ -31,13 +31,11 @@ static void note_differences(Comparison *comparison, const Options *options, boo
         const Names sets = options->side_sets[side];
 
         if (sets.count > 0)
-            names_append(arena, &comparison->notes,
-                         arena_printf(arena, "%s has %s.", comparison->side_names[side],
-                                      names_join(arena, sets, " ")));
+            names_printf(arena, &comparison->notes, "%s has %s.", comparison->side_names[side],
+                         names_join(arena, sets, " "));
         if (own_files)
-            names_append(arena, &comparison->notes,
-                         arena_printf(arena, "%s is %s.", comparison->side_names[side],
-                                      options->arguments.items[side]));
+            names_printf(arena, &comparison->notes, "%s is %s.", comparison->side_names[side],
+                         options->arguments.items[side]);
         any |= own_files || sets.count > 0 || options->side_variables[side].count > 0 ||
                options->side_devices[side] || options->side_wraps[side] ||
                keyword_or(options->side_apis[side], API_AUTO) != API_AUTO;

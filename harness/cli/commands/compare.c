@@ -15,8 +15,7 @@ static Runs load_side(Arena *arena, const char *first, Names further, Problems *
     Names paths = {0};
 
     names_append(arena, &paths, first);
-    for (int i = 0; i < further.count; i++)
-        names_append(arena, &paths, further.items[i]);
+    names_append_all(arena, &paths, further);
 
     const Runs runs = runs_load(arena, paths, problems);
     for (int i = 0; i < runs.count; i++) {

@@ -76,12 +76,11 @@ static void print_audit(Arena *arena, const Environment *environment)
     table_column(&table, "Growth seen", ALIGN_RIGHT);
 
     cJSON_ArrayForEach (load, loads) {
-        const double percent = 100 * cJSON_GetNumberValue(json_get(load, "share_seen"));
+        const double percent = 100 * json_get_number(load, "share_seen");
 
-        table_text(&table, cJSON_GetStringValue(json_get(load, "load")));
+        table_text(&table, json_get_text(load, "load"));
         for (int i = 0; i < COUNT_OF(keys); i++)
-            table_text(&table,
-                       arena_printf(arena, "%.3f", cJSON_GetNumberValue(json_get(load, keys[i]))));
+            table_text(&table, arena_printf(arena, "%.3f", json_get_number(load, keys[i])));
         table_cell(&table, (TableCell){arena_printf(arena, "%.0f%%", percent),
                                        .tone = cJSON_IsTrue(json_get(load, "passed")) ? TONE_GOOD
                                                                                       : TONE_BAD});
@@ -98,12 +97,12 @@ static void print_floor(Arena *arena, const Environment *environment)
 
 static void print_gpu(Arena *arena, const cJSON *gpu)
 {
-    const char *uuid = cJSON_GetStringValue(json_get(gpu, "uuid"));
-    const char *bus = cJSON_GetStringValue(json_get(gpu, "bus"));
+    const char *uuid = json_get_text(gpu, "uuid");
+    const char *bus = json_get_text(gpu, "bus");
 
-    print_paragraph(arena_printf(arena, "It is GPU %.0f%s%s%s%s.",
-                                 cJSON_GetNumberValue(json_get(gpu, "index")), bus ? " at " : "",
-                                 bus ? bus : "", uuid ? ", " : "", uuid ? uuid : ""));
+    print_paragraph(arena_printf(arena, "It is GPU %.0f%s%s%s%s.", json_get_number(gpu, "index"),
+                                 bus ? " at " : "", bus ? bus : "", uuid ? ", " : "",
+                                 uuid ? uuid : ""));
 }
 
 static void list_chips(Arena *arena, const Options *options, cJSON *root)
@@ -166,7 +165,7 @@ static ExitCode devices(Arena *arena, const Options *options, Problems *problems
                escaped(arena, MARKUP_TERMINAL, environment->renderer),
                environment->software ? ", a software renderer" : "",
                escaped(arena, MARKUP_TERMINAL, environment->gl_version),
-               cJSON_GetStringValue(json_get(environment->json, "platform")));
+               json_get_text(environment->json, "platform"));
         if (json_get(environment->json, "gpu"))
             print_gpu(arena, json_get(environment->json, "gpu"));
         if (device_caveat(arena, environment) && !environment->software)

@@ -53,9 +53,8 @@ static Inquiry inquire(Search *search, Device *device, RequestKind kind)
     problem(&search->found.failures,
             kind < REQUEST_PROBE ? "EGL" : device_place(search->arena, device), "%s", cause);
     if (text_starts_with(cause, DISPLAY_HANGS))
-        names_append(
-            search->arena, &search->found.unusable,
-            arena_printf(search->arena, "No GPU can be used through a window: %s.", cause));
+        names_printf(search->arena, &search->found.unusable,
+                     "No GPU can be used through a window: %s.", cause);
     return inquiry;
 }
 
@@ -238,13 +237,11 @@ static void explain_listed(Search *search)
     }
 
     if (search->listing.has_nvidia && !any_tried)
-        names_append(search->arena, &found->unusable,
-                     arena_printf(search->arena,
-                                  "CUDA_VISIBLE_DEVICES=%s leaves none of NVIDIA's GPUs.%s",
-                                  search->visible,
-                                  text_starts_with(search->visible, "MIG-")
-                                      ? " A part of a GPU in MIG mode cannot draw."
-                                      : ""));
+        names_printf(search->arena, &found->unusable,
+                     "CUDA_VISIBLE_DEVICES=%s leaves none of NVIDIA's GPUs.%s", search->visible,
+                     text_starts_with(search->visible, "MIG-")
+                         ? " A part of a GPU in MIG mode cannot draw."
+                         : "");
     found->lacks_its_gpu = search->listing.has_nvidia && !has_hardware(search) &&
                            (any_tried || cuda_asks_for_gpu(search->visible));
 }

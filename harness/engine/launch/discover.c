@@ -35,9 +35,8 @@ static bool audit(Discovery *discovery, Device *device)
     if (!passed) {
         problem(&discovery->found.failures, device_place(arena, device), "%s",
                 inquiry.answer.payload.data);
-        names_append(
-            arena, &discovery->found.unusable,
-            arena_printf(arena, "%s failed during its audit.", device->environment.renderer));
+        names_printf(arena, &discovery->found.unusable, "%s failed during its audit.",
+                     device->environment.renderer);
     }
     process_stop(inquiry.worker);
     device->problems = discovery->problems;
@@ -64,9 +63,8 @@ static const Device *offloaded_to(Discovery *discovery)
     const PrimeChoice choice =
         prime_choose(arena, discovery->query->launcher.variables, environments, found->count);
     if (choice.setting && choice.index < 0)
-        names_append(
-            arena, &found->unusable,
-            arena_printf(arena, "%s chooses no GPU that works, and is ignored.", choice.setting));
+        names_printf(arena, &found->unusable, "%s chooses no GPU that works, and is ignored.",
+                     choice.setting);
     return choice.index < 0 ? NULL : &found->items[choice.index].device;
 }
 
@@ -101,9 +99,8 @@ static void explain_no_match(const Discovery *discovery)
     Names names = {0};
 
     FOR_EACH (const Candidate, candidate, discovery->found.items, discovery->found.count)
-        names_append(arena, &names,
-                     arena_printf(arena, "%d, %s", candidate->device.number,
-                                  candidate->device.environment.renderer));
+        names_printf(arena, &names, "%d, %s", candidate->device.number,
+                     candidate->device.environment.renderer);
     problem(discovery->problems, "sm4bench", "no device matches \"%s\"; there is: %s",
             discovery->query->device, names_join(arena, names, "; "));
 }

@@ -75,12 +75,12 @@ static const char *kernel_driver(Arena *arena, const char *node)
 
 static const char *node_of(const Environment *environment)
 {
-    return cJSON_GetStringValue(json_get(environment->json, "render_node"));
+    return json_get_text(environment->json, "render_node");
 }
 
 bool gpu_is_nvidias(const Environment *environment)
 {
-    const char *vendor = cJSON_GetStringValue(json_get(environment->json, "vendor"));
+    const char *vendor = json_get_text(environment->json, "vendor");
     return vendor && strstr(vendor, "NVIDIA");
 }
 
@@ -153,8 +153,7 @@ void gpus_explain_unlisted(Arena *arena, Names listed_nodes, bool lists_nvidia, 
     const Names nvidia = find_paths(arena, "/dev/nvidia[0-9]*");
     Names nodes = find_paths(arena, "/dev/dri/renderD*");
 
-    for (int i = 0; i < nvidia.count; i++)
-        names_append(arena, &nodes, nvidia.items[i]);
+    names_append_all(arena, &nodes, nvidia);
 
     for (int i = 0; i < nodes.count; i++) {
         const char *node = nodes.items[i];
@@ -164,9 +163,8 @@ void gpus_explain_unlisted(Arena *arena, Names listed_nodes, bool lists_nvidia, 
                            (lists_nvidia || (nvidia.count && !names_contain(nvidia, node)));
 
         if (!names_contain(listed_nodes, node) && !twice)
-            names_append(arena, sentences,
-                         arena_printf(arena, "The GPU at %s (%s) cannot be used: %s.", node, driver,
-                                      obstacle ? obstacle : missing_driver(arena, driver)));
+            names_printf(arena, sentences, "The GPU at %s (%s) cannot be used: %s.", node, driver,
+                         obstacle ? obstacle : missing_driver(arena, driver));
     }
 }
 
@@ -206,7 +204,7 @@ static GpuState read_sysfs(Arena *arena, const char *node)
 
 static const char *gpu_fact(const Environment *environment, const char *key)
 {
-    return cJSON_GetStringValue(json_get(json_get(environment->json, "gpu"), key));
+    return json_get_text(json_get(environment->json, "gpu"), key);
 }
 
 GpuState gpu_state_read(const Environment *environment)

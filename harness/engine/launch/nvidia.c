@@ -31,7 +31,7 @@ static Names fields_of(Arena *arena, const char *line)
         while (length > 0 && isspace((unsigned char)at[length - 1]))
             length--;
 
-        names_append(arena, &fields, arena_printf(arena, "%.*s", length, at));
+        names_printf(arena, &fields, "%.*s", length, at);
         at = end;
         if (*at != ',')
             return fields;

@@ -91,15 +91,13 @@ static const cJSON *report(Arena *arena, const GpuState *states, Names *warnings
     }
 
     if (states[1].clock_mhz < notable_clock_share * states[0].clock_mhz)
-        names_append(
-            arena, warnings,
-            arena_printf(arena,
-                         "The GPU's clock fell from %.0f to %.0f MHz%s. Later cases may "
-                         "read slower for that; rivals met the same clock.",
-                         states[0].clock_mhz, states[1].clock_mhz,
-                         isnan(states[1].temperature_c)
-                             ? ""
-                             : arena_printf(arena, ", at %.0f °C", states[1].temperature_c)));
+        names_printf(arena, warnings,
+                     "The GPU's clock fell from %.0f to %.0f MHz%s. Later cases may "
+                     "read slower for that; rivals met the same clock.",
+                     states[0].clock_mhz, states[1].clock_mhz,
+                     isnan(states[1].temperature_c)
+                         ? ""
+                         : arena_printf(arena, ", at %.0f °C", states[1].temperature_c));
     return json;
 }
 
@@ -114,11 +112,8 @@ const cJSON *gpu_watch_end(GpuWatch *watch, int core, Names *warnings)
     const char *others =
         watch->others ? watch->others : other_users(load->arena, &load->device->environment);
     if (others)
-        names_append(
-            load->arena, warnings,
-            arena_printf(load->arena,
-                         "Another program uses this GPU: %s. Its work can be in these times.",
-                         others));
+        names_printf(load->arena, warnings,
+                     "Another program uses this GPU: %s. Its work can be in these times.", others);
     if (isnan(watch->before.clock_mhz) && isnan(watch->before.temperature_c))
         return NULL;
 

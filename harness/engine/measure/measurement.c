@@ -168,8 +168,7 @@ static void become_ready(Measurement *measurement, Answer answer)
 
     if (result->processes == 0) {
         measurement->frame_ms = answer.reply.frame_ms;
-        result->work = (Work){cJSON_GetStringValue(json_get(work, "unit")),
-                              cJSON_GetNumberValue(json_get(work, "per_frame"))};
+        result->work = (Work){json_get_text(work, "unit"), json_get_number(work, "per_frame")};
         result->metrics = cJSON_GetArraySize(measurement->metrics) ? measurement->metrics : NULL;
         result->samples.passes = names_read(&document, work, "passes");
         result->inspection = inspection_read(&document, work);
@@ -279,9 +278,8 @@ void measurement_add_shaders(Measurement *measurement)
         result->inspection.shaders = watched.result.inspection.shaders;
         result->inspection.unread_lines = watched.result.inspection.unread_lines;
     } else if (watched.phase == PHASE_FAILED) {
-        names_append(measurement->arena, &result->warnings,
-                     arena_printf(measurement->arena, "its shaders could not be inspected: %s",
-                                  watched.result.message));
+        names_printf(measurement->arena, &result->warnings,
+                     "its shaders could not be inspected: %s", watched.result.message);
     }
 }
 

@@ -9,12 +9,12 @@ WorkerLimits worker_limits(const Environment *environment)
 {
     /* In software, the bound leaves room under 2 GB for workers that grow. A GPU's cases are
      * larger, and keep copies of their data for the check. */
-    const double memory_bytes = cJSON_GetNumberValue(json_get(environment->json, "memory_bytes"));
+    const double memory_bytes = json_get_number(environment->json, "memory_bytes");
     const CgroupLimits allowed = cgroup_limits("");
     const double wanted_bytes = (environment_has_gpu(environment) ? 4096.0 : 1600.0) * MEBIBYTE;
     const double usual_gpu_bytes = 2000.0 * 1000 * 1000;
     const double gpu_bytes =
-        fmin(usual_gpu_bytes, cJSON_GetNumberValue(json_get(environment->json, "gpu_free_bytes")));
+        fmin(usual_gpu_bytes, json_get_number(environment->json, "gpu_free_bytes"));
 
     /* A worker's size is known only when it is ready, so a small GPU gets one at a time. */
     return (WorkerLimits){

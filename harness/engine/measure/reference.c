@@ -15,10 +15,9 @@ void reference_add_ratio(Measurement *own, const Measurement *reference)
     CaseResult *result = &own->result;
 
     if (reference->phase == PHASE_FAILED) {
-        names_append(own->arena, &result->warnings,
-                     arena_printf(own->arena, "it has no ratio, as on the reference it is %s: %s",
-                                  status_names[reference->result.status],
-                                  reference->result.message));
+        names_printf(own->arena, &result->warnings,
+                     "it has no ratio, as on the reference it is %s: %s",
+                     status_names[reference->result.status], reference->result.message);
         return;
     }
 
@@ -92,9 +91,8 @@ static void note_failure(Run *run, CaseResult *result, const PairedSides *item)
     } else {
         say("%s is not judged, as its reference is %s in a later process.", result->identity.id,
             status_names[reference->status]);
-        names_append(run->arena, &result->warnings,
-                     arena_printf(run->arena, "a later process on the reference was %s: %s",
-                                  status_names[reference->status], reference->message));
+        names_printf(run->arena, &result->warnings, "a later process on the reference was %s: %s",
+                     status_names[reference->status], reference->message);
     }
 }
 

@@ -25,23 +25,19 @@ void conditions_warn(Arena *arena, const Conditions *conditions, const Environme
                      Names *warnings)
 {
     if (conditions->disturbed_cases > 0)
-        names_append(
-            arena, warnings,
-            arena_printf(arena,
-                         "The machine was busy with other work during %d of %s. The "
-                         "disturbed rounds were retaken for %d, and had to be kept for %d.",
-                         conditions->disturbed_cases, plural(arena, conditions->cases, "case"),
-                         conditions->disturbed_cases - conditions->spoiled_cases,
-                         conditions->spoiled_cases));
+        names_printf(arena, warnings,
+                     "The machine was busy with other work during %d of %s. The "
+                     "disturbed rounds were retaken for %d, and had to be kept for %d.",
+                     conditions->disturbed_cases, plural(arena, conditions->cases, "case"),
+                     conditions->disturbed_cases - conditions->spoiled_cases,
+                     conditions->spoiled_cases);
     if (!environment->steady && 2 * conditions->noisy_cases > conditions->cases)
-        names_append(arena, warnings,
-                     arena_printf(arena,
-                                  "The times are noisy: %d of %d are wider than ±%g%%. --steady "
-                                  "gives figures that repeat better.",
-                                  conditions->noisy_cases, conditions->cases, 100 * noisy_margin));
+        names_printf(arena, warnings,
+                     "The times are noisy: %d of %d are wider than ±%g%%. --steady "
+                     "gives figures that repeat better.",
+                     conditions->noisy_cases, conditions->cases, 100 * noisy_margin);
     if (conditions->at_floor > 0 && conditions->remedy != REMEDY_NONE)
-        names_append(arena, warnings,
-                     arena_printf(arena, "At the floor: %d of %s. The time there is %s.",
-                                  conditions->at_floor, plural(arena, conditions->cases, "case"),
-                                  floor_advice(conditions->remedy)));
+        names_printf(arena, warnings, "At the floor: %d of %s. The time there is %s.",
+                     conditions->at_floor, plural(arena, conditions->cases, "case"),
+                     floor_advice(conditions->remedy));
 }

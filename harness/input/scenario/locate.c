@@ -37,8 +37,7 @@ Names builtin_scenario_names(Arena *arena)
             continue;
 
         const char *name = file->path + sizeof builtin_folder;
-        names_append(arena, &names,
-                     arena_printf(arena, "%.*s", (int)(strlen(name) - strlen(".json")), name));
+        names_printf(arena, &names, "%.*s", (int)(strlen(name) - strlen(".json")), name);
     }
     return names;
 }
@@ -84,8 +83,7 @@ static void add_assumed(Loader *loader, const char *path, const char *workload, 
     Names told = {0};
 
     for (const cJSON *param = params->child; param; param = param->next)
-        names_append(arena, &told,
-                     arena_printf(arena, "%s=%s", param->string, param_value_text(arena, param)));
+        names_printf(arena, &told, "%s=%s", param->string, param_value_text(arena, param));
 
     json_add_text(root, "name",
                   dot && dot > base ? arena_printf(arena, "%.*s", (int)(dot - base), base) : base);

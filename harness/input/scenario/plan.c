@@ -147,8 +147,7 @@ static const cJSON *given_in(Arena *arena, const Scenario *scenario, const cJSON
                              const cJSON *settings)
 {
     const Sweep *sweep = &scenario->sweep;
-    const cJSON *variant =
-        sweep_variant(sweep, cJSON_GetStringValue(json_get(settings, name_param.name)));
+    const cJSON *variant = sweep_variant(sweep, json_get_text(settings, name_param.name));
 
     if (variant)
         combination =

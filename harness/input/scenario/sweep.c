@@ -201,7 +201,7 @@ cJSON *sweep_combination(Arena *arena, const Sweep *sweep, int index)
 const cJSON *sweep_variant(const Sweep *sweep, const char *name)
 {
     for (int i = 0; name && i < sweep->listed_count; i++) {
-        if (text_equal(cJSON_GetStringValue(json_get(sweep->listed[i], name_param.name)), name))
+        if (text_equal(json_get_text(sweep->listed[i], name_param.name), name))
             return sweep->listed[i];
     }
     return NULL;

@@ -361,27 +361,22 @@ static Names all_notes(const Comparison *comparison)
     int at_floor = 0;
     bool has_odd_times = false;
 
-    for (int i = 0; i < comparison->notes.count; i++)
-        names_append(arena, &notes, comparison->notes.items[i]);
-    for (int i = 0; i < comparison->warnings.count; i++)
-        names_append(arena, &notes, comparison->warnings.items[i]);
+    names_append_all(arena, &notes, comparison->notes);
+    names_append_all(arena, &notes, comparison->warnings);
 
     FOR_EACH (const ComparedCase, compared, comparison->cases, comparison->case_count) {
         at_floor += compared->evidence.at_floor;
         for (int i = 0; i < compared->warnings.count; i++)
-            names_append(arena, &notes,
-                         arena_printf(arena, "Warning for %s, %s", compared->judgement.id,
-                                      compared->warnings.items[i]));
+            names_printf(arena, &notes, "Warning for %s, %s", compared->judgement.id,
+                         compared->warnings.items[i]);
         if (compared->changed_files && is_listed(comparison, compared))
-            names_append(arena, &notes,
-                         arena_printf(arena, "Changed in %s: %s.", compared->judgement.id,
-                                      compared->changed_files));
+            names_printf(arena, &notes, "Changed in %s: %s.", compared->judgement.id,
+                         compared->changed_files);
         if (compared->pictures.compared && comparison->case_count == 1)
             names_append(arena, &notes, describe_pictures(arena, compared->pictures));
         else if (compared->pictures.compared && !compared->pictures.agree)
-            names_append(arena, &notes,
-                         arena_printf(arena, "%s: %s", compared->judgement.id,
-                                      describe_pictures(arena, compared->pictures)));
+            names_printf(arena, &notes, "%s: %s", compared->judgement.id,
+                         describe_pictures(arena, compared->pictures));
         has_odd_times |=
             is_listed(comparison, compared) &&
             fabs(log(compared->ms[1] / compared->ms[0] / compared->judgement.ratio.value)) > 0.02;
@@ -392,12 +387,10 @@ static Names all_notes(const Comparison *comparison)
             arena, &notes,
             "A ratio leaves out the machine's drift, so it can differ from that of the two times.");
     if (at_floor > 0)
-        names_append(arena, &notes,
-                     arena_printf(arena,
-                                  "In %s at the floor, a change could not have been seen. The time "
-                                  "there is %s.",
-                                  plural(arena, at_floor, "case"),
-                                  floor_advice(comparison->floor_remedy)));
+        names_printf(arena, &notes,
+                     "In %s at the floor, a change could not have been seen. The time "
+                     "there is %s.",
+                     plural(arena, at_floor, "case"), floor_advice(comparison->floor_remedy));
     return notes;
 }
 

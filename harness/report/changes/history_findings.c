@@ -150,10 +150,9 @@ static void note_reasons(Findings *findings, const Coverage *coverage, bool fail
         }
 
         if (unnamed > 0)
-            names_append(arena, &ids, arena_printf(arena, "and %d more", unnamed));
-        names_append(
-            arena, &findings->notes,
-            arena_printf(arena, "Not judged: %s. Why: %s.", names_join(arena, ids, "; "), why));
+            names_printf(arena, &ids, "and %d more", unnamed);
+        names_printf(arena, &findings->notes, "Not judged: %s. Why: %s.",
+                     names_join(arena, ids, "; "), why);
     }
 }
 
@@ -220,8 +219,7 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
     table_column(&table, "Time", ALIGN_RIGHT);
     table_column(&table, "First bad run", ALIGN_LEFT);
     table_column(&table, "Last good run", ALIGN_LEFT);
-    for (int i = 0; i < check->notes.count; i++)
-        names_append(arena, &findings.notes, check->notes.items[i]);
+    names_append_all(arena, &findings.notes, check->notes);
 
     FOR_EACH (const Regression, regression, check->regressions, check->regression_count) {
         if (!series_is_overall(regression->trend->series))
@@ -247,9 +245,8 @@ Findings history_findings(Arena *arena, const HistoryCheck *check)
         names_append(arena, &sentences, check->last_run_summary);
     }
     if (acceptable_in(check))
-        names_append(arena, &sentences,
-                     arena_printf(arena, "`sm4bench history accept` accepts a known %s.",
-                                  acceptable_in(check)));
+        names_printf(arena, &sentences, "`sm4bench history accept` accepts a known %s.",
+                     acceptable_in(check));
     findings.summary = names_join(arena, sentences, " ");
     findings_add_shaders(&findings, &check->shaders);
 

@@ -34,8 +34,7 @@ static void reset_environment(void)
 
     for (int i = 0; i < COUNT_OF(kept); i++) {
         if (getenv(kept[i]))
-            names_append(&arena, &assignments,
-                         arena_printf(&arena, "%s=%s", kept[i], getenv(kept[i])));
+            names_printf(&arena, &assignments, "%s=%s", kept[i], getenv(kept[i]));
     }
 
     clearenv();

@@ -50,8 +50,7 @@ const char *quoted_block(const Script *script, Block block)
     for (int i = 0; i < block.lines.count; i++) {
         const char *line =
             literal(script, block.lines.items[i], most_literal_bytes / block.lines.count);
-        names_append(script->arena, &insides,
-                     arena_printf(script->arena, "%.*s", (int)strlen(line) - 2, line + 1));
+        names_printf(script->arena, &insides, "%.*s", (int)strlen(line) - 2, line + 1);
     }
     return arena_printf(script->arena, "\"%s\"", names_join(script->arena, insides, "\\n"));
 }

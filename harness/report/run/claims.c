@@ -159,7 +159,7 @@ static const char *small_print(Arena *arena, const JudgedClaim *judged)
     Names parts = {0};
 
     if (judged->claim->source)
-        names_append(arena, &parts, arena_printf(arena, "(%s)", judged->claim->source));
+        names_printf(arena, &parts, "(%s)", judged->claim->source);
     if (judged->scenario->part_count == 1 && judged->differences->sentence)
         names_append(arena, &parts, judged->differences->sentence);
     return parts.count ? names_join(arena, parts, " ") : NULL;

@@ -15,9 +15,8 @@ static const char *join_clauses(Arena *arena, const Clause *clauses, int count)
 
     FOR_EACH (const Clause, clause, clauses, count) {
         if (clause->count > 0)
-            names_append(arena, &parts,
-                         arena_printf(arena, "%d %s", clause->count,
-                                      clause->count == 1 ? clause->one : clause->several));
+            names_printf(arena, &parts, "%d %s", clause->count,
+                         clause->count == 1 ? clause->one : clause->several);
     }
     if (parts.count < 2)
         return names_join(arena, parts, "");

@@ -47,7 +47,7 @@ static const char *describe_cases(Arena *arena, const Run *run)
 
 static const char *describe_mode(Arena *arena, const Run *run)
 {
-    const char *preset = cJSON_GetStringValue(json_get(run->settings, "preset"));
+    const char *preset = json_get_text(run->settings, "preset");
     const char *reference = reference_name(arena, run->reference);
     const char *threads = !run->environment.steady                  ? "Without --steady"
                           : !environment_has_gpu(&run->environment) ? "With --steady: on one core"

@@ -45,7 +45,7 @@ static const cJSON *find_scenario(const Run *run, const char *name)
     const cJSON *json = NULL;
 
     cJSON_ArrayForEach (json, run->scenarios) {
-        if (text_equal(cJSON_GetStringValue(json_get(json, "name")), name))
+        if (text_equal(json_get_text(json, "name"), name))
             return json;
     }
     return NULL;
@@ -88,8 +88,7 @@ static const char *signature_of(Arena *arena, const ScenarioResults *scenario)
     cJSON *signature = json_object(arena);
     Names swept = {0};
 
-    for (int i = 0; i < scenario->outline.swept.count; i++)
-        names_append(arena, &swept, scenario->outline.swept.items[i]);
+    names_append_all(arena, &swept, scenario->outline.swept);
     names_sort(swept);
 
     json_add_text(signature, "name", scenario->outline.name);
@@ -217,8 +216,7 @@ Names scenario_departures(Arena *arena, const ScenarioResults *scenario)
     FOR_EACH (const Part, part, scenario->parts, scenario->part_count) {
         const char *settings = part_settings(arena, part);
         if (settings)
-            names_append(arena, &notes,
-                         arena_printf(arena, "%s was measured with %s.", part->name, settings));
+            names_printf(arena, &notes, "%s was measured with %s.", part->name, settings);
         for (const Part *earlier = scenario->parts; earlier < part; earlier++)
             note_mismatches(arena, part, earlier, &notes);
     }
@@ -292,9 +290,8 @@ const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
             names_append(arena, &sentences, method);
     }
     if (scenario->outline.published_source)
-        names_append(
-            arena, &sentences,
-            arena_printf(arena, "Published figures: %s.", scenario->outline.published_source));
+        names_printf(arena, &sentences, "Published figures: %s.",
+                     scenario->outline.published_source);
     return names_join(arena, sentences, " ");
 }
 

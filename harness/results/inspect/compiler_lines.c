@@ -131,7 +131,7 @@ static Names worth_reading(Arena *arena, Names lines)
 
         in_disassembly |= text_starts_with(line, "Shader Disassembly Begin");
         if (!in_disassembly && !text_starts_with(line, "BVERT "))
-            names_append(arena, &kept, arena_printf(arena, "%.*s", (int)strcspn(line, "\n"), line));
+            names_printf(arena, &kept, "%.*s", (int)strcspn(line, "\n"), line);
         in_disassembly &= !text_starts_with(line, "Shader Disassembly End");
     }
     return kept;

@@ -110,7 +110,7 @@ Table counters_table(Arena *arena, InspectedCases cases)
 
 const char *counters_caveat(Arena *arena, const cJSON *environment)
 {
-    const double counted = cJSON_GetNumberValue(json_get(environment, "invocations_for_a_pixel"));
+    const double counted = json_get_number(environment, "invocations_for_a_pixel");
 
     return counted >= 2 ? arena_printf(arena,
                                        "This driver counts %.0f fragment invocations for a lone "

@@ -72,8 +72,8 @@ static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum 
         inbox.error = arena_text(&inbox.arena, message);
     if (type == GL_DEBUG_TYPE_PERFORMANCE && is_worth_a_warning(id, message) &&
         inbox.performance_notes.count < MOST_NOTES && !is_noted(message))
-        names_append(&inbox.arena, &inbox.performance_notes,
-                     arena_printf(&inbox.arena, "%.*s", (int)strcspn(message, "\n"), message));
+        names_printf(&inbox.arena, &inbox.performance_notes, "%.*s", (int)strcspn(message, "\n"),
+                     message);
     if (inbox.keeps_compiler_lines && source == GL_DEBUG_SOURCE_SHADER_COMPILER &&
         type == GL_DEBUG_TYPE_OTHER && severity == GL_DEBUG_SEVERITY_NOTIFICATION)
         names_append(&inbox.arena, &inbox.compiler_lines, arena_text(&inbox.arena, message));

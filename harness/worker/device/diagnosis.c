@@ -73,7 +73,7 @@ static void diagnose_mesa(Arena *arena, void *mesa, Diagnosis *diagnosis)
 static void diagnose_vendor(Arena *arena, const char *file, Diagnosis *diagnosis)
 {
     const cJSON *root = json_read(arena, file, MEBIBYTE, IGNORE_PROBLEMS).root;
-    const char *name = cJSON_GetStringValue(json_get(json_get(root, "ICD"), "library_path"));
+    const char *name = json_get_text(json_get(root, "ICD"), "library_path");
 
     if (!name) {
         add_fault(arena, diagnosis,

@@ -177,7 +177,7 @@ static bool manifest_was_used(Loaded *loaded, const char *path)
 {
     Arena *arena = &loaded->arena;
     const cJSON *root = json_read(arena, path, MEBIBYTE, IGNORE_PROBLEMS).root;
-    const char *name = cJSON_GetStringValue(json_get(json_get(root, "ICD"), "library_path"));
+    const char *name = json_get_text(json_get(root, "ICD"), "library_path");
 
     if (!name)
         return false;

@@ -41,8 +41,7 @@ static const char *find_library(Stage *stage)
 
 static void set(Child *child, const char *name, const char *value)
 {
-    names_append(child->stage->arena, &child->variables,
-                 arena_printf(child->stage->arena, "%s=%s", name, value));
+    names_printf(child->stage->arena, &child->variables, "%s=%s", name, value);
 }
 
 static bool has_display(const Child *child)

@@ -262,7 +262,7 @@ void serve_program(Channel *channel, const Request *request, const cJSON *job,
                           .one_core = request->one_core},
     };
     const ProgramSettings *settings = bind_values(workload, json_get(job, "params"), &own.stage);
-    const char *folder = cJSON_GetStringValue(json_get(job, "folder"));
+    const char *folder = json_get_text(job, "folder");
     Bytes unused;
 
     /* Opening a context takes the display out of this process's environment. */

@@ -235,7 +235,7 @@ static bool read_record(Arena *arena, const char *path, TraceLoop *loop)
     loop->frame = frame->valueint;
     loop->calls = calls->valueint;
     loop->objects.kept = kept->valueint;
-    loop->objects.lost = cJSON_GetStringValue(json_get(record, "lost"));
+    loop->objects.lost = json_get_text(record, "lost");
     return true;
 }
 
