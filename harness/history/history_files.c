@@ -61,14 +61,7 @@ const Field setting_fields[] = {
 Names history_files(Arena *arena, const char *folder, const char *subfolder, Problems *problems)
 {
     const char *path = path_join(arena, folder, subfolder);
-    const Names paths = path_exists(path) ? folder_list(arena, path, problems) : (Names){0};
-    Names files = {0};
-
-    for (int i = 0; i < paths.count; i++) {
-        if (path_has_ending(paths.items[i], ".json"))
-            names_append(arena, &files, paths.items[i]);
-    }
-    return files;
+    return path_exists(path) ? folder_list_ending(arena, path, ".json", problems) : (Names){0};
 }
 
 bool history_open_file(Arena *arena, const char *path, Problems *problems, Document *document)

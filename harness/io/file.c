@@ -16,6 +16,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+static const char pointer_start[] = "version https://git-lfs.";
+
 /* Returns 0, an errno, or EFBIG past the limit. */
 static int read_all(int descriptor, size_t limit_bytes, Text *text)
 {
@@ -37,15 +39,14 @@ static int read_all(int descriptor, size_t limit_bytes, Text *text)
     return EFBIG;
 }
 
-static bool is_no_pointer(const char *start, const char *path, Problems *problems)
+static bool refuse_pointer(const char *path, Problems *problems)
 {
-    return !text_starts_with(start, "version https://git-lfs.") ||
-           problem(
-               problems, path,
-               "this is a Git LFS pointer, and not the file itself; `git lfs pull` fetches that");
+    return problem(
+        problems, path,
+        "this is a Git LFS pointer, and not the file itself; `git lfs pull` fetches that");
 }
 
-bool file_is_fetched(const char *path, Problems *problems)
+bool file_starts_with(const char *path, const char *prefix)
 {
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
     char start[32] = "";
@@ -53,7 +54,12 @@ bool file_is_fetched(const char *path, Problems *problems)
 
     if (descriptor >= 0)
         close(descriptor);
-    return !is_read || is_no_pointer(start, path, problems);
+    return is_read && text_starts_with(start, prefix);
+}
+
+bool file_is_fetched(const char *path, Problems *problems)
+{
+    return !file_starts_with(path, pointer_start) || refuse_pointer(path, problems);
 }
 
 Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *problems)
@@ -64,7 +70,7 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
 
     if (descriptor >= 0)
         close(descriptor);
-    if (error == 0 && is_no_pointer(text_string(&text), path, problems)) {
+    if (error == 0 && !text_starts_with(text_string(&text), pointer_start)) {
         const size_t size = text.length;
         return (Bytes){text_finish(&text, arena), size};
     }
@@ -74,6 +80,8 @@ Bytes file_read(Arena *arena, const char *path, size_t limit_bytes, Problems *pr
                 limit_bytes / MEBIBYTE);
     else if (error != 0)
         problem(problems, path, "cannot read: %s", strerror(error));
+    else
+        refuse_pointer(path, problems);
     text_free(&text);
     return (Bytes){0};
 }
@@ -282,6 +290,18 @@ Names folder_list(Arena *arena, const char *path, Problems *problems)
 
     names_sort(names);
     return names;
+}
+
+Names folder_list_ending(Arena *arena, const char *path, const char *ending, Problems *problems)
+{
+    const Names all = folder_list(arena, path, problems);
+    Names chosen = {0};
+
+    for (int i = 0; i < all.count; i++) {
+        if (path_has_ending(all.items[i], ending))
+            names_append(arena, &chosen, all.items[i]);
+    }
+    return chosen;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk)

@@ -14,6 +14,9 @@ typedef struct Bytes {
     size_t size;
 } Bytes;
 
+/* For a prefix of up to 31 bytes. False if the file cannot be read. */
+bool file_starts_with(const char *path, const char *prefix);
+
 /* False for a pointer that Git LFS has left in the file's place. */
 bool file_is_fetched(const char *path, Problems *problems);
 
@@ -68,5 +71,6 @@ bool folder_lock(Arena *arena, const char *path, Problems *problems);
 
 /* The paths of a folder's entries, sorted, without hidden ones. */
 Names folder_list(Arena *arena, const char *path, Problems *problems);
+Names folder_list_ending(Arena *arena, const char *path, const char *ending, Problems *problems);
 
 #endif

@@ -8,15 +8,15 @@ DeepImage *image_load(Arena *arena, const char *path, Problems *problems)
 {
     if (!file_is_fetched(path, problems))
         return NULL;
-    return jpeg_has_signature(path) ? jpeg_load(arena, path, problems)
-                                    : png_load(arena, path, problems);
+    return file_starts_with(path, JPEG_SIGNATURE) ? jpeg_load(arena, path, problems)
+                                                  : png_load(arena, path, problems);
 }
 
 bool image_verify(const char *path, Problems *problems)
 {
     if (!file_is_fetched(path, problems))
         return false;
-    if (!jpeg_has_signature(path))
+    if (!file_starts_with(path, JPEG_SIGNATURE))
         return png_verify(path, problems);
 
     Arena scratch = {0};

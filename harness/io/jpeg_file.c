@@ -21,19 +21,6 @@ typedef struct Reading {
     bool gaps_are_reported; /* the library will warn of any pixel that has no data */
 } Reading;
 
-bool jpeg_has_signature(const char *path)
-{
-    FILE *stream = fopen(path, "rbe");
-    char start[3] = "";
-
-    if (!stream)
-        return false;
-
-    const bool whole = fread(start, sizeof start, 1, stream) == 1;
-    fclose(stream);
-    return whole && memcmp(start, "\xff\xd8\xff", sizeof start) == 0;
-}
-
 static void on_error(j_common_ptr decoder)
 {
     Reading *reading = (Reading *)decoder;

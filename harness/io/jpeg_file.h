@@ -5,8 +5,7 @@
 #include "base/image.h"
 #include "harness/io/problems.h"
 
-/* Whether the file starts as a JPEG does, whatever its name. */
-bool jpeg_has_signature(const char *path);
+#define JPEG_SIGNATURE "\xff\xd8\xff"
 
 /* Grey, RGB or CMYK, within the limits of a PNG. Pixels are as stored: neither a colour profile nor
  * an Exif orientation is applied. The arena owns the image. NULL after a problem. */

@@ -79,6 +79,9 @@ void table_fit(Text *out, const Table *table, int columns, bool color);
 /* The same on stdout, in colour if that is a terminal and NO_COLOR is not set. */
 void table_print(const Table *table);
 
+/* Leaves out a table without rows. Returns whether it has printed. */
+bool table_print_if_filled(Table table);
+
 /* Three significant digits or all the whole ones, and never an exponent for everyday sizes. */
 char *format_figure(Arena *arena, double value);
 

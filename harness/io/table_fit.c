@@ -207,3 +207,10 @@ void table_print(const Table *table)
     puts(text_string(&text));
     text_free(&text);
 }
+
+bool table_print_if_filled(Table table)
+{
+    if (table.cell_count > 0)
+        table_print(&table);
+    return table.cell_count > 0;
+}

@@ -47,14 +47,6 @@ static void print_json(Arena *arena, const Device *device, const CaseResult *res
     json_print(root);
 }
 
-/* Returns whether it had anything to show. */
-static bool print_table(Table table)
-{
-    if (table.cell_count > 0)
-        table_print(&table);
-    return table.cell_count > 0;
-}
-
 static void print_unread_lines(Arena *arena, InspectedCases cases)
 {
     Table table = {.arena = arena, .caption = "The driver also said, of no shader that is known"};
@@ -68,7 +60,7 @@ static void print_unread_lines(Arena *arena, InspectedCases cases)
     table_column(&table, "Line", ALIGN_LEFT);
     for (int i = 0; i < lines.count; i++)
         table_text(&table, lines.items[i]);
-    print_table(table);
+    table_print_if_filled(table);
 }
 
 static void print_text(Arena *arena, const Device *device, const CaseResult *results, int count)
@@ -88,8 +80,8 @@ static void print_text(Arena *arena, const Device *device, const CaseResult *res
             *ARENA_PUSH(arena, cases.items, cases.count) = item;
             *ARENA_PUSH(arena, all.items, all.count) = item;
         }
-        has_shaders |= print_table(shaders_table(arena, cases));
-        has_counters |= print_table(counters_table(arena, cases));
+        has_shaders |= table_print_if_filled(shaders_table(arena, cases));
+        has_counters |= table_print_if_filled(counters_table(arena, cases));
     }
 
     print_unread_lines(arena, all);

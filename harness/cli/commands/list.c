@@ -96,8 +96,7 @@ static void print_tables(const Listing *listing)
         table_text(&table, arena_printf(arena, "%d", sweep_count(&listing->scenarios[i]->sweep)));
         table_text(&table, listing->scenarios[i]->outline.title);
     }
-    if (table.cell_count > 0)
-        table_print(&table);
+    table_print_if_filled(table);
 }
 
 static void print_overview(const Listing *listing)

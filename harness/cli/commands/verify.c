@@ -19,13 +19,8 @@ static void verify_case(Measurement *measurement, Pictures *pictures, Progress *
     const char *size = case_runs_program(measurement->planned)
                            ? "in a process of its own"
                            : arena_printf(arena, "%.0f MB on the device", result->gpu_bytes / 1e6);
-    progress_case(
-        progress, result->identity.id,
-        result->status == STATUS_OK
-            ? arena_printf(arena, "ok  %s%s", is_chip ? "submitted, not drawn; " : "", size)
-            : arena_printf(arena, "%s: %s", status_names[result->status], result->message));
-    for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
-        say("    warning: %s", result->warnings.items[i]);
+    progress_case(progress, result,
+                  arena_printf(arena, "ok  %s%s", is_chip ? "submitted, not drawn; " : "", size));
 }
 
 static ExitCode verify(Arena *arena, const Options *options, Problems *problems)

@@ -47,19 +47,28 @@ void progress_show(Progress *progress, const char *activity)
     arena_free(&scratch);
 }
 
-void progress_case(Progress *progress, const char *id, const char *outcome)
+void progress_case(Progress *progress, const CaseResult *result, const char *if_ok)
 {
+    Arena scratch = {0};
+    const char *outcome =
+        result->status == STATUS_OK
+            ? if_ok
+            : arena_printf(&scratch, "%s: %s", status_names[result->status], result->message);
+
     progress->done++;
     progress->drawn_seconds = 0;
 
     /* A compiler's log keeps its lines. */
     int length = (int)strcspn(outcome, "\n");
-    say("[%d/%d] %s  %.*s", progress->done, progress->total, id, length, outcome);
+    say("[%d/%d] %s  %.*s", progress->done, progress->total, result->identity.id, length, outcome);
     for (const char *line = outcome; line[length] && line[length + 1];) {
         line += length + 1;
         length = (int)strcspn(line, "\n");
         say("    %.*s", length, line);
     }
+    for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
+        say("    warning: %s", result->warnings.items[i]);
+    arena_free(&scratch);
 }
 
 static const char *describe_time(Arena *arena, const CaseResult *result)
@@ -83,13 +92,7 @@ void progress_result(Progress *progress, const CaseResult *result)
 {
     Arena scratch = {0};
 
-    progress_case(
-        progress, result->identity.id,
-        result->status == STATUS_OK
-            ? describe_time(&scratch, result)
-            : arena_printf(&scratch, "%s: %s", status_names[result->status], result->message));
-    for (int i = 0; result->status == STATUS_OK && i < result->warnings.count; i++)
-        say("    warning: %s", result->warnings.items[i]);
+    progress_case(progress, result, describe_time(&scratch, result));
     arena_free(&scratch);
 }
 

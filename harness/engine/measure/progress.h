@@ -23,7 +23,8 @@ double progress_total_seconds(const Progress *progress);
 /* Call it between turns only: a terminal that redraws takes a core from the sample. */
 void progress_show(Progress *progress, const char *activity);
 
-void progress_case(Progress *progress, const char *id, const char *outcome);
+/* Says `if_ok` and its warnings, or else how it failed. progress_result gives its time for that. */
+void progress_case(Progress *progress, const CaseResult *result, const char *if_ok);
 void progress_result(Progress *progress, const CaseResult *result);
 
 /* Says what the figures will come from: the renderer, whether it is software, and the clock. */

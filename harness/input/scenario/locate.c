@@ -8,7 +8,6 @@
 #include "harness/input/scenario/params.h"
 #include "harness/input/shaders/shader_files.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -113,13 +112,8 @@ static void add_program(Loader *loader, Names words)
 /* Every file is executable on some file systems, so the first bytes decide. */
 static bool is_program(const char *path)
 {
-    char start[4] = {0};
-    FILE *file = access(path, X_OK) == 0 && !path_is_folder(path) ? fopen(path, "rbe") : NULL;
-    const bool read = file && fread(start, 1, sizeof start, file) == sizeof start;
-
-    if (file)
-        fclose(file);
-    return read && (memcmp(start, "\177ELF", 4) == 0 || memcmp(start, "#!", 2) == 0);
+    return access(path, X_OK) == 0 &&
+           (file_starts_with(path, "\177ELF") || file_starts_with(path, "#!"));
 }
 
 static void add_file(Loader *loader, const char *path)

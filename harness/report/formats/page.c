@@ -79,6 +79,8 @@ void page_list(Page *page, Names items)
 
 void page_table(Page *page, const Table *table)
 {
+    if (table->cell_count == 0)
+        return;
     table_render(&page->html, table, MARKUP_XML);
     table_render(&page->markdown, table, MARKUP_MARKDOWN);
 }

@@ -23,6 +23,7 @@ void page_subheading(Page *page, const char *heading);
 void page_paragraph(Page *page, const char *text);
 void page_warning(Page *page, const char *text);
 void page_list(Page *page, Names items);
+/* A table without rows is left out. */
 void page_table(Page *page, const Table *table);
 
 /* In HTML only its caption shows, until that is clicked. */

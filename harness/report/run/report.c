@@ -187,8 +187,7 @@ static void add_differences(Report *report, const ScenarioResults *scenario,
                 arena_printf(arena, "%s The ratio, %s×, is of %s.", differences->sentence,
                              format_figure(arena, judged->judgements[run].measured.value),
                              claim_quotient(arena, judged, run)));
-            if (table.cell_count > 0)
-                page_table(&report->page, &table);
+            page_table(&report->page, &table);
         }
     }
 }
@@ -329,13 +328,11 @@ static void add_scenario(Report *report, const ScenarioResults *scenario,
         page_table(page, &tables.items[i]);
     for (int i = 0; i < footnotes.count; i++)
         page_paragraph(page, footnotes.items[i]);
-    if (warnings.cell_count > 0)
-        page_table(page, &warnings);
+    page_table(page, &warnings);
     if (outline->published_source)
         page_paragraph(page,
                        arena_printf(arena, "Published figures: %s.", outline->published_source));
-    if (failures.cell_count > 0)
-        page_table(page, &failures);
+    page_table(page, &failures);
     save_latex(
         report, file_name_for(arena, outline->name), tables,
         arena_printf(arena, "± gives the 95%% interval. %s", scenario_method(arena, scenario)));

@@ -14,12 +14,6 @@ static void print_lines(Names lines)
         print_paragraph(lines.items[i]);
 }
 
-static void print_if_filled(Table table)
-{
-    if (table.cell_count > 0)
-        table_print(&table);
-}
-
 static void print_scenarios(Arena *arena, const GatheredResults *gathered)
 {
     Tables all = {0};
@@ -30,8 +24,8 @@ static void print_scenarios(Arena *arena, const GatheredResults *gathered)
         print_lines(scenario_departures(arena, scenario));
         for (int i = 0; i < tables.count; i++)
             table_print(&tables.items[i]);
-        print_if_filled(scenario_warnings(arena, scenario));
-        print_if_filled(scenario_failures(arena, scenario, REASONS_FIRST_LINE));
+        table_print_if_filled(scenario_warnings(arena, scenario));
+        table_print_if_filled(scenario_failures(arena, scenario, REASONS_FIRST_LINE));
         all.floor_remedy = tables.floor_remedy;
         for (CellMark mark = 0; mark < MARK_COUNT; mark++)
             all.marks_used[mark] |= tables.marks_used[mark];
@@ -79,7 +73,7 @@ void report_print(Arena *arena, const GatheredResults *gathered)
     print_scenarios(arena, gathered);
     print_claim_summaries(arena, &claims);
     for (ClaimList list = 0; list < LIST_COUNT; list++)
-        print_if_filled(claims_table(arena, &claims, list, true));
+        table_print_if_filled(claims_table(arena, &claims, list, true));
 }
 
 static void print_reversals(Arena *arena, const JudgedClaims *claims)
@@ -124,10 +118,7 @@ void report_print_outcome(Arena *arena, const JudgedClaims *claims)
     print_devices(arena, claims->gathered, "");
     print_claim_summaries(arena, claims);
     for (ClaimList list = 0; list < LIST_COUNT; list++) {
-        const Table table = claims_table(arena, claims, list, true);
-
-        print_if_filled(table);
-        if (table.cell_count > 0)
+        if (table_print_if_filled(claims_table(arena, claims, list, true)))
             break;
     }
     print_reversals(arena, claims);

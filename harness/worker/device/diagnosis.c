@@ -51,15 +51,13 @@ static void diagnose_mesa(Arena *arena, void *mesa, Diagnosis *diagnosis)
     const Names folders = module_folders(arena, mesa);
 
     for (int i = 0; i < folders.count; i++) {
-        const Names modules = folder_list(arena, folders.items[i], IGNORE_PROBLEMS);
+        const Names modules =
+            folder_list_ending(arena, folders.items[i], "_dri.so", IGNORE_PROBLEMS);
         const char *error = NULL;
 
-        for (int module = 0; module < modules.count && !error; module++) {
-            if (!path_has_ending(modules.items[module], "_dri.so"))
-                continue;
-            diagnosis->installed = true;
+        diagnosis->installed |= modules.count > 0;
+        for (int module = 0; module < modules.count && !error; module++)
             error = load(arena, modules.items[module]).error;
-        }
         if (error)
             add_fault(arena, diagnosis,
                       arena_printf(arena, "Mesa's drivers in %s cannot be loaded: %s.",

@@ -22,14 +22,9 @@ Names loaders_vendor_files(Arena *arena)
     const Names folders = places_in(arena, list, given ? given : usual_folders);
     Names files = {0};
 
-    for (int i = 0; i < folders.count; i++) {
-        const Names entries = folder_list(arena, folders.items[i], IGNORE_PROBLEMS);
-
-        for (int entry = 0; entry < entries.count; entry++) {
-            if (path_has_ending(entries.items[entry], ".json"))
-                names_append(arena, &files, entries.items[entry]);
-        }
-    }
+    for (int i = 0; i < folders.count; i++)
+        names_append_all(arena, &files,
+                         folder_list_ending(arena, folders.items[i], ".json", IGNORE_PROBLEMS));
     return files;
 }
 
