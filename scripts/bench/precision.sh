@@ -46,7 +46,7 @@ row_pairs() {
     rm -f pairs-*
     for scenario in "$root"/scenarios/sm4/*.json; do
         for side in "${sides[@]}"; do
-            timed "$(program "$side")" ab "$scenario" --steady --processes 2 --time 0.32 --precision 0 --force -o pair >>"pairs-$side.txt"
+            timed "$(program "$side")" ab "sm4/$(basename "$scenario" .json)" --steady --processes 2 --time 0.32 --precision 0 --force -o pair >>"pairs-$side.txt"
             cat pair/comparison.json >>"pairs-$side.json"
         done
     done

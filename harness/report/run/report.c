@@ -374,7 +374,8 @@ void report_write(Arena *arena, const JudgedClaims *claims, const char *folder,
     page_paragraph(
         &report.page,
         "± gives a figure's 95% interval, in which the machine's drift has a part. Cases of a row "
-        "take turns, so the ratios between them are better known: the last column says how well.");
+        "share their rounds, so the ratios between them are better known: the last column says how "
+        "well.");
     for (int i = 0; i < gathered->runs.count; i++) {
         const char *caveat = counters_caveat(arena, gathered->runs.items[i]->environment.json);
         if (caveat)
