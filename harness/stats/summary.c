@@ -97,6 +97,27 @@ static int degrees_of(Variance variance)
     return (int)fmin(fmax(degrees + 1e-9, 1), DEGREES_OF_THE_KNOWN);
 }
 
+static double margin_of(Summary summary)
+{
+    return student_critical(ALPHA, summary.degrees) * summary.error;
+}
+
+/* One stray among a part's two values can bring nearly all of a mean's variance, and leave it one
+ * degree of freedom. The spread of the parts' centres has more, and is safe however their noise
+ * differs (Ibragimov and Müller, 2010). It lends only those, never a smaller error. */
+static Summary with_spread_if_better(Summary mean, const Summary *parts, int count)
+{
+    double *centers = memory_alloc(count, sizeof *centers);
+
+    for (int i = 0; i < count; i++)
+        centers[i] = parts[i].center;
+
+    const double error = fmax(mean.error, summarize(centers, count, 0).error);
+    const Summary spread = {mean.center, error, count - 1, mean.count};
+    free(centers);
+    return spread.degrees > mean.degrees && margin_of(spread) < margin_of(mean) ? spread : mean;
+}
+
 Summary summary_mean(const Summary *parts, int count)
 {
     Summary mean = {0};
@@ -120,7 +141,7 @@ Summary summary_mean(const Summary *parts, int count)
 
     mean.error = sqrt(variance.sum + variance_of_one / with_error * (count - with_error)) / count;
     mean.degrees = degrees_of(variance);
-    return mean;
+    return with_spread_if_better(mean, parts, count);
 }
 
 Summary summary_difference(Summary minuend, Summary subtrahend)

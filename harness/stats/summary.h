@@ -39,7 +39,7 @@ Summary figures_log_summary(Figures figures);
 /* Undoes summary_interval(summary_of(...), ALPHA). A count below 2 stands for an unknown one. */
 Summary summary_from_interval(Estimate interval, int count);
 
-/* Of independent summaries. Their own errors count, and not how far they differ, since they may
+/* Of independent summaries. How far they differ never widens it, since they may
  * stand for different things. One without an error is taken to be as noisy as the others. */
 Summary summary_mean(const Summary *parts, int count);
 Summary summary_difference(Summary minuend, Summary subtrahend);

@@ -25,6 +25,41 @@ TEST(summaries_of_known_values)
                  0.2 + 4.30265 * 0.1 / sqrt(3), 1e-5);
 }
 
+/* Of parts with two values each, and deviations of 0.5% to 8%. `stray` is added to one value. */
+static Estimate mean_of_parts(Random *random, int count, double stray)
+{
+    Summary parts[200];
+
+    for (int i = 0; i < count; i++) {
+        const double deviation = 0.005 * pow(16, pow(random_between(random, 0, 1), 4));
+        const double values[] = {deviation * random_normal(random) + (i == 0 ? stray : 0),
+                                 deviation * random_normal(random)};
+        parts[i] = summary_of(values, 2);
+    }
+    return summary_interval(summary_mean(parts, count), ALPHA);
+}
+
+TEST(a_mean_of_parts_holds_its_level_and_outlasts_a_stray)
+{
+    static const int counts[] = {2, 6, 12, 30, 200};
+    const int trials = 4000;
+    Random random = {9};
+
+    for (int i = 0; i < COUNT_OF(counts); i++) {
+        int misses = 0;
+
+        for (int trial = 0; trial < trials; trial++) {
+            const Estimate mean = mean_of_parts(&random, counts[i], 0);
+            misses += mean.low > 1 || mean.high < 1;
+        }
+        print_message("%d parts: %d misses of %d\n", counts[i], misses, trials);
+        assert_in_range(misses, 1, 0.06 * trials);
+    }
+
+    const Estimate strayed = mean_of_parts(&random, 200, 2);
+    assert_true(strayed.low < 1 && strayed.high > 1 && strayed.high < 1.02);
+}
+
 static Segmentation steps_of(const double *values, int count)
 {
     return steps_find(&arena, values, count, noise_to_rely_on(steps_noise(values, count)), 0.02);
@@ -86,6 +121,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         RUN(critical_values_match_the_tables),
         RUN(summaries_of_known_values),
+        RUN(a_mean_of_parts_holds_its_level_and_outlasts_a_stray),
         RUN(finds_steps_among_spikes),
         RUN(finds_no_step_in_noise_or_between_two_modes),
         RUN(pooling_helps_alike_series_and_spares_a_noisy_one),
