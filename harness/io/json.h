@@ -20,6 +20,9 @@ const cJSON *json_get(const cJSON *object, const char *key);
 const char *json_get_text(const cJSON *object, const char *key);
 double json_get_number(const cJSON *object, const char *key);
 
+/* Whether a list holds this text. `list` may be NULL. */
+bool json_list_has(const cJSON *list, const char *text);
+
 /* Whether a value has the type. Adds a problem if not, except for NULL: an absent value. */
 bool json_expect(const Document *document, const cJSON *value, JsonType type);
 

@@ -19,6 +19,15 @@ double json_get_number(const cJSON *object, const char *key)
     return cJSON_GetNumberValue(json_get(object, key));
 }
 
+bool json_list_has(const cJSON *list, const char *text)
+{
+    const cJSON *item = list ? list->child : NULL;
+
+    while (item && !text_equal(cJSON_GetStringValue(item), text))
+        item = item->next;
+    return item != NULL;
+}
+
 static const char *describe(const cJSON *value)
 {
     if (cJSON_IsObject(value))

@@ -67,17 +67,6 @@ const char *frame_file(Arena *arena, const char *id)
     return arena_printf(arena, "frames/%s.png", file_name_for(arena, id));
 }
 
-static bool has_default(const CaseIdentity *identity, const char *key)
-{
-    const cJSON *item = NULL;
-
-    cJSON_ArrayForEach (item, identity->defaulted) {
-        if (text_equal(cJSON_GetStringValue(item), key))
-            return true;
-    }
-    return false;
-}
-
 static const char *first_unmatched(const CaseIdentity *identity, const CaseIdentity *other)
 {
     const cJSON *value = NULL;
@@ -85,7 +74,7 @@ static const char *first_unmatched(const CaseIdentity *identity, const CaseIdent
     cJSON_ArrayForEach (value, identity->params) {
         const cJSON *counterpart = json_get(other->params, value->string);
         if (counterpart ? !cJSON_Compare(value, counterpart, true)
-                        : !has_default(identity, value->string))
+                        : !json_list_has(identity->defaulted, value->string))
             return value->string;
     }
     return NULL;

@@ -28,11 +28,8 @@ static Names places_unused(Arena *arena, Names places, const cJSON *used)
 
     for (int i = 0; i < places.count; i++) {
         const char *place = utf8_repaired(arena, places.items[i]);
-        const cJSON *item = used ? used->child : NULL;
 
-        while (item && !text_equal(cJSON_GetStringValue(item), place))
-            item = item->next;
-        if (!item)
+        if (!json_list_has(used, place))
             names_append(arena, &unused, place);
     }
     return unused;

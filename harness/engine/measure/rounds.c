@@ -7,6 +7,7 @@
 #include "harness/io/system/clock.h"
 #include "harness/results/clocks.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 enum {
@@ -194,48 +195,30 @@ void rounds_begin(Rounds *rounds)
         wake_gpu(rounds);
 }
 
-/* The samples of the present worker that nothing has disturbed. */
-static Samples good_samples(Arena *arena, const Measurement *measurement, Sampling sampling)
-{
-    const Samples *all = &measurement->result.samples;
-    Samples good = {.frames = all->frames,
-                    .sampling = sampling,
-                    .items =
-                        arena_alloc(arena, all->count - measurement->first_sample, sizeof(Sample))};
-
-    for (int i = measurement->first_sample; i < all->count; i++) {
-        if (!all->items[i].disturbed)
-            good.items[good.count++] = all->items[i];
-    }
-    return good;
-}
-
-/* Of the ratios to the group's first case; or of its time, if it is alone. */
-static double widest_margin(const Rounds *rounds)
+/* In the present process: of the ratios to the group's first case; or of its time, if it is alone.
+ */
+static double widest_margin(const Group *group)
 {
     Arena scratch = {0};
-    CaseResult first = {0};
-    Estimate widest = {0};
+    const Measurement *first = NULL;
+    double widest = 0;
     int count = 0;
 
-    FOR_EACH_READY (measurement, rounds->group) {
-        CaseResult own = {.samples = good_samples(&scratch, measurement, rounds->sampling)};
+    FOR_EACH_READY (measurement, group) {
+        CaseResult *own = &measurement->result;
 
-        clock_choose(&own, &measurement->device->environment, measurement->ready.cpu_bound);
-        if (count == 0)
-            first = own;
-
-        const Clock clock = clock_in_common(own.clock, &first);
-        const Readings readings = samples_on_clock(&scratch, &own.samples, clock);
+        clock_choose(own, &measurement->device->environment, measurement->ready.cpu_bound);
+        const Readings all = samples_on_clock(&scratch, &own->samples, own->clock);
         const Estimate figure =
-            count == 0 ? readings_time(readings)
-                       : readings_ratio(readings, samples_on_clock(&scratch, &first.samples, clock),
-                                        ALPHA);
-        if (count++ < 2 || figure.high / figure.value > widest.high / widest.value)
-            widest = figure;
+            first ? summary_interval(measurements_log_ratio(measurement, first, own->processes),
+                                     ALPHA)
+                  : readings_time(readings_of_process(all, own->processes));
+
+        widest = fmax(count++ < 2 ? 0 : widest, figure.high / figure.value - 1);
+        first = first ? first : measurement;
     }
     arena_free(&scratch);
-    return widest.high / widest.value - 1;
+    return widest;
 }
 
 /* Counts the round, and after the pilot's last plans the rest. */
@@ -253,7 +236,7 @@ static void keep_round(Rounds *rounds, const Round *round, const Allowance *allo
 
     if (!rounds->had_pilot && effort->good_rounds >= PILOT_ROUNDS) {
         rounds->had_pilot = true;
-        effort->planned = rounds_for_precision(allowance, effort, widest_margin(rounds));
+        effort->planned = rounds_for_precision(allowance, effort, widest_margin(rounds->group));
         if (effort->planned > 0)
             forget_rounds_after(rounds, 0);
     }

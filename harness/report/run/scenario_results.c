@@ -298,15 +298,12 @@ const char *scenario_method(Arena *arena, const ScenarioResults *scenario)
 bool case_is_silent_on(const CaseResult *result, const char *key)
 {
     const char *id = result->identity.id;
-    const cJSON *item = NULL;
-    bool has_default = false;
+    const bool has_default = json_list_has(result->identity.defaulted, key);
 
     for (const char *at = id; *at && (at = strstr(at + 1, key));) {
         if (strchr("/,", at[-1]) && at[strlen(key)] == '=')
             return false;
     }
-    cJSON_ArrayForEach (item, result->identity.defaulted)
-        has_default |= text_equal(cJSON_GetStringValue(item), key);
     return !json_get(result->identity.params, key) || (has_default && strchr(id, '='));
 }
 
