@@ -1,7 +1,6 @@
 #include "harness/io/json.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 const cJSON *json_get(const cJSON *object, const char *key)

@@ -68,10 +68,7 @@ static void add_scenarios(cJSON *scenarios, const Run *part, Problems *problems)
 
     cJSON_ArrayForEach (scenario, part->scenarios) {
         const char *name = json_get_text(scenario, "name");
-        const cJSON *known = scenarios->child;
-
-        while (known && !text_equal(json_get_text(known, "name"), name))
-            known = known->next;
+        const cJSON *known = scenario_named(scenarios, name);
 
         if (!known)
             json_add_copy(scenarios, NULL, scenario);

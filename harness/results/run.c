@@ -32,6 +32,15 @@ const CaseResult *run_find(const Run *run, const char *id)
     return index == MAP_ABSENT ? NULL : &run->cases[index];
 }
 
+const cJSON *scenario_named(const cJSON *scenarios, const char *name)
+{
+    const cJSON *scenario = scenarios ? scenarios->child : NULL;
+
+    while (scenario && !text_equal(json_get_text(scenario, "name"), name))
+        scenario = scenario->next;
+    return scenario;
+}
+
 bool version_is_es(const char *gl_version)
 {
     return text_starts_with(gl_version, "ES ");

@@ -141,6 +141,9 @@ Run *run_create(Arena *arena, const char *folder);
 bool run_add(Run *run, const CaseResult *result);
 const CaseResult *run_find(const Run *run, const char *id);
 
+/* Among a run's scenarios, or NULL. */
+const cJSON *scenario_named(const cJSON *scenarios, const char *name);
+
 /* Whether a gl_version is one of OpenGL ES. That is all that a history keeps of the API. */
 bool version_is_es(const char *gl_version);
 

@@ -3,7 +3,6 @@
 #include "harness/io/system/variables.h"
 
 #include <ctype.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 

@@ -16,7 +16,6 @@
 #include <errno.h>
 #include <ftw.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>

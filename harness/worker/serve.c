@@ -4,7 +4,6 @@
 #include "harness/io/system/clock.h"
 #include "harness/io/system/cores.h"
 #include "harness/worker/compile_time.h"
-#include "harness/worker/device/context.h"
 #include "harness/worker/device/debug.h"
 #include "harness/worker/device/gpu_memory.h"
 #include "harness/worker/device/shader_watch.h"

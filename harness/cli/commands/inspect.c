@@ -6,7 +6,6 @@
 #include "harness/results/inspect/inspection_tables.h"
 
 #include <math.h>
-#include <stdio.h>
 
 static CaseResult inspect_case(Arena *arena, const Case *planned, const Device *device,
                                const Budget *budget, Progress *progress)

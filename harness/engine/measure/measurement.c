@@ -3,7 +3,6 @@
 #include "harness/engine/launch/interrupt.h"
 #include "harness/input/scenario/bind.h"
 #include "harness/io/terminal.h"
-#include "harness/results/store.h"
 #include "harness/worker/memo_exchange.h"
 
 #include <limits.h>

@@ -40,17 +40,6 @@ static const char **name_runs(Arena *arena, Runs runs)
     return names;
 }
 
-static const cJSON *find_scenario(const Run *run, const char *name)
-{
-    const cJSON *json = NULL;
-
-    cJSON_ArrayForEach (json, run->scenarios) {
-        if (text_equal(json_get_text(json, "name"), name))
-            return json;
-    }
-    return NULL;
-}
-
 /* Takes the keys in the first case's id for the swept ones. */
 static const cJSON *stand_in_scenario(Arena *arena, const CaseResult *result)
 {
@@ -70,7 +59,7 @@ static ScenarioResults read_scenario(Arena *arena, const Run *run, const CaseRes
                                      Problems *problems)
 {
     Document document = run->document;
-    ScenarioResults scenario = {.json = find_scenario(run, result->scenario)};
+    ScenarioResults scenario = {.json = scenario_named(run->scenarios, result->scenario)};
 
     document.arena = arena;
     document.problems = problems;

@@ -1,6 +1,5 @@
 #include "harness/worker/device/debug.h"
 
-#include "base/text.h"
 #include "bench/gl/features.h"
 
 #include <epoxy/egl.h>
