@@ -60,6 +60,9 @@ test_later_workers_skip_a_long_warm_up_only_if_the_first_had_no_need_of_it() {
     exits 0 standin ab s.json --steady --quick --processes 2 --b-set technique=builds-late --threshold 100
     [[ $(frames_before_samples) != 1\ * ]] || fail 'a side went without its warm-up'
 
+    # Under ASan's allocator a frame keeps touching new pages, so no worker is ever warm.
+    [[ -z ${SANITIZED:-} ]] || return 0
+
     # A stray page fault also counts as a need.
     for _ in {1..10}; do
         rm log
