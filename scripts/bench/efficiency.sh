@@ -123,7 +123,7 @@ repeat() {
         "$sm4bench" run sm4 "${filters[@]}" "$@" -o "$name/$i" >/dev/null 2>&1
     done
 
-    "$sm4bench" report "$name"/[0-9]* -o "$name/report" 2>/dev/null
+    "$sm4bench" report "$name"/[0-9]* -o "$name/report" >/dev/null 2>&1
     jq -r --arg name "$name" "$definitions"'[.claims[] | select(.kind == "ratio" and .measured and .low < .high)] | group_by(.id)
         | map((map(.measured) | median) as $median | (map(.measured | log) | add / length) as $mean | {
             id: .[0].id, $median, runs: length, held: map(select(.low <= $median and $median <= .high)) | length,
