@@ -167,20 +167,25 @@ test_two_builds_are_the_sides_of_ab_and_their_pictures_are_compared() {
     holds other.json '.cases[0].same_picture == false'
 }
 
+# xvfb-run now and then fails as it cleans up, and then loses the command's exit code. A server that
+# does not reset sends it no signal meanwhile.
 under_x() {
-    xvfb-run -a "$BUILD/sm4bench" "$@"
+    echo 125 >exit-code
+    # shellcheck disable=SC2016 # for the inner shell
+    xvfb-run -a -s '-screen 0 1280x1024x24 -noreset' sh -c '"$@"; echo $? >exit-code' sh "$@" || true
+    return "$(<exit-code)"
 }
 
 test_a_glx_program_is_measured_and_its_trace_needs_no_display() {
-    xvfb-run -a apitrace trace -o glx.trace "$pinwheel" glfw frames=3 by-frame 2>/dev/null
+    under_x apitrace trace -o glx.trace "$pinwheel" glfw frames=3 by-frame 2>/dev/null
     exits 0 sm4bench verify glx.trace -o frames
-    exits 0 under_x run --quick -o out --program "$pinwheel" glfw size=80
+    exits 0 under_x "$BUILD/sm4bench" run --quick -o out --program "$pinwheel" glfw size=80
     holds out/results.json '.cases[0] | .metrics.width == 80 and .counters.vertices == 3'
 
     # GLX takes no notice of EGL's list of drivers.
     export __EGL_VENDOR_LIBRARY_FILENAMES=/usr/share/glvnd/egl_vendor.d/50_mesa.json
     exits 0 sm4bench verify glx.trace
-    exits 3 under_x verify --program "$pinwheel" glfw
+    exits 3 under_x "$BUILD/sm4bench" verify --program "$pinwheel" glfw
     contains stderr 'has no effect on'
     exits 3 sm4bench verify --program env GALLIUM_DRIVER=softpipe "$pinwheel"
     contains stderr 'draws on softpipe'
